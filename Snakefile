@@ -4,7 +4,7 @@ A rule's output is a small JSON record of what it made. Its job looks for its ke
 content decides what is worked again, never file dates.
 """
 
-from calcbook.steps import STEPS
+from calcbook.registry import STEPS
 from calcbook.workflow.tasks import upstream
 from calcbook.workflow.wiring import last_steps, published, record, records, refill, rendered, targets, work
 

@@ -42,14 +42,14 @@ def write_tower(folder: Path, levels: int, bays: int = 6) -> int:
         for axis, lines in (("X", xs), ("Y", ys))
         for number, at in enumerate(lines)
     )
-    storeys = "".join(_storey(number, number == levels) for number in range(1, levels + 1))
+    stories = "".join(_story(number, number == levels) for number in range(1, levels + 1))
     rows = [row for number in range(1, levels + 1) for row in _floor(f"L{number}", ys)]
-    toml = _HEADING.format(name="Benchmark tower") + _LATERAL + f"\n[grids]\n{grids}" + storeys
+    toml = _HEADING.format(name="Benchmark tower") + _LATERAL + f"\n[grids]\n{grids}" + stories
     _write(folder, toml, ["mark,level,type,start,end,section", *rows])
     return len(rows)
 
 
-def _storey(number: int, is_roof: bool) -> str:
+def _story(number: int, is_roof: bool) -> str:
     live = 'roof_live = "20 psf"' if is_roof else 'live = "50 psf"\npartitions = "15 psf"'
     return (
         f'\n[loads.L{number}]\ndead = "{70 + number / 4} psf"\n{live}\n'

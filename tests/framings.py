@@ -4,7 +4,7 @@ import math
 import random
 from dataclasses import dataclass, field
 
-from helpers import results_of, write_project
+from builder import results_of, write_project
 
 HEAD = """format = 1
 [project]

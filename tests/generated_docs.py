@@ -4,10 +4,11 @@ import importlib
 import pkgutil
 from pathlib import Path
 
-import calcbook.asce7
-from calcbook.asce7.clauses import EDITIONS, Clause
+import calcbook.standards.asce7
+from builder import results_of
+from calcbook.standards.asce7.editions import EDITIONS
+from calcbook.standards.clauses import Clause
 from calcbook.units import number_text
-from helpers import results_of
 from worked_problems import CASES, expected_rows, look_up
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -23,8 +24,8 @@ SUBJECTS = {
 
 def clause_tables():
     by_subject = {subject: {} for subject in SUBJECTS.values()}
-    for module in pkgutil.iter_modules(calcbook.asce7.__path__):
-        for value in vars(importlib.import_module(f"calcbook.asce7.{module.name}")).values():
+    for module in pkgutil.iter_modules(calcbook.standards.asce7.__path__):
+        for value in vars(importlib.import_module(f"calcbook.standards.asce7.{module.name}")).values():
             for each in value.values() if isinstance(value, dict) else [value]:
                 if isinstance(each, Clause):
                     by_subject[SUBJECTS[module.name.partition("_")[0]]][each] = None

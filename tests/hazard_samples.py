@@ -3,12 +3,15 @@
 import shapely
 
 from calcbook.document import Text
-from calcbook.hazards import flood, rain, snow, tsunami
 from calcbook.model import AreaLoad, Basis, Building, Framing, Layer, Level, Roof, Zone
-from calcbook.schema.flood import Flood, Soil
-from calcbook.schema.rain import Rain
-from calcbook.schema.snow import Snow
-from calcbook.schema.tsunami import Tsunami
+from calcbook.steps.flood import calc as flood
+from calcbook.steps.flood.settings import Flood, Soil
+from calcbook.steps.rain import calc as rain
+from calcbook.steps.rain.settings import Rain
+from calcbook.steps.snow import calc as snow
+from calcbook.steps.snow.settings import Snow
+from calcbook.steps.tsunami import calc as tsunami
+from calcbook.steps.tsunami.settings import Tsunami
 from calcbook.storage import STORED
 
 LOADS = {

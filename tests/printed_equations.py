@@ -8,7 +8,7 @@ from typing import NamedTuple
 from printed_pages import Stroke, Text
 
 FOOT, POUND = 0.3048, 4.4482216152605
-# Size in newtons, metres and seconds, and the powers of those.
+# Size in newtons, meters and seconds, and the powers of those.
 BASE_UNITS = {
     "°": (1, 0, 0, 0),
     "ft": (FOOT, 0, 1, 0),
@@ -98,7 +98,7 @@ FUNCTIONS = {
 
 
 def worked_out(line, symbols=None):
-    """By the usual rules of precedence, which are Python's. Neighbours multiply only in a line of `symbols`."""
+    """By the usual rules of precedence, which are Python's. Neighbors multiply only in a line of `symbols`."""
     code, after_operand = [], False
     for number, unit, name, sign in _TOKEN.findall(line):
         name = name.replace("₁₀", "10")

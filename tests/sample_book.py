@@ -6,8 +6,8 @@ from calcbook.book.render import render_chunk
 from calcbook.book.web import write_html
 from calcbook.document import Report, Sheet
 from calcbook.model import Basis, Building, Framing, Options
-from calcbook.project import Project
-from calcbook.schema.book import BookSettings, TitleBlock
+from calcbook.reading.project import Project
+from calcbook.reading.settings.book import BookSettings, TitleBlock
 
 
 def project_of(units="US", title=None, **book):

@@ -1,8 +1,8 @@
-"""Small projects for the seismic and frames tests: a 100 ft by 60 ft plan with 12 ft storeys."""
+"""Small projects for the seismic and frames tests: a 100 ft by 60 ft plan with 12 ft stories."""
 
+from builder import write_project
 from calcbook.reading import read_project
-from calcbook.steps import calculate
-from helpers import write_project
+from calcbook.registry import calculate
 
 MOMENT_FRAME = 'system = "steel special moment frame"'
 MILD = "SDS = 0.25\nSD1 = 0.1\nS1 = 0.07\n"  # category B
@@ -20,7 +20,7 @@ def level(name, feet, more='seismic_weight = "1000 kip"', outline='["A-1", "B-2"
     return f'[[levels]]\nname = "{name}"\nelevation = "{feet} ft"\noutline = {outline}\n{more}\n'
 
 
-def storeys(count, more='seismic_weight = "1000 kip"', height=12):
+def stories(count, more='seismic_weight = "1000 kip"', height=12):
     return "".join(level(number, height * number, more) for number in range(1, count + 1))
 
 

@@ -1,4 +1,4 @@
-"""A one-bay, two-storey project for tests of the workflow, and ways to look at what a build left."""
+"""A one-bay, two-story project for tests of the workflow, and ways to look at what a build left."""
 
 import json
 import os

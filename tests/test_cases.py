@@ -1,6 +1,6 @@
 import pytest
 
-from helpers import results_of
+from builder import results_of
 from worked_problems import CASES, expected_rows, look_up
 
 

@@ -1,9 +1,9 @@
 """Small buildings for the wind tests, in feet, and closed forms to check them against."""
 
 from calcbook.document import Table
-from calcbook.lateral.wind import run
 from calcbook.model import AreaLoad, Basis, Building, Level, Roof
-from calcbook.schema.wind import Wind
+from calcbook.steps.wind.calc import run
+from calcbook.steps.wind.settings import Wind
 
 LOADS = {"roof": AreaLoad("roof", roof_live=20), "floor": AreaLoad("floor", live=50)}
 
@@ -60,9 +60,9 @@ def shear(one, axis="x"):
 
 
 def twist(one, about):
-    """Anticlockwise, about a point on plan."""
+    """Counterclockwise, about a point on plan."""
     return sum(
-        push.torsion + push.force * (about[1] - push.centre if push.axis == "x" else push.centre - about[0])
+        push.torsion + push.force * (about[1] - push.center if push.axis == "x" else push.center - about[0])
         for push in one.pushes
     )
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import pandas as pd
 
-from calcbook.archive.comparison import EFFECT_KINDS
+from calcbook.diff.comparison import EFFECT_KINDS
 from calcbook.errors import CalcbookError, CalculationError, InputError
 from calcbook.units import Kind, System, unit_label
 
@@ -95,7 +95,7 @@ def build(folder: str | os.PathLike[str], *, pdf: bool = True, cores: int | None
 def _as_first_raised(folder: Path, error: CalcbookError) -> CalcbookError:
     """A job hands back only its error's text, so the type and the places are found again here."""
     from calcbook.reading import read_project
-    from calcbook.steps import calculate
+    from calcbook.registry import calculate
 
     try:
         calculate(read_project(folder))

@@ -7,7 +7,7 @@ from pydantic import ValidationError
 
 from calcbook.book.paint import painting
 from calcbook.errors import CalcbookError
-from calcbook.schema.book import BookSettings
+from calcbook.reading.settings.book import BookSettings
 from printed_pages import bookmarks_of, links_of, outside_margins, pages_of
 from sample_book import make, plan, project_of, sheet_of
 

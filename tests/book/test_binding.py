@@ -8,10 +8,10 @@ import subprocess
 import pikepdf
 import pytest
 
-from calcbook.asce7.clauses import Ref
-from calcbook.document import Column, Criterion, Facts, Link, Override, Report, Table, Text, Value
+from calcbook.document import Column, Criterion, Facts, Link, Report, Table, Text, Value
 from calcbook.errors import CalcbookError
-from calcbook.formula import step, var
+from calcbook.formula import Ref, step, var
+from calcbook.model.notes import Override
 from calcbook.units import Kind
 from printed_pages import bookmarks_of, links_of, outside_margins, pages_of
 from sample_book import make, project_of, sheet_of

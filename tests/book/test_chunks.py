@@ -43,7 +43,7 @@ def test_an_edit_builds_one_chunk_and_gives_the_bytes_of_a_clean_build(tmp_path)
 def test_a_new_member_leaves_the_other_chunks_alone(tmp_path):
     texts = {f"member:B{number}": "Load" for number in range(80)}
     before, after = (plan(tmp_path, beams(each)) for each in (texts, {"member:A": "New"} | texts))
-    assert len(set(after.chunks) - set(before.chunks)) <= 3  # its own, perhaps a neighbour, and the contents
+    assert len(set(after.chunks) - set(before.chunks)) <= 3  # its own, perhaps a neighbor, and the contents
 
 
 def test_a_new_revision_renders_only_the_cover_and_the_title_block(tmp_path):

@@ -5,9 +5,8 @@ import re
 
 import pytest
 
-from calcbook.asce7.clauses import Ref
 from calcbook.errors import CalculationError
-from calcbook.formula import atan, const, cos, exp, ln, log10, maximum, minimum, sin, sqrt, step, total, unit, var
+from calcbook.formula import Ref, atan, const, cos, exp, ln, log10, maximum, minimum, sin, sqrt, step, total, unit, var
 from calcbook.units import Kind
 from printed_equations import Printed, Quantity, equations_in
 from printed_pages import outside_margins, pages_of

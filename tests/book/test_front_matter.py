@@ -35,7 +35,7 @@ def test_emphasis_at_word_boundaries_works(tmp_path, text, html):
 
 
 @pytest.mark.parametrize("key", ["engineer", "license", "date"])
-def test_an_issued_book_needs_an_engineer_a_licence_and_a_date(tmp_path, key):
+def test_an_issued_book_needs_an_engineer_a_license_and_a_date(tmp_path, key):
     (warning,) = plan(tmp_path, [], project_of(title=SEALED | {key: " "})).warnings
     assert f"Give {key} under [project]" in warning
     assert plan(tmp_path, [], project_of(title=SEALED | {key: "", "issued": False})).warnings == ()

@@ -83,7 +83,7 @@ def test_a_hanger_runs_up_from_the_level_that_it_carries(members):
     assert heights(members(f"{LOCATED}\nH1,M,hanger,A-1\nH2,2,hanger,B-1")) == {"M/H1": (20, 30), "2/H2": (12, 30)}
 
 
-def test_a_storey_below_grade_needs_a_base_for_its_weight(warned):
+def test_a_story_below_grade_needs_a_base_for_its_weight(warned):
     toml = '[project]\ncode = "7-16"\n[[levels]]\nname = "B1"\nelevation = "-10 ft"'
     assert "no height and no self-weight" in warned("mark,level,type,section\nC1,B1,column,W14x90", toml=toml)
 
@@ -171,7 +171,7 @@ def test_wall_weight(members, cells, psf):
     assert wall.weight == pytest.approx(psf * 30 * 12)
 
 
-def test_a_size_that_may_be_centimetres_is_refused(refused):
+def test_a_size_that_may_be_centimeters_is_refused(refused):
     toml = '[project]\ncode = "7-22"\nunits = "SI"\n[[levels]]\nname = "2"\nelevation = "4 m"'
     assert "unit of this section" in refused("mark,level,type,section\nC,2,column,30x60 concrete", toml=toml)
 

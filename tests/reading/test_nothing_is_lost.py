@@ -5,9 +5,9 @@ import io
 import openpyxl
 import pytest
 
+from builder import results_of
 from calcbook.reading.number_formats import shown_number
-from calcbook.steps import calculate
-from helpers import results_of
+from calcbook.registry import calculate
 
 FLOORS = """
 [project]
@@ -268,7 +268,7 @@ def test_revits_other_usage_is_a_beam(members, refused):
 
 
 @pytest.mark.parametrize("spacing", ["12 ft o.c.", "12' OC", '144"o/c', "@ 12 ft c/c", "12 ft on center"])
-def test_a_spacing_on_centre(members, spacing):
+def test_a_spacing_on_center(members, spacing):
     joists = members(f"mark,level,type,start,end,spacing,until\nJ,2,joist,A-1,B-1,{spacing},A-2").values()
     assert [joist.start[1] for joist in joists] == pytest.approx([0, 12, 24])
 

@@ -7,8 +7,8 @@ from shapely import Polygon, union_all
 
 from calcbook.errors import Place
 from calcbook.model import Level, Member
-from calcbook.plan.outline import framing_outline
-from calcbook.plan.snap import line_of, snap_members
+from calcbook.model.plan.outline import framing_outline
+from calcbook.model.plan.snap import line_of, snap_members
 from calcbook.units import INCH
 
 LEVELS = [Level("2", 12), Level("3", 24)]

@@ -6,13 +6,13 @@ import jsonschema
 import pytest
 
 from calcbook import storage
-from calcbook.asce7.dead import MATERIALS
-from calcbook.asce7.occupancies import OCCUPANCIES
 from calcbook.errors import InputError
 from calcbook.model import UserCombination
-from calcbook.project import Project
 from calcbook.reading import read_project
-from calcbook.schema.settings import json_schema
+from calcbook.reading.project import Project
+from calcbook.reading.settings.root import json_schema
+from calcbook.standards.asce7.dead import MATERIALS
+from calcbook.standards.asce7.occupancies import OCCUPANCIES
 
 ROOT = Path(__file__).parents[2]
 LEAST = '[project]\ncode = "ASCE 7-16"\n'
@@ -186,7 +186,7 @@ def test_a_project_survives_storage():
 
 def test_the_shipped_schema_is_current():
     shipped = (ROOT / "docs" / "project.schema.json").read_text(encoding="utf-8")
-    remedy = "Run: python -m calcbook.schema.settings > docs/project.schema.json"
+    remedy = "Run: python -m calcbook.reading.settings.root > docs/project.schema.json"
     assert json.loads(shipped) == json.loads(json_schema()), remedy
 
 

@@ -3,10 +3,10 @@
 import pytest
 from openpyxl.styles import Font
 
-from calcbook.archive.revision import archived_files
+from calcbook.diff.revision import archived_files
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.locations import parse_location
 from calcbook.reading import read_project
-from calcbook.reading.hints import Mistake
-from calcbook.reading.locations import parse_location
 from calcbook.workflow import inputs
 
 FRAME = "mark,level,type,span\nB1,2,beam,20 ft\nC1,2..3,column,\n"

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import calcbook
 from calcbook.archive.writing import write_archive
-from calcbook.starters import STARTERS, write_starter
+from calcbook.cli.starters import STARTERS, write_starter
 
 SETTINGS = {'revision = "A"': 'revision = "B"', "# previous": "previous", '"115 mph"': '"120 mph"'}
 SNOW = '\n[snow]\nground = "25 psf"\nCe = 1.0\nCt = 1.0\n'

@@ -4,10 +4,10 @@ from pathlib import Path
 
 import pytest
 
-from calcbook.archive.changes import list_changes
 from calcbook.archive.findings import Verdict
-from calcbook.archive.revision import read_revision
 from calcbook.archive.verification import differing_results, verify_archive
+from calcbook.diff.changes import list_changes
+from calcbook.diff.revision import read_revision
 
 RELEASES = sorted((Path(__file__).parent / "stored").iterdir())
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)

@@ -26,7 +26,7 @@ def first_book(tmp_path_factory):
 
 @pytest.fixture
 def frame(first_frame, tmp_path):
-    """The two-storey frame, built without its PDF."""
+    """The two-story frame, built without its PDF."""
     return shutil.copytree(first_frame, tmp_path / "frame")
 
 

@@ -15,9 +15,9 @@ import small_building as small
 from calcbook import cli
 from calcbook.document import Report
 from calcbook.errors import CalculationError
-from calcbook.loading import Hazard
 from calcbook.model import Basis
-from calcbook.results import collect_results
+from calcbook.model.loads import Hazard
+from calcbook.registry import collect_results
 from calcbook.workflow import pango
 from calcbook.workflow.build import build
 

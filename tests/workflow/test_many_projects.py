@@ -8,7 +8,7 @@ import pytest
 
 import small_building as small
 from calcbook.errors import CalcbookError
-from calcbook.resources import SNAKEFILE
+from calcbook.storage.resources import SNAKEFILE
 from calcbook.workflow.build import attempt, build
 from calcbook.workflow.files import remove
 

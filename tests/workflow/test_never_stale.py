@@ -13,7 +13,7 @@ from PIL import Image
 import small_building as small
 from calcbook import cli
 from calcbook.errors import CalcbookError
-from calcbook.resources import PACKAGE, SNAKEFILE, TEMPLATES
+from calcbook.storage.resources import PACKAGE, SNAKEFILE, TEMPLATES
 from calcbook.workflow.build import build
 from calcbook.workflow.cache import Cache
 from calcbook.workflow.code import installed

@@ -8,11 +8,11 @@ import pytest
 from msgspec.structs import replace
 
 import small_building as small
-from calcbook import steps, storage
+from calcbook import registry, storage
 from calcbook.book.manifest import Manifest
-from calcbook.combinations import run as combinations
 from calcbook.reading import read_project
-from calcbook.results import collect_results
+from calcbook.registry import collect_results
+from calcbook.steps.combinations import calc as combinations
 from calcbook.workflow.build import build
 from calcbook.workflow.cache import KEPT, Cache
 
@@ -33,7 +33,7 @@ def test_a_first_build_runs_the_steps_that_the_project_has(frame):
 
 def test_passing_results_through_files_changes_none_of_them(frame):
     project = read_project(frame)
-    assert small.read(frame) == collect_results(project.basis, steps.calculate(project), project.report)
+    assert small.read(frame) == collect_results(project, registry.calculate(project))
 
 
 def test_a_touched_file_reruns_nothing(book):
@@ -87,7 +87,7 @@ def test_only_the_members_that_an_edit_reaches_are_combined_again(frame, analyse
     rebuild(frame)
     assert sorted(analysed) == ["2/C3", "R/C3"]
     project = read_project(frame)
-    assert small.read(frame) == collect_results(project.basis, steps.calculate(project), project.report)
+    assert small.read(frame) == collect_results(project, registry.calculate(project))
 
 
 def test_a_change_to_the_rules_of_combination_reaches_every_member(frame, analysed):
@@ -171,7 +171,7 @@ def test_one_beams_edit_renders_only_the_chunks_that_it_reaches(tmp_path):
     assert set(after.values()) - set(before.values()) == {after["member:2/B7"]}
 
 
-def test_a_stack_of_columns_is_rendered_again_without_its_neighbours(tmp_path):
+def test_a_stack_of_columns_is_rendered_again_without_its_neighbors(tmp_path):
     folder = small.write(tmp_path)
     rebuild(folder, pdf=True)
     before = member_chunks(folder)

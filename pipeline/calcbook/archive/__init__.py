@@ -1,1 +1,1 @@
-"""Revisions: freezing one, proving it later, comparing two, and signing a book."""
+"""Revisions: freezing one, proving it later, and signing a book."""

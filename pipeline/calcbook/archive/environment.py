@@ -7,8 +7,8 @@ from importlib import metadata
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from calcbook.archive.container import FORMAT, Manifest
-from calcbook.resources import PACKAGE, SNAKEFILE, TEMPLATES
+from calcbook.reading.archives.container import FORMAT, Manifest
+from calcbook.storage.resources import PACKAGE, SNAKEFILE, TEMPLATES
 
 
 def current_manifest(pdf: bool) -> Manifest:

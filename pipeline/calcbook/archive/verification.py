@@ -6,13 +6,13 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
-from calcbook.archive.container import BOOK, RESULTS, Archive, TamperedError, digest, open_archive
 from calcbook.archive.environment import current_manifest, differences
 from calcbook.archive.findings import Finding, Verdict
-from calcbook.archive.revision import archived_files
-from calcbook.archive.values import Key, figures, is_number, same
+from calcbook.diff.revision import archived_files
+from calcbook.diff.values import Key, figures, is_number, same
 from calcbook.errors import CalcbookError
 from calcbook.reading import read_project
+from calcbook.reading.archives.container import BOOK, RESULTS, Archive, TamperedError, digest, open_archive
 
 _MOST_LISTED = 40
 

@@ -5,13 +5,22 @@ import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from calcbook.archive import entries
-from calcbook.archive.container import BOOK, INPUTS, RESULTS, Archive, TamperedError, is_input, open_archive, pack
 from calcbook.archive.environment import current_manifest
-from calcbook.archive.revision import archived_files
 from calcbook.archive.saving import refuse_existing, save_new
+from calcbook.diff.revision import archived_files
 from calcbook.errors import CalcbookError
 from calcbook.reading import read_project
+from calcbook.reading.archives import entries
+from calcbook.reading.archives.container import (
+    BOOK,
+    INPUTS,
+    RESULTS,
+    Archive,
+    TamperedError,
+    is_input,
+    open_archive,
+    pack,
+)
 from calcbook.workflow import console
 from calcbook.workflow.build import build
 

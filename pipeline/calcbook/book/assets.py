@@ -13,7 +13,7 @@ from urllib.parse import unquote
 from calcbook.errors import InputError, Place, Problem
 
 if TYPE_CHECKING:
-    from calcbook.schema.book import BookSettings
+    from calcbook.reading.settings.book import BookSettings
 
 _FONT_SUFFIXES = (".ttf", ".otf", ".woff", ".woff2")
 _CSS_COMMENT = re.compile(r"/\*.*?\*/", re.DOTALL)
@@ -68,7 +68,7 @@ def embedded(folder: Path, name: str, named_in: str = "project.toml") -> str:
             image.load()
             if image.format in ("PNG", "JPEG") and image.mode != "CMYK":
                 return data_url(f"image/{image.format.lower()}", data)
-            converted = BytesIO()  # the book's colour profile is RGB
+            converted = BytesIO()  # the book's color profile is RGB
             image.convert("RGBA" if image.has_transparency_data else "RGB").save(converted, "PNG")
             return data_url("image/png", converted.getvalue())
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:

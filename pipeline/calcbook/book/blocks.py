@@ -9,10 +9,10 @@ from markupsafe import Markup
 
 from calcbook.book import table_svg, tables
 from calcbook.book.equations import equation_svg
+from calcbook.book.front.blocks import FrontBlock
 from calcbook.book.rich import Style
 from calcbook.document import BeamDiagram, Drawing, Facts, Plot, Table, Text
 from calcbook.formula import Equation
-from calcbook.sheets.front_records import FrontBlock
 
 _HEIGHT = re.compile(r'height="([\d.]+)pt"')
 _HEADING_HEIGHT, _CAPTION_HEIGHT = 19.0, 14.0
@@ -80,7 +80,7 @@ def _facts(facts: Facts, style: Style, drawn: bool) -> Laid:
 
 
 def _figure(block: Drawing | Plot | BeamDiagram, style: Style) -> Laid:
-    from calcbook.drawing.svg import render
+    from calcbook.book.drawing.svg import render
 
     svg = Markup(render(block, style.system, style.width))
     caption = style.html("" if isinstance(block, BeamDiagram) else block.caption)

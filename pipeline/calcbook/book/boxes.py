@@ -117,13 +117,13 @@ def bracket(sign: str, above: float, below: float, size: float) -> Box:
     stretch = (above + below) / ((ASCENT + DESCENT) * size)
     if stretch < 1.35:
         return plain
-    centre = (below - above) / 2
-    run = Run(0.07 * size, centre + AXIS * size * stretch, sign, "math", size, stretch)
+    center = (below - above) / 2
+    run = Run(0.07 * size, center + AXIS * size * stretch, sign, "math", size, stretch)
     return Box(plain.width + 0.14 * size, above, below, (run,))
 
 
 def _joined(runs: Sequence[Run]) -> list[Run]:
-    """Neighbours in one font become one run, which is quicker to draw and is found by a search."""
+    """Neighbors in one font become one run, which is quicker to draw and is found by a search."""
     joined: list[Run] = []
     end = 0.0
     for run in runs:

@@ -10,7 +10,7 @@ from calcbook.book import boxes
 from calcbook.book.boxes import Box
 from calcbook.book.fonts import Face
 from calcbook.book.formulas import Piece, Pieces, Setter, broken, has_symbols, joined
-from calcbook.book.palette import FAINT_RULE, GREY
+from calcbook.book.palette import FAINT_RULE, GRAY
 from calcbook.book.precision import FIGURES, condition_figures, equation_figures
 from calcbook.book.rich import reference_text
 from calcbook.book.wrapping import wrapped
@@ -137,5 +137,5 @@ def _strip(lines: list[Line], title: list[Box], clause: list[Box], width: float)
     return (
         f'<svg class="equation" width="{width:g}pt" height="{height:.2f}pt" viewBox="0 0 {width:g} {height:.2f}">'
         f'{rule}{left}<g data-part="working">{"".join(parts["working"])}</g>'
-        f'<g fill="{GREY}">{"".join(parts["remark"])}{right}</g></svg>'
+        f'<g fill="{GRAY}">{"".join(parts["remark"])}{right}</g></svg>'
     )

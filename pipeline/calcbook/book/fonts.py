@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-from calcbook.resources import TEMPLATES
+from calcbook.storage.resources import TEMPLATES
 
 Face = Literal["regular", "bold", "italic", "math", "symbol"]  # "symbol" is the italic of variables
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from calcbook.book import assets
 from calcbook.book.fonts import MATH, SANS
-from calcbook.schema.book import BookSettings
+from calcbook.reading.settings.book import BookSettings
 
 _COMMENT = re.compile(r"/\*.*?\*/|\{#.*?#\}|<!--.*?-->", re.DOTALL)
 _TEMPLATE_STYLE = re.compile(r"""<style[^>]*>(.*?)</style>|\bstyle=(?:"([^"]*)"|'([^']*)')""", re.DOTALL)

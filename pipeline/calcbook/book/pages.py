@@ -13,15 +13,15 @@ from markupsafe import Markup
 from calcbook.book import assets
 from calcbook.book.blocks import Laid, laid_out
 from calcbook.book.fonts import printable
+from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.manifest import digest
 from calcbook.book.paper import PAPERS, REDUCED
 from calcbook.book.rich import UNCONFIRMED, Style, anchor
 from calcbook.book.wrapping import SMALLEST_ON_ONE_LINE, fitting_size
 from calcbook.document import Sheet
 from calcbook.errors import CalcbookError, setting_error
-from calcbook.project import Project
-from calcbook.resources import TEMPLATES
-from calcbook.sheets.front_records import FrontSheet
+from calcbook.reading.project import Project
+from calcbook.storage.resources import TEMPLATES
 
 _MEMBER_SECTIONS = ("Members", "Columns and walls")  # many sheets, each meant to fit a page
 _TITLE_HEIGHT, _CAUTION_HEIGHT = 21.0, 13.0

@@ -85,7 +85,7 @@ def _numbers(text: str) -> list[float]:
 
 
 @lru_cache
-def colour(name: str) -> str:
+def color(name: str) -> str:
     digits = _NAMED.get(name, name).removeprefix("#")
     red, green, blue = bytes.fromhex("".join(2 * each for each in digits) if len(digits) == 3 else digits)
     return f"{red / 255:.3f} {green / 255:.3f} {blue / 255:.3f}"
@@ -157,7 +157,7 @@ def _text(element: Element, state: State) -> str:
         if text:
             face, size = _face(own), float(own["font-size"])
             rise = f"{-drop:.2f} Ts " if drop else ""
-            operators.append(f"{colour(own['fill'])} rg {rise}{show(text, face, size)}{' 0 Ts' if drop else ''}")
+            operators.append(f"{color(own['fill'])} rg {rise}{show(text, face, size)}{' 0 Ts' if drop else ''}")
             width += 0 if anchor == "start" else text_width(text, size, face)
     x -= width / 2 if anchor == "middle" else width
     return f"BT 1 0 0 -1 {x:.2f} {y:.2f} Tm {' '.join(operators)} ET"
@@ -210,10 +210,10 @@ def _shape(outline: str, state: State) -> str:
     filled, stroked = state["fill"] != "none", state["stroke"] != "none"
     if not outline or not (filled or stroked):
         return ""
-    setup = f"{colour(state['fill'])} rg " if filled else ""
+    setup = f"{color(state['fill'])} rg " if filled else ""
     if stroked:
         dashes = " ".join(f"{dash:g}" for dash in _numbers(state["stroke-dasharray"]))
-        setup += f"{colour(state['stroke'])} RG {float(state['stroke-width']):g} w [{dashes}] 0 d "
+        setup += f"{color(state['stroke'])} RG {float(state['stroke-width']):g} w [{dashes}] 0 d "
         setup += f"{_CAPS[state['stroke-linecap']]} J {_JOINS[state['stroke-linejoin']]} j "
     rule = "*" if filled and state["fill-rule"] == "evenodd" else ""
     return f"{setup}{outline} {'B' if filled and stroked else 'f' if filled else 'S'}{rule}"

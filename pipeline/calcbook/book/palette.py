@@ -1,7 +1,7 @@
-"""The colours of book.css, for what is drawn without it."""
+"""The colors of book.css, for what is drawn without it."""
 
 INK = "#000000"
-GREY = "#555b63"
+GRAY = "#555b63"
 ACCENT = "#1f4e79"
 RULE = "#d0d5dc"
 FAINT_RULE = "#dde1e6"

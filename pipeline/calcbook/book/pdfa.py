@@ -1,4 +1,4 @@
-"""What PDF/A-3b asks of the bound book: embedded fonts, a colour profile, metadata and associated files."""
+"""What PDF/A-3b asks of the bound book: embedded fonts, a color profile, metadata and associated files."""
 
 from importlib.util import find_spec
 from pathlib import Path, PurePosixPath

@@ -12,22 +12,21 @@ from typing import Any, NamedTuple, get_args
 
 import msgspec
 
-from calcbook.book import assets, fonts
+from calcbook.book import assets, fonts, front
 from calcbook.book.contents import contents_of, index_id
+from calcbook.book.front.blocks import CLOSING, OPENING, FrontSheet
 from calcbook.book.machine_fonts import font_warnings
 from calcbook.book.manifest import Entry, Manifest, digest, is_rendered, write_whole
 from calcbook.book.pages import Pages
 from calcbook.book.render import collection_paused
 from calcbook.document import LazySheet, Report, Section, Sheet
 from calcbook.errors import CalculationError
-from calcbook.project import Project
-from calcbook.resources import PACKAGE
-from calcbook.sheets import front
-from calcbook.sheets.front_records import CLOSING, OPENING, FrontSheet
+from calcbook.reading.project import Project
 from calcbook.storage import encode
+from calcbook.storage.resources import PACKAGE
 
 _ORDER = (OPENING, *get_args(Section), "Appendix", CLOSING)
-# The usual length of a chunk. One edit reaches supports in every storey, so theirs are shorter.
+# The usual length of a chunk. One edit reaches supports in every story, so theirs are shorter.
 _CHUNK_LENGTHS = {"Members": 4, "Columns and walls": 2}
 _LONGEST_SERIES = 8
 _REVISIONS_ON_COVER = 4
@@ -49,18 +48,35 @@ def plan_book(project: Project, folder: Path, results: dict[str, Any], cache: Pa
 
 
 def _reports(project: Project, results: dict[str, Any]) -> list[Report]:
-    from calcbook.steps import STEPS
+    from calcbook.registry import STEPS
 
     names = [*(name for name in STEPS if name in results), *sorted(set(results) - set(STEPS))]
-    return [project.report, *(results[name].report for name in names if results[name] is not None)]
+    return [project.report, *(_legacy(results[name]) for name in names if results[name] is not None)]
+
+
+def _legacy(output: Any) -> Report:
+    if not hasattr(output, "notes"):
+        return output.report  # type: ignore[no-any-return]
+    n = output.notes
+    return Report(
+        {},
+        output.report.sheets,
+        output.report.criteria,
+        output.report.headlines,
+        n.warning_texts,
+        tuple(n.assumptions),
+        tuple(n.overrides),
+        tuple(n.not_covered),
+    )
 
 
 def _calculated(project: Project, results: dict[str, Any]) -> list[LazySheet]:
-    from calcbook.sheets import members, plans
+    from calcbook.book import plans
+    from calcbook.steps.combinations.report import members
 
-    combined, changes = results["combinations"], results.get("changes")
+    combined, changes = results["combinations"].record, results.get("changes")
     changed = frozenset(changes.changed if changes else ())
-    drawn = plans.plan_sheets(project, results["load_path"], combined)
+    drawn = plans.plan_sheets(project, results["load_path"].record, combined)
     return [*drawn, *members.member_sheets(project, combined, changed)]
 
 

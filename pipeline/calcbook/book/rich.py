@@ -5,11 +5,11 @@ from urllib.parse import quote
 
 from markupsafe import Markup, escape
 
-from calcbook.asce7.clauses import Ref
 from calcbook.book import boxes
 from calcbook.book.fonts import Face, text_width
 from calcbook.document import Link, Part, Rich, Symbol, Value
 from calcbook.errors import CalculationError
+from calcbook.formula import Ref
 from calcbook.units import System, quantity_text
 
 UNCONFIRMED = "†"

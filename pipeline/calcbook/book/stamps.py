@@ -4,12 +4,12 @@ from functools import lru_cache
 
 from calcbook.book.fonts import Face, text_width
 from calcbook.book.manifest import Spot
-from calcbook.book.paint import colour
+from calcbook.book.paint import color
 from calcbook.book.palette import ACCENT, INK, TAB
 from calcbook.book.pdf_text import show
 from calcbook.book.wrapping import ON_TWO_LINES, SMALLEST_ON_ONE_LINE, fitting_size, shortened, wrapped
 
-_INK, _ACCENT, _TINT = colour(INK), colour(ACCENT), colour(TAB)
+_INK, _ACCENT, _TINT = color(INK), color(ACCENT), color(TAB)
 
 
 def _baseline(spot: Spot) -> float:

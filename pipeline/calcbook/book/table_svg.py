@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from calcbook.book.fonts import Face, text_width
 from calcbook.book.lines import line_svg, lines_of, width_of
-from calcbook.book.palette import ACCENT, BAND, GREY, MARK, RULE
+from calcbook.book.palette import ACCENT, BAND, GRAY, MARK, RULE
 from calcbook.book.rich import Style
 from calcbook.book.tables import GAP, PADDING, Grid, Heading, Row
 from calcbook.document import Facts, Rich
@@ -59,8 +59,8 @@ class _Pen:
             self.over.append(line_svg(line, left, y + (index + 0.5) * step + 0.3 * size, size))
         return len(lines) * step
 
-    def grey(self, content: Rich, x: float, y: float, room: float, size: float, step: float, right: bool) -> float:
-        self.over.append(f'<g fill="{GREY}">')
+    def gray(self, content: Rich, x: float, y: float, room: float, size: float, step: float, right: bool) -> float:
+        self.over.append(f'<g fill="{GRAY}">')
         height = self.text(content, x, y, room, size, "regular", step, right)
         self.over.append("</g>")
         return height
@@ -77,7 +77,7 @@ class _Pen:
             used = self.text(heading.title, left, self.y + 2, room - beside, grid.size, "bold", step, right)
             if heading.unit:
                 below = 0.0 if grid.flat else used
-                used = below + self.grey(heading.unit, left, self.y + 2 + below, room, grid.size, step, right)
+                used = below + self.gray(heading.unit, left, self.y + 2 + below, room, grid.size, step, right)
             x, height = x + heading.width, max(height, used)
         self.shade(self.x, self.y, grid.width, height + 4, BAND)
         self.y += height + 4
@@ -167,7 +167,7 @@ def facts_svg(facts: Sequence[Fact], style: Style) -> Markup:
         if used + span > 6:
             used, top = 0, pen.y
         x, room = _FACT_INSET + used * sixth, span * sixth - 5
-        y = top + pen.grey(label, x, top, room, _LABEL_SIZE, _FACT_LEADING - 1, False)
+        y = top + pen.gray(label, x, top, room, _LABEL_SIZE, _FACT_LEADING - 1, False)
         y += pen.text(value, x, y, room, _FACT_SIZE, "bold", _FACT_LEADING)
         pen.y, used = max(pen.y, y + 3.5), used + span
     pen.shade(0, 0, style.width, pen.y, BAND)

@@ -12,7 +12,7 @@ from calcbook.book.bind import dead_link, read_inputs
 from calcbook.book.manifest import Entry, Manifest, partial_path
 from calcbook.book.render import FONT_SCHEME
 from calcbook.book.rich import SLOT, anchor
-from calcbook.resources import TEMPLATES
+from calcbook.storage.resources import TEMPLATES
 
 _LINK = re.compile(r'<a ([^<>]*?)href="(?:sheet|entry):([^"]*)"')
 _FIELD = re.compile(r'<a [^<>]*?href="field:[^"]*"[^<>]*>.*?</a>', re.DOTALL)

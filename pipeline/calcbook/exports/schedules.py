@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple, get_args
 
-from calcbook.combinations.records import Outcome
 from calcbook.model import Case, Method
-from calcbook.project import Project
+from calcbook.reading.project import Project
+from calcbook.steps.combinations.records import Outcome
 from calcbook.units import Kind, System, shown, unit_label
 
 Row = Sequence[str | float | None]
@@ -26,11 +26,12 @@ class Schedule(NamedTuple):
 def schedules(project: Project, steps_results: Mapping[str, Any]) -> list[Schedule]:
     """Those that have any rows."""
 
+    reports = list(result.results(project.basis) for name, result in steps_results.items() if result is not None)
+
     def part(key: str) -> Results:
-        reports = (result.report.results for result in steps_results.values() if result is not None)
         return {name: value for results in reports for name, value in results.get(key, {}).items()}
 
-    combined, system = steps_results.get("combinations"), project.basis.units
+    combined, system = steps_results["combinations"].record, project.basis.units
     every = [
         _members(combined.members if combined else (), system),
         _foundations(combined.foundations if combined else (), system),

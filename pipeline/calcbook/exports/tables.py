@@ -7,7 +7,7 @@ from typing import Any
 
 from calcbook.exports.schedules import Schedule, schedules
 from calcbook.exports.workbook import number_cell, write_workbook
-from calcbook.project import Project
+from calcbook.reading.project import Project
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 

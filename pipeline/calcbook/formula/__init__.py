@@ -19,12 +19,14 @@ from calcbook.formula.expr import (
     unit,
     var,
 )
+from calcbook.formula.references import Ref
 from calcbook.formula.steps import Condition, Equation, Step, step, worked
 
 __all__ = [
     "Condition",
     "Equation",
     "Expr",
+    "Ref",
     "Step",
     "Test",
     "atan",

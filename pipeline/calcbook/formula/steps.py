@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from msgspec import Struct
 
-from calcbook.asce7.clauses import Ref
 from calcbook.errors import CalculationError
 from calcbook.formula.expr import Expr, Operand, Test, as_expr, const
+from calcbook.formula.references import Ref
 from calcbook.formula.tree import Node, dimension_of, same_dimension
 from calcbook.units import Kind, dimension
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from calcbook.project import Project
+    from calcbook.reading.project import Project
 
 
 def is_table_file(path: Path) -> bool:

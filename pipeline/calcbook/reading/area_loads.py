@@ -1,6 +1,15 @@
 """The [loads] tables."""
 
-from calcbook.asce7.occupancies import (
+from calcbook.model import AreaLoad, Basis, Layer
+from calcbook.parsing.hints import Mistake, listed, suggestion
+from calcbook.parsing.names import checked_name, squeezed
+from calcbook.reading.findings import Findings, refusal
+from calcbook.reading.limits import AREA_LOADS
+from calcbook.reading.materials import layer_pressure
+from calcbook.reading.plausible import doubt
+from calcbook.reading.settings.building import LoadTable
+from calcbook.reading.tables import Tables
+from calcbook.standards.asce7.occupancies import (
     OCCUPANCIES,
     PARTITION_ALLOWANCE,
     PARTITIONS,
@@ -8,15 +17,6 @@ from calcbook.asce7.occupancies import (
     live_class_of,
     partitions_waived,
 )
-from calcbook.model import AreaLoad, Basis, Layer
-from calcbook.reading.findings import Findings, refusal
-from calcbook.reading.hints import Mistake, listed, suggestion
-from calcbook.reading.limits import AREA_LOADS
-from calcbook.reading.materials import layer_pressure
-from calcbook.reading.names import checked_name, squeezed
-from calcbook.reading.plausible import doubt
-from calcbook.reading.tables import Tables
-from calcbook.schema.building import LoadTable
 from calcbook.units import Kind, quantity_text
 
 _OCCUPANCY_NAMES = {squeezed(name).rstrip("s"): name for name in OCCUPANCIES}

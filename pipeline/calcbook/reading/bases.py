@@ -3,11 +3,11 @@
 import re
 
 from calcbook.model import Building, Level, Member
-from calcbook.plan.tolerance import COINCIDE
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.parsing.hints import Mistake, listed, suggestion
+from calcbook.parsing.names import LevelNames, folded
+from calcbook.parsing.quantities import parse_quantity
 from calcbook.reading.findings import brief
-from calcbook.reading.hints import Mistake, listed, suggestion
-from calcbook.reading.names import LevelNames, folded
-from calcbook.reading.quantities import parse_quantity
 from calcbook.reading.rows import Row
 from calcbook.units import Kind
 

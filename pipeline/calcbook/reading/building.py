@@ -9,22 +9,22 @@ from shapely import Polygon
 
 from calcbook.errors import Place
 from calcbook.model import AreaLoad, Basis, Building, Level, Point, Ring, Roof, Zone
-from calcbook.plan.shapes import common, ring_of
-from calcbook.plan.tolerance import COINCIDE, SLIVER
+from calcbook.model.plan.shapes import common, ring_of
+from calcbook.model.plan.tolerance import COINCIDE, SLIVER
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.names import LevelNames, choose, folded
 from calcbook.reading import limits
 from calcbook.reading.area_loads import read_area_loads, warn_if_partial
 from calcbook.reading.findings import Findings, refusal
-from calcbook.reading.hints import Mistake
-from calcbook.reading.names import LevelNames, choose, folded
 from calcbook.reading.plausible import doubt
+from calcbook.reading.settings.building import Grids, LevelTable, RoofTable, ZoneTable
 from calcbook.reading.tables import Tables
-from calcbook.schema.building import Grids, LevelTable, RoofTable, ZoneTable
 from calcbook.units import INCH
 
 PlacedZones = dict[str, list[tuple[Zone, Place]]]  # by level
 
 _INCHES = re.compile(r'[\d.]{1,8} ?(?:in\.?|inch(?:es)?|")', re.IGNORECASE)
-_HIGHEST_STEP = 7 * INCH  # as feet, no more than this would be too low for a storey
+_HIGHEST_STEP = 7 * INCH  # as feet, no more than this would be too low for a story
 _AS_TYPED = ("name", "elevation", "deck", "overhang", "parapet", "cladding", "diaphragm", "in_ranges", "seismic_weight")
 
 

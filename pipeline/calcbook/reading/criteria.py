@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from calcbook.asce7.occupancies import OCCUPANCIES
 from calcbook.document import Criterion, Rich, Value
 from calcbook.model import Basis, Building
 from calcbook.reading.findings import Findings
+from calcbook.standards.asce7.occupancies import OCCUPANCIES
 from calcbook.units import Kind
 
 

@@ -2,8 +2,8 @@
 
 import re
 
+from calcbook.parsing.hints import Mistake, suggestion
 from calcbook.reading.findings import Findings, brief
-from calcbook.reading.hints import Mistake, suggestion
 from calcbook.reading.materials import table_weight
 
 # The first pattern found in a material's description names its entry in the table of densities, if it has one.

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 
 from calcbook.model import Case, Effect, Member
-from calcbook.reading.hints import Mistake, listed
+from calcbook.parsing.hints import Mistake, listed
+from calcbook.parsing.names import LevelNames, checked_name
+from calcbook.parsing.quantities import parse_one_of
 from calcbook.reading.layouts import CASES
 from calcbook.reading.member_keys import key_spelled_like, split_key
 from calcbook.reading.members import Roster
-from calcbook.reading.names import LevelNames, checked_name
-from calcbook.reading.quantities import parse_one_of
 from calcbook.reading.rows import Row
 from calcbook.units import Kind
 

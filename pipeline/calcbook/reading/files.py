@@ -5,8 +5,8 @@ import unicodedata
 from pathlib import Path
 
 from calcbook.errors import Place
+from calcbook.parsing.hints import listed
 from calcbook.reading.findings import refusal
-from calcbook.reading.hints import listed
 from calcbook.reading.limits import MEGABYTE
 
 _MARKS = (

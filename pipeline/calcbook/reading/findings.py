@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 
-from calcbook.asce7.clauses import Clause
 from calcbook.errors import InputError, Place, Problem
-from calcbook.reading.hints import listed
+from calcbook.parsing.hints import listed
 from calcbook.reading.limits import PROBLEMS, WARNINGS_OF_A_COLUMN
+from calcbook.standards.clauses import Clause
 from calcbook.units import Kind
 
 SETTINGS = "project.toml"

@@ -6,35 +6,35 @@ from typing import Any
 from calcbook.document import Report
 from calcbook.errors import InputError, Place, Problem
 from calcbook.model import Basis, Building, Effect, Framing, Options, UserCombination
-from calcbook.plan.snap import snap_members
-from calcbook.project import Project
+from calcbook.model.plan.snap import snap_members
+from calcbook.parsing.hints import suggestion
+from calcbook.parsing.names import LevelNames, folded
 from calcbook.reading import limits
 from calcbook.reading.building import read_building, read_zones
 from calcbook.reading.criteria import table_criteria
 from calcbook.reading.effects import read_effects
 from calcbook.reading.files import decode, find_schedule, read_bytes
 from calcbook.reading.findings import SETTINGS, Findings, brief, refusal
-from calcbook.reading.hints import suggestion
 from calcbook.reading.layouts import EFFECTS, LOADS, MEMBERS, Layout
 from calcbook.reading.member_loads import read_member_loads
 from calcbook.reading.members import read_members
-from calcbook.reading.names import LevelNames, folded
 from calcbook.reading.plans import Plans
+from calcbook.reading.project import Project
 from calcbook.reading.rows import Row
 from calcbook.reading.schedule import read_schedule
+from calcbook.reading.settings.book import BookSettings, TitleBlock
+from calcbook.reading.settings.building import ColumnMap, CombinationTable, OptionsTable
+from calcbook.reading.settings.root import FORMAT, ProjectTable
 from calcbook.reading.stray_schedules import warn_of_strays
 from calcbook.reading.tables import Tables
 from calcbook.reading.toml_text import parse_toml
-from calcbook.schema.book import BookSettings, TitleBlock
-from calcbook.schema.building import ColumnMap, CombinationTable, OptionsTable
-from calcbook.schema.flood import Flood, Soil
-from calcbook.schema.frames import Frame
-from calcbook.schema.rain import Rain
-from calcbook.schema.seismic import Seismic
-from calcbook.schema.settings import FORMAT, ProjectTable
-from calcbook.schema.snow import Snow
-from calcbook.schema.tsunami import Tsunami
-from calcbook.schema.wind import Wind
+from calcbook.steps.flood.settings import Flood, Soil
+from calcbook.steps.frames.settings import Frame
+from calcbook.steps.rain.settings import Rain
+from calcbook.steps.seismic.settings import Seismic
+from calcbook.steps.snow.settings import Snow
+from calcbook.steps.tsunami.settings import Tsunami
+from calcbook.steps.wind.settings import Wind
 
 
 def read_folder(folder: Path) -> Project:

@@ -2,20 +2,20 @@
 
 import re
 
+from calcbook.parsing.unit_names import is_unit
 from calcbook.reading.layouts import load_case
-from calcbook.reading.unit_names import is_unit
 
 _ANYWHERE = (
     r"service(?: level| loads?)?|un-?factored|nominal|characteristic|sls|optional|opt|required|typ(?:ical)?"
     r"|approx(?:imate)?|if any|if known|with units?|any units?|see plans?|input"
 )
-_ON_CENTRE = r"o[./]? ?c|c[/-]c|on cent(?:er|re)s?|cent(?:er|re)[ -]to[ -]cent(?:er|re)"
+_ON_CENTER = r"o[./]? ?c|c[/-]c|on cent(?:er|re)s?|cent(?:er|re)[ -]to[ -]cent(?:er|re)"
 _DOWN = r"(?:\+ ?|positive )?down(?:wards?)?(?: ?\+| positive| is positive)?|gravity"
 _LATERAL = r"[xy](?:[ -]dir(?:ection)?)?|strength(?: level)?|ultimate"
 _HARMLESS = {
-    "span": rf"{_ON_CENTRE}|plan|horizontal",
-    "spacing": _ON_CENTRE,
-    "trib_width": rf"{_ON_CENTRE}|total|spacing",
+    "span": rf"{_ON_CENTER}|plan|horizontal",
+    "spacing": _ON_CENTER,
+    "trib_width": rf"{_ON_CENTER}|total|spacing",
     "trib_area": r"per (?:floor|level|store?y)",
     "self_weight": "override",
     "kll": "override",

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from typing import NamedTuple, get_args
 
 from calcbook.model import Case, MemberType
-from calcbook.reading.names import squeezed
-from calcbook.reading.quantities import plain_text
-from calcbook.reading.unit_names import is_unit
+from calcbook.parsing.names import squeezed
+from calcbook.parsing.quantities import plain_text
+from calcbook.parsing.unit_names import is_unit
 
 _TYPE_WORDS: dict[MemberType, str] = {
     "joist": "joist purlin rafter",

@@ -2,12 +2,12 @@
 
 import re
 
-from calcbook.asce7.dead import MATERIALS
+from calcbook.parsing.hints import Mistake, nearest
+from calcbook.parsing.numerals import Decimal
+from calcbook.parsing.quantities import parse_quantity, plain_text
 from calcbook.reading.findings import Findings
-from calcbook.reading.hints import Mistake, nearest
 from calcbook.reading.limits import VALUE_LENGTH
-from calcbook.reading.numerals import Decimal
-from calcbook.reading.quantities import parse_quantity, plain_text
+from calcbook.standards.asce7.dead import MATERIALS
 from calcbook.units import Kind
 
 

@@ -2,11 +2,11 @@
 
 import re
 
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.names import LevelNames
 from calcbook.reading.findings import brief
-from calcbook.reading.hints import Mistake
 from calcbook.reading.limits import NAME_LENGTH
 from calcbook.reading.members import Roster
-from calcbook.reading.names import LevelNames
 
 
 def split_key(text: str, roster: Roster, levels: LevelNames) -> tuple[str, str] | None:

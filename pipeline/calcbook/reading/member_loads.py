@@ -3,16 +3,16 @@
 from typing import NamedTuple
 
 from calcbook.model import Case, Member, MemberLoad
-from calcbook.plan.tolerance import COINCIDE
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.parsing.hints import Mistake, listed, suggestion
+from calcbook.parsing.names import LevelNames
+from calcbook.parsing.quantities import parse_one_of, parse_quantity
 from calcbook.reading import limits
 from calcbook.reading.findings import refusal
-from calcbook.reading.hints import Mistake, listed, suggestion
 from calcbook.reading.layouts import CASES, load_case
 from calcbook.reading.member_keys import split_key
 from calcbook.reading.members import Roster
-from calcbook.reading.names import LevelNames
 from calcbook.reading.plausible import doubt
-from calcbook.reading.quantities import parse_one_of, parse_quantity
 from calcbook.reading.rows import Row
 from calcbook.units import Kind, System, quantity_text
 

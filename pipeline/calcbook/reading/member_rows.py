@@ -7,22 +7,22 @@ from dataclasses import dataclass
 from msgspec.structs import replace
 
 from calcbook.model import FOUNDATION, Bearing, Building, Level, Member, Point
-from calcbook.plan.tolerance import COINCIDE
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.parsing.hints import Mistake, nearest, refuse_date, suggestion
+from calcbook.parsing.locations import parse_location
+from calcbook.parsing.names import LevelNames, checked_name, squeezed
+from calcbook.parsing.quantities import parse_quantity
 from calcbook.reading import limits
 from calcbook.reading.bases import Bases
 from calcbook.reading.building import load_named
-from calcbook.reading.hints import Mistake, nearest, refuse_date, suggestion
 from calcbook.reading.layouts import MEMBER_TYPES, member_type
-from calcbook.reading.locations import parse_location
-from calcbook.reading.names import LevelNames, checked_name, squeezed
 from calcbook.reading.plausible import doubt
-from calcbook.reading.quantities import parse_quantity
 from calcbook.reading.rows import Row
 from calcbook.reading.self_weight import SelfWeights
 from calcbook.units import Kind, System, quantity_text
 
 _LOCATED_ONLY = ("end", "end_x", "end_y", "spacing", "until")
-_ON_CENTRE = re.compile(r"^@ ?|(?<![a-z])(?:o[./]? ?c|c[/-]c|ctrs?|crs|(?:on )?cent(?:er|re)s?)\.?$", re.IGNORECASE)
+_ON_CENTER = re.compile(r"^@ ?|(?<![a-z])(?:o[./]? ?c|c[/-]c|ctrs?|crs|(?:on )?cent(?:er|re)s?)\.?$", re.IGNORECASE)
 _OPTIONAL = frozenset(["kll", "phi", "omega", "bears_on"])
 
 
@@ -73,7 +73,7 @@ class MemberRows:
     def _check_untyped(self, row: Row, member: Member, levels: tuple[Level, ...]) -> None:
         """Reports the cells that would be wrong in any type of member."""
         self._tributary(row)
-        _on_centre(row, "spacing")
+        _on_center(row, "spacing")
         self._point(row, "until")
         _with_overrides(row, member)
         likely = member_type(nearest(row.text("type"), MEMBER_TYPES) or "")
@@ -85,7 +85,7 @@ class MemberRows:
         """The span, width, area and area load."""
         return (
             row.size("span", Kind.LENGTH),
-            _on_centre(row, "trib_width", may_be_zero=True),
+            _on_center(row, "trib_width", may_be_zero=True),
             row.size("trib_area", Kind.AREA, may_be_zero=True),
             row.parsed("load", lambda text: load_named(text, self.building.loads)),
         )
@@ -199,7 +199,7 @@ class MemberRows:
             row.refuse("spacing", f"A {member.type} cannot repeat as a joist field", "Give each its own row.")
         for column in ("spacing", "until"):
             row.require(column, "A joist field needs both spacing and until.")
-        spacing, until = _on_centre(row, "spacing"), self._point(row, "until")
+        spacing, until = _on_center(row, "spacing"), self._point(row, "until")
         if row.failed or not (spacing and until and member.start and member.end):
             return ()
         self._doubt(row, "spacing", "spacing", spacing)
@@ -221,9 +221,9 @@ class MemberRows:
         doubt(row.source.findings, row.place(column), what, value, self.system)
 
 
-def _on_centre(row: Row, column: str, may_be_zero: bool = False) -> float | None:
+def _on_center(row: Row, column: str, may_be_zero: bool = False) -> float | None:
     """A length that may be written as a spacing: 16 in o.c., or @ 400 mm c/c."""
-    if column in row and (length := _ON_CENTRE.sub("", row.text(column)).strip()) not in ("", row.text(column)):
+    if column in row and (length := _ON_CENTER.sub("", row.text(column)).strip()) not in ("", row.text(column)):
         text, heading = row.cells[column]
         row.cells[column] = type(text)(length), heading
     return row.size(column, Kind.LENGTH, may_be_zero)

@@ -8,12 +8,12 @@ from msgspec.structs import replace
 
 from calcbook.errors import Place
 from calcbook.model import Bearing, Building, Level, Member, Point, Roof
-from calcbook.plan.tolerance import COINCIDE
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.parsing.hints import Mistake, listed, nearest
+from calcbook.parsing.names import folded, squeezed
 from calcbook.reading import limits
 from calcbook.reading.findings import refusal
-from calcbook.reading.hints import Mistake, listed, nearest
 from calcbook.reading.member_rows import Draft, MemberRows
-from calcbook.reading.names import folded, squeezed
 from calcbook.reading.rows import Row
 from calcbook.units import Kind, System, quantity_text
 

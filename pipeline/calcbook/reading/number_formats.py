@@ -77,7 +77,7 @@ def _section(tokens: list[str]) -> _Section:
 
 
 def _literal(token: str) -> str:
-    if token[0] == "[":  # a colour or a condition, or a symbol with its locale: [$kN-409]
+    if token[0] == "[":  # a color or a condition, or a symbol with its locale: [$kN-409]
         return token[2:-1].partition("-")[0] if token.startswith("[$") else ""
     if token[0] in "_*":  # padding
         return ""

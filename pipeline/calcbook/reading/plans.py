@@ -10,14 +10,14 @@ from shapely.geometry.base import BaseGeometry
 
 from calcbook.errors import Place
 from calcbook.model import Building, Level, Member, Zone
-from calcbook.plan.decks import footprint, slab
-from calcbook.plan.outline import Outline, framing_outline
-from calcbook.plan.shapes import common, less, polygons, ring_of
-from calcbook.plan.snap import Line, line_of, snap_rings
-from calcbook.plan.tolerance import COINCIDE, SLIVER
+from calcbook.model.plan.decks import footprint, slab
+from calcbook.model.plan.outline import Outline, framing_outline
+from calcbook.model.plan.shapes import common, less, polygons, ring_of
+from calcbook.model.plan.snap import Line, line_of, snap_rings
+from calcbook.model.plan.tolerance import COINCIDE, SLIVER
+from calcbook.parsing.hints import listed
 from calcbook.reading.building import PlacedZones
 from calcbook.reading.findings import SETTINGS, Findings
-from calcbook.reading.hints import listed
 from calcbook.reading.plausible import doubt
 from calcbook.units import Kind, System, quantity_text
 

@@ -4,12 +4,12 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from calcbook.errors import Place
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.numerals import Decimal
+from calcbook.parsing.quantities import parse_quantity
+from calcbook.parsing.unit_names import units_differ
 from calcbook.reading.findings import Findings
 from calcbook.reading.headers import Heading, unit_in
-from calcbook.reading.hints import Mistake
-from calcbook.reading.numerals import Decimal
-from calcbook.reading.quantities import parse_quantity
-from calcbook.reading.unit_names import units_differ
 from calcbook.reading.workbook import StoredNumber
 from calcbook.units import Kind
 

@@ -5,18 +5,18 @@ import re
 from pathlib import Path
 
 from calcbook.errors import Place
+from calcbook.parsing.hints import Mistake, listed, nearest, refuse_spreadsheet_error, suggestion
+from calcbook.parsing.names import cell_text, squeezed
+from calcbook.parsing.numerals import decimal_mark, grouped_number
+from calcbook.parsing.unit_names import is_unit, units_differ
 from calcbook.reading import limits
 from calcbook.reading.cells import Cells, split_text, unclosed_quote
 from calcbook.reading.files import decode, read_bytes
 from calcbook.reading.findings import Findings, brief, refusal
 from calcbook.reading.headers import Heading, Headings, unit_in
-from calcbook.reading.hints import Mistake, listed, nearest, refuse_spreadsheet_error, suggestion
 from calcbook.reading.layouts import EFFECTS, PLACES, Layout
-from calcbook.reading.names import cell_text, squeezed
-from calcbook.reading.numerals import decimal_mark, grouped_number
 from calcbook.reading.rows import Row, Source
 from calcbook.reading.split_numbers import SplitNumbers
-from calcbook.reading.unit_names import is_unit, units_differ
 from calcbook.reading.unread_columns import check_inches, check_unread
 from calcbook.reading.workbook import StoredNumber, Uncalculated, read_workbook
 

@@ -4,15 +4,15 @@ import math
 import re
 from typing import NamedTuple
 
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.numerals import Decimal
+from calcbook.parsing.quantities import parse_quantity, plain_text
+from calcbook.parsing.unit_names import parse_unit
 from calcbook.reading.densities import named_density
 from calcbook.reading.findings import Findings, brief
-from calcbook.reading.hints import Mistake
 from calcbook.reading.limits import VALUE_LENGTH
 from calcbook.reading.materials import layer_pressure
-from calcbook.reading.numerals import Decimal
-from calcbook.reading.quantities import parse_quantity, plain_text
 from calcbook.reading.steel import nearest_shape, steel_weight, with_thickness, without_studs_and_camber
-from calcbook.reading.unit_names import parse_unit
 from calcbook.units import INCH, Kind, System
 
 _ENGINEERED = re.compile(r"glulam|glued|\b(?:glb?|lvl|psl|lsl|clt)\b", re.IGNORECASE)

@@ -1,7 +1,7 @@
 """A row's self-weight: as stated, or else from its section."""
 
 from calcbook.model import MemberType
-from calcbook.reading.hints import Mistake
+from calcbook.parsing.hints import Mistake
 from calcbook.reading.materials import layer_pressure
 from calcbook.reading.plausible import doubt
 from calcbook.reading.rows import Row

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
+from calcbook.parsing.unit_names import is_unit, units_differ
 from calcbook.reading.cells import Cells
 from calcbook.reading.findings import brief
 from calcbook.reading.headers import Heading
 from calcbook.reading.layouts import PLACES, Layout
 from calcbook.reading.rows import Row
-from calcbook.reading.unit_names import is_unit, units_differ
 
 _WHOLE = re.compile(r"[-+−]?\d{1,4}")
 _REST = re.compile(r"(\d{3}(?:\.\d+)?|\d{1,2})(?![\d.]) ?(.*)")

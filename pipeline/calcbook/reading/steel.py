@@ -10,9 +10,9 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from calcbook.reading.hints import nearest
-from calcbook.reading.numerals import numeral_value
-from calcbook.reading.unit_names import parse_unit
+from calcbook.parsing.hints import nearest
+from calcbook.parsing.numerals import numeral_value
+from calcbook.parsing.unit_names import parse_unit
 
 _SIZE = r"\d+-\d+/\d+|\d+/[1-9]\d*|\d*\.?\d+"
 _SHAPE = re.compile(rf"([A-Z]+)((?:{_SIZE})(?:X(?:{_SIZE}))*)(STD|XS|XXS)?")
@@ -27,7 +27,7 @@ _COMPOSITE = re.compile(  # as RAM writes it: W18X35 (24), W18x35 [12, 4, 12] c=
     r"(W ?\d+ ?X ?[\d.]+) ?(?:[(\[](\d+(?:[,;] ?\d+)*)[)\]])? ?(?:c ?= ?\+?[\d./ -]+(?:\"|in|mm)?)?", re.IGNORECASE
 )
 _FEWEST_STUDS = 4  # a smaller number in brackets may count the beams
-_DEEPEST = 48  # inches; a greater nominal depth is in millimetres
+_DEEPEST = 48  # inches; a greater nominal depth is in millimeters
 
 
 class SteelWeight(NamedTuple):
@@ -58,7 +58,7 @@ def _published() -> dict[str, float]:
 @cache
 def _by_key() -> dict[str, float]:
     weights = {_key(name): weight for name, weight in _published().items()}
-    # Metric tubes also go by whole millimetres: HSS89X89X6.4 for HSS88.9X88.9X6.4.
+    # Metric tubes also go by whole millimeters: HSS89X89X6.4 for HSS88.9X88.9X6.4.
     tubes = {name: weight for name, weight in _published().items() if re.match(r"HSS(?:[5-9]\d|\d{3})", name)}
     whole = {re.sub(r"[\d.]+(?=X)", lambda size: f"{float(size[0]) + 1e-6:.0f}", name): w for name, w in tubes.items()}
     return {_key(name): weight for name, weight in whole.items()} | weights

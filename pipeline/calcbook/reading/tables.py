@@ -7,9 +7,9 @@ from typing import Any, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
+from calcbook.parsing.hints import Mistake, suggestion
 from calcbook.reading.findings import Findings, KeyPath
-from calcbook.reading.hints import Mistake, suggestion
-from calcbook.schema.settings import Settings
+from calcbook.reading.settings.root import Settings
 
 T = TypeVar("T", bound=BaseModel)
 

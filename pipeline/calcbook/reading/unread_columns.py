@@ -3,10 +3,10 @@
 import re
 from collections.abc import Collection
 
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.names import squeezed
+from calcbook.parsing.unit_names import is_unit, units_differ
 from calcbook.reading.headers import Heading
-from calcbook.reading.hints import Mistake
-from calcbook.reading.names import squeezed
-from calcbook.reading.unit_names import is_unit, units_differ
 
 _NUMBER = re.compile(r"[-+−(]? ?[.,]?\d")
 _CASE = re.compile(r"(?:[dlswe]|eq|sdl?|dl|ll|wl|dead|live|snow|wind|seismic|superdead)(?:[xy]?\d*|load)")

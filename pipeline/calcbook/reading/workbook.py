@@ -11,12 +11,12 @@ from itertools import islice
 from typing import Any
 
 from calcbook.errors import InputError, Place
+from calcbook.parsing.hints import listed
+from calcbook.parsing.names import folded
 from calcbook.reading import limits
 from calcbook.reading.cells import HEADER_WITHIN, Cells, HeaderScore, Rows, too_large
 from calcbook.reading.files import tidy
 from calcbook.reading.findings import Findings, brief, refusal
-from calcbook.reading.hints import listed
-from calcbook.reading.names import folded
 from calcbook.reading.number_formats import shown_number, shown_text
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')

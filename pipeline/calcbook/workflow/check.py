@@ -3,13 +3,13 @@
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from calcbook.project import SLICES, Project
 from calcbook.reading import read_project
-from calcbook.results import collect_results
-from calcbook.steps import CASES, STEPS, cases_of
+from calcbook.reading.project import Project
+from calcbook.registry import STEPS, Output, collect_results, earlier_steps, look_up
 from calcbook.workflow.failures import describe, distinct_lines
 
 
@@ -40,9 +40,9 @@ def check(folder: Path) -> Findings:
         findings.warn(project.report.warnings)
         results = _calculate(project, findings)
         with findings.noting_errors():
-            collected = collect_results(project.basis, results, project.report)
+            collected = collect_results(project, results)
             if project.book.previous and not findings.errors:
-                from calcbook.archive.changes import list_changes
+                from calcbook.diff.changes import list_changes
 
                 findings.warn(list_changes(project, folder, collected).report.warnings)
         findings.warn(_try_front_matter(project, folder))
@@ -50,18 +50,14 @@ def check(folder: Path) -> Findings:
 
 
 def _calculate(project: Project, findings: Findings) -> dict[str, Any]:
-    known: dict[str, Any] = {f"project.{field}": getattr(project, field) for field in SLICES}
+    outputs: dict[str, Output | None] = {}
+    value_of = partial(look_up, project, outputs)
     for name, step in STEPS.items():
-        if not all(need in known for need in (*step.needs, *step.only_with)):
-            continue
-        if step.only_with and all(known[need] is None for need in step.only_with):
-            known[name] = known[name + CASES] = None
-            continue
-        with findings.noting_errors():
-            known[name] = step.run(*(known[need] for need in step.needs))
-            known[name + CASES] = cases_of(known[name])
-            findings.warn(known[name].report.warnings)
-    return {name: known[name] for name in STEPS if name in known}
+        if all(earlier in outputs for earlier in earlier_steps(step)):
+            with findings.noting_errors():
+                outputs[name] = output = step.run(value_of) if step.is_used(value_of) else None
+                findings.warn(output.notes.warning_texts if output else ())
+    return outputs
 
 
 def _try_front_matter(project: Project, folder: Path) -> tuple[str, ...]:

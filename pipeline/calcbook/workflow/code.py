@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from calcbook.resources import PACKAGE, TEMPLATES
+from calcbook.storage.resources import PACKAGE, TEMPLATES
 from calcbook.workflow.files import digest, file_digest
 
 _IMPORT = re.compile(

@@ -54,9 +54,9 @@ def _report_work(built: Built) -> None:
 
 
 def _say(errors: Sequence[str], warnings: Sequence[str], prefix: str) -> None:
-    for label, colour, lines in (("Warning", "yellow", warnings), ("Error", "red", errors)):
+    for label, color, lines in (("Warning", "yellow", warnings), ("Error", "red", errors)):
         for line in lines:
-            click.echo(f"{click.style(label, fg=colour)}: {prefix}{line}", err=True)
+            click.echo(f"{click.style(label, fg=color)}: {prefix}{line}", err=True)
 
 
 def _count(number: int, noun: str) -> str:

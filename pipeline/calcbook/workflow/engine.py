@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from calcbook.errors import CalcbookError
-from calcbook.resources import SNAKEFILE
+from calcbook.storage.resources import SNAKEFILE
 from calcbook.workflow.failures import describe
 
 # As profiles/default has them for plain `snakemake`.

@@ -10,7 +10,7 @@ from calcbook.workflow.pool import Pool
 from calcbook.workflow.run import Run
 from calcbook.workflow.tasks import READING
 
-_NEEDED_NEXT = ("snakemake.api", "calcbook.project", "calcbook.takedown.gravity", "pint", "calcbook.combinations.run")
+_NEEDED_NEXT = ("snakemake.api", "pint")
 
 
 def read(run: Run, cores: int) -> None:

@@ -8,7 +8,7 @@ from calcbook.reading import is_table_file
 from calcbook.workflow.files import ABSENT, digest, file_digest
 
 if TYPE_CHECKING:
-    from calcbook.project import Project
+    from calcbook.reading.project import Project
 
 _LOOKED_FOR = ("project", "members", "loads", "effects")
 

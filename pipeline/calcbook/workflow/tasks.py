@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from calcbook.steps import STEPS
+from calcbook.registry import STEPS
 
 
 class Task(NamedTuple):
@@ -22,23 +22,28 @@ class Task(NamedTuple):
 
 READING = "reading"
 CHUNKS = "chunks"
-_REPORTED = tuple(f"{name}.{part}" for name in STEPS for part in ("results", "warnings"))
-_CALCULATIONS = tuple(f"calcbook.{step.module}" for step in STEPS.values())
+_REPORTED = tuple(f"{name}.{part}" for name in STEPS for part in ("_results", "_notes"))
+_TOLD = tuple(f"{name}.{part}" for name in STEPS for part in ("_report", "_notes"))
+_CALCULATIONS = tuple(f"calcbook.steps.{name}.{part}" for name in STEPS for part in ("calc", "report", "records"))
 
 TASKS = {
     READING: Task("reading.read"),
     **{
         name: Task(
-            "calculation.calculate", step.needs, step.only_with, (f"calcbook.{step.module}",), resumes=step.resumes
+            "calculation.calculate",
+            (*step.needed, "project.basis"),
+            step.only_with,
+            tuple(f"calcbook.steps.{name}.{part}" for part in ("calc", "report", "records")),
+            resumes=step.resumes,
         )
         for name, step in STEPS.items()
     },
     "results": Task("results.collect", ("project.basis", "project.report", *_REPORTED)),
     "changes": Task("changes.compare", ("project", "files", "results"), ("previous",), for_book=True),
-    "sheets": Task("book.plan", ("project", "files", *STEPS, "changes"), modules=_CALCULATIONS, for_book=True),
+    "sheets": Task("book.plan", ("project", "files", *STEPS, *_TOLD, "changes"), modules=_CALCULATIONS, for_book=True),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),
     "web_page": Task("book.write_web_page", ("files", "sheets"), for_book=True),
-    "tables": Task("tables.write", ("project", *STEPS), modules=_CALCULATIONS),
+    "tables": Task("tables.write", ("project", *STEPS, *_TOLD), modules=_CALCULATIONS),
 }
 
 

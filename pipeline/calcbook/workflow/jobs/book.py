@@ -12,12 +12,12 @@ from calcbook.workflow.run import Run
 
 def plan(job: Job) -> None:
     from calcbook.book.plan import plan_book
-    from calcbook.project import Project
+    from calcbook.reading.project import Project
     from calcbook.workflow.jobs.calculation import load_results
 
     results = load_results(job)
     if job.has("changes"):
-        from calcbook.archive.changes import Changes
+        from calcbook.diff.changes import Changes
 
         results["changes"] = job.load("changes", Changes)
     job.run.chunks.mkdir(parents=True, exist_ok=True)

@@ -1,7 +1,7 @@
 from typing import Any
 
-from calcbook.archive.changes import list_changes
-from calcbook.project import Project
+from calcbook.diff.changes import list_changes
+from calcbook.reading.project import Project
 from calcbook.workflow.job import Job
 
 

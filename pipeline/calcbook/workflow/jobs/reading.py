@@ -1,8 +1,8 @@
 from pathlib import Path
 
 from calcbook.errors import CalcbookError
-from calcbook.project import SLICES, Project
 from calcbook.reading import read_project
+from calcbook.reading.project import SLICES, Project
 from calcbook.workflow import inputs
 from calcbook.workflow.job import Job
 

@@ -1,5 +1,5 @@
 from calcbook.exports.tables import write_tables
-from calcbook.project import Project
+from calcbook.reading.project import Project
 from calcbook.workflow.job import Job
 from calcbook.workflow.jobs.calculation import load_results
 

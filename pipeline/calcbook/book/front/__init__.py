@@ -1,0 +1,101 @@
+"""The summary, the assumptions and the closing page, gathered from every step's report."""
+
+from collections.abc import Iterable
+from typing import TypeVar
+
+from calcbook.book.front.blocks import CLOSING, Entries, FrontBlock, FrontSheet, Listing
+from calcbook.book.front.criteria import criteria_sheet, loads_sheet
+from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value
+from calcbook.reading.project import Project
+from calcbook.units import Kind
+
+T = TypeVar("T")
+
+
+def _once(items: Iterable[T]) -> tuple[T, ...]:
+    return tuple(dict.fromkeys(items))
+
+
+def opening_sheets(project: Project, reports: list[Report]) -> list[FrontSheet]:
+    criteria = criteria_sheet(project, _once(line for report in reports for line in report.criteria))
+    loads = [loads_sheet(project)] if project.building.loads else []
+    return [_summary(project, reports), criteria, *loads, _assumptions(project, reports)]
+
+
+def issue_warnings(project: Project) -> list[str]:
+    """What a book should have before it leaves the office."""
+    title, history = project.title, [each.revision.strip() for each in project.book.revisions]
+    needed = {"engineer": "engineer of record", "license": "licence number", "date": "date"}
+    warnings = [
+        f"The book is issued with no {words}. Give {key} under [project], or set issued = false."
+        for key, words in needed.items()
+        if title.issued and not getattr(title, key).strip()
+    ]
+    if history and not title.revision.strip():
+        warnings.append("The book has a revision history but no current revision. Give revision under [project].")
+    elif history and title.revision.strip() not in history:
+        warnings.append(
+            f"Revision {title.revision} is not in the revision history, which ends at {history[-1]}. "
+            "Add it under [[book.revisions]]."
+        )
+    return warnings
+
+
+def _building(project: Project) -> Facts:
+    levels, members = project.building.levels, project.framing.members
+    facts: list[tuple[Rich, Rich]] = [
+        ("Standard", f"ASCE {project.basis.edition}"),
+        ("Risk category", project.basis.risk_category),
+        ("Units", "US customary" if project.basis.units == "US" else "SI"),
+    ]
+    if levels:
+        facts += [("Levels", f"{len(levels)}"), ("Top level", Value(levels[-1].elevation, Kind.LENGTH))]
+    if members:
+        facts.append(("Members", f"{len(members):,}"))
+    return Facts(tuple(facts))
+
+
+def _summary(project: Project, reports: list[Report]) -> FrontSheet:
+    blocks: list[FrontBlock] = [_building(project)]
+    if headlines := _once(line for report in reports for line in report.headlines):
+        blocks.append(Entries("Principal results", tuple((name, value, None) for name, value in headlines)))
+    warnings = _once(warning for report in reports for warning in report.warnings)
+    blocks += [Heading("Warnings"), Listing(warnings, "warning") if warnings else Text("There are none.")]
+    count = len(_once(override for report in reports for override in report.overrides))
+    overrides = {0: "No limit or computed value is", 1: "One limit or computed value is"}.get(
+        count, f"{count} limits or computed values are"
+    )
+    limits = Link("assumptions", "assumptions and limits")
+    blocks += [Heading("Scope"), Text((f"{overrides} overridden. Read these results with the ", limits, "."))]
+    return FrontSheet("summary", "Summary", "Summary of results", tuple(blocks))
+
+
+def _assumptions(project: Project, reports: list[Report]) -> FrontSheet:
+    blocks: list[FrontBlock] = []
+    if assumed := _once((*project.book.assumptions, *(line for report in reports for line in report.assumptions))):
+        blocks += [Heading("Assumptions"), Listing(assumed)]
+    overrides = _once(override for report in reports for override in report.overrides)
+    rows = tuple((override.what, override.reason or "None is given.", override.clause) for override in overrides)
+    table = Table((Column("What is set aside"), Column("Reason"), Column("Clause")), rows)
+    blocks += [Heading("Overrides"), table if rows else Text("There are none.")]
+    left_out = (*project.book.not_covered, *(line for each in reports for line in each.not_covered))
+    blocks += [Heading("What this book does not cover"), Listing(_once(left_out))]
+    return FrontSheet("assumptions", "Design criteria", "Assumptions, overrides and limits", tuple(blocks))
+
+
+def closing_sheet(producer: str, inputs: dict[str, str]) -> FrontSheet:
+    blocks = (
+        Text(
+            f"This book was made by {producer} from the files below, which are attached to the PDF. "
+            "A file with the same SHA-256 digest is the same file, byte for byte."
+        ),
+        Table((Column("Input file"), Column("SHA-256")), tuple(inputs.items())),
+        Text(
+            "Each printed formula is the expression that gave its result. Values are carried unrounded and printed "
+            "to four figures, or to more where four would not reproduce a result. "
+            "The program does not replace the judgement of the engineer of record, who answers for its input and use.",
+            "note",
+        ),
+        Text("End of calculations."),
+    )
+    return FrontSheet("closing", CLOSING, "Program and input files", blocks)

@@ -1,0 +1,35 @@
+"""Blocks and sections that only the book's own opening and closing sheets use."""
+
+from typing import Literal
+
+from calcbook.document import Block, Record, Rich
+from calcbook.formula import Ref
+
+OPENING = "General"
+CLOSING = "Record"
+
+
+class Listing(Record, frozen=True):
+    """Numbered sentences."""
+
+    items: tuple[Rich, ...]
+    style: Literal["body", "warning"] = "body"
+
+
+class Entries(Record, frozen=True):
+    """Names with their values and clauses, under a title, with the same columns in every group."""
+
+    title: Rich
+    rows: tuple[tuple[Rich, Rich, Ref | None], ...]
+    aside: Rich = ""
+
+
+FrontBlock = Block | Listing | Entries
+
+
+class FrontSheet(Record, frozen=True):
+    id: str
+    section: str
+    title: str
+    blocks: tuple[FrontBlock, ...]
+    aliases: tuple[str, ...] = ()

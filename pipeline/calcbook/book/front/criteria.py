@@ -1,0 +1,132 @@
+"""The design criteria, in the order of IBC 1603.1, and the area loads with their layers."""
+
+from collections.abc import Iterator, Sequence
+
+from calcbook.book.front.blocks import Entries, FrontBlock, FrontSheet
+from calcbook.document import Cell, Column, Criterion, Heading, Link, Rich, Table, Text, Value
+from calcbook.model import AreaLoad, Layer
+from calcbook.reading.project import Project
+from calcbook.units import Kind, System, quantity_text
+
+_GENERAL, _FLOOR, _ROOF = "General", "Floor live load", "Roof live load"
+# The design data that construction documents must show, whether or not the load governs.
+_REQUIRED = {
+    _FLOOR: "1603.1.1",
+    _ROOF: "1603.1.2",
+    "Snow": "1603.1.3",
+    "Wind": "1603.1.4",
+    "Seismic": "1603.1.5",
+    "Soil": "1603.1.6",
+    "Flood": "1603.1.7",
+    "Rain": "1603.1.9",
+}
+
+
+def _pressure(value: float) -> Value:
+    return Value(value, Kind.PRESSURE)
+
+
+def _general(project: Project) -> Iterator[Criterion]:
+    yield Criterion(_GENERAL, "Loading standard", f"ASCE {project.basis.edition}")
+    yield Criterion(_GENERAL, "Risk category", project.basis.risk_category)
+    loads = project.building.loads.values()
+    if loads:
+        yield Criterion(_GENERAL, "Dead loads", ("Itemised under ", Link("loads", "area loads")))
+    for load in loads:
+        concentrated = (", or ", Value(load.concentrated, Kind.FORCE), " concentrated") if load.concentrated else ()
+        if load.live or load.partitions:
+            name = load.name if load.occupancy in ("", load.name) else f"{load.name} ({load.occupancy})"
+            partitions = ("; partitions ", _pressure(load.partitions)) if load.partitions else ()
+            yield Criterion(_FLOOR, name, (_pressure(load.live), *concentrated, *partitions))
+        if load.roof_live is not None:
+            yield Criterion(_ROOF, load.name, (_pressure(load.roof_live), *(() if load.live else concentrated)))
+
+
+def criteria_sheet(project: Project, reported: Sequence[Criterion]) -> FrontSheet:
+    groups: dict[str, dict[Rich, list[Criterion]]] = {
+        name: {} for name in (_GENERAL, "Materials", _FLOOR, "Occupancies", *_REQUIRED)
+    }
+    for line in (*_general(project), *reported):
+        alike = groups.setdefault(line.group, {}).setdefault(line.name, [])
+        alike[:] = [*(other for other in alike if other.value != line.value), line]
+    blocks: list[FrontBlock] = []
+    for name, lines in groups.items():
+        if lines:
+            rows = tuple((line.name, line.value, line.clause) for alike in lines.values() for line in alike)
+            blocks.append(Entries(name, rows, f"IBC {_REQUIRED[name]}" if name in _REQUIRED else ""))
+    absent = [(name, f"Not determined here (IBC {at})", None) for name, at in _REQUIRED.items() if not groups[name]]
+    if absent:
+        blocks.append(Entries("Design data that this book does not give", tuple(absent)))
+    return FrontSheet("criteria", "Design criteria", "Design criteria", tuple(blocks))
+
+
+def _used_on(project: Project, load: AreaLoad) -> str:
+    stated = {member.level for member in project.framing.members if member.load == load.name}
+    levels = project.building.levels
+    used = [level.name in stated or load.name in (level.load, *(zone.load for zone in level.zones)) for level in levels]
+    runs: list[list[str]] = []
+    for index, level in enumerate(levels):
+        if used[index]:
+            if not index or not used[index - 1]:
+                runs.append([])
+            runs[-1].append(level.name)
+    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs) or "None"
+
+
+def _schedule(project: Project) -> Table:
+    loads = list(project.building.loads.values())
+    pressure = Kind.PRESSURE
+    columns: dict[Column, Sequence[Cell]] = {
+        Column("Area load"): [load.name for load in loads],
+        Column("Levels"): [_used_on(project, load) for load in loads],
+        Column("Dead", pressure): [load.dead for load in loads],
+        Column("Live", pressure): [load.live or None for load in loads],
+        Column("Class"): [load.live_class if load.live else None for load in loads],
+        Column("Partitions", pressure): [load.partitions or None for load in loads],
+        Column("Concentrated", Kind.FORCE): [load.concentrated or None for load in loads],
+        Column("Roof live", pressure): [load.roof_live for load in loads],
+        Column("Stated snow", pressure): [load.snow for load in loads],
+        Column("Stated rain", pressure): [load.rain for load in loads],
+        Column("Stated wind, up", pressure): [load.wind_up for load in loads],
+        Column("Stated wind, down", pressure): [load.wind_down for load in loads],
+        Column("Notes"): [
+            ", ".join(note for note, holds in (("storage", load.storage), ("exposed", load.exposed)) if holds) or None
+            for load in loads
+        ],
+    }
+    return _table(columns)
+
+
+def _basis(layer: Layer, system: System) -> str:
+    """What was typed, unless the weight beside it says the same."""
+    if layer.source == quantity_text(layer.pressure, Kind.PRESSURE, system):
+        return ""
+    return layer.source.replace("^2", "²").replace("^3", "³").replace("*", "×")
+
+
+def _table(columns: dict[Column, Sequence[Cell]], caption: str = "", total_rows: int = 0) -> Table:
+    """Without its empty columns."""
+    kept = {column: cells for column, cells in columns.items() if any(cell not in (None, "") for cell in cells)}
+    return Table(tuple(kept), tuple(zip(*kept.values(), strict=True)), caption, total_rows=total_rows)
+
+
+def _layers(load: AreaLoad, system: System) -> Table:
+    columns: dict[Column, Sequence[Cell]] = {
+        Column("Layer"): [*(layer.name for layer in load.layers), "Total"],
+        Column("Basis"): [*(_basis(layer, system) for layer in load.layers), None],
+        Column("Weight", Kind.PRESSURE): [*(layer.pressure for layer in load.layers), load.dead],
+    }
+    return _table(columns, load.name, total_rows=1)
+
+
+def loads_sheet(project: Project) -> FrontSheet:
+    blocks: list[FrontBlock] = [_schedule(project), Text("Live loads are before any reduction.", "note")]
+    itemized = [load for load in project.building.loads.values() if len(load.layers) > 1 or _is_worked(load)]
+    if itemized:
+        blocks += [Heading("Dead loads, layer by layer"), *(_layers(load, project.basis.units) for load in itemized)]
+    return FrontSheet("loads", "Design criteria", "Area loads", tuple(blocks))
+
+
+def _is_worked(load: AreaLoad) -> bool:
+    """Whether its one layer is more than a typed pressure."""
+    return any("*" in layer.source or "×" in layer.source or layer.source[:1].isalpha() for layer in load.layers)

@@ -1,0 +1,47 @@
+"""The plans: a key plan and a tributary-area plan for each set of alike levels, and the foundation plan."""
+
+from collections import defaultdict
+
+from calcbook.book.plans.floors import Floor, floors_of
+from calcbook.book.plans.foundations import foundation_sheets
+from calcbook.book.plans.key import key_blocks
+from calcbook.book.plans.parts import Paper
+from calcbook.book.plans.tributary import tributary_blocks
+from calcbook.document import LazySheet
+from calcbook.document.lazy import lazy_sheet
+from calcbook.reading.project import Project
+from calcbook.steps.combinations.records import Combined
+from calcbook.steps.load_path.records import LoadPath
+
+
+def plan_sheets(project: Project, load_path: LoadPath, combined: Combined) -> list[LazySheet]:
+    """Only the foundation plan depends on the size of any load."""
+    building = project.building
+    paper = Paper(building.grids_x, building.grids_y, project.basis.units)
+    alike: dict[Floor, list[str]] = defaultdict(list)
+    for name, floor in floors_of(building, project.framing, load_path).items():
+        alike[floor].append(name)
+    sheets = []
+    for floor, names in alike.items():
+        levels = [building.level(name) for name in names]
+        heading = levels_text(names, [level.name for level in building.levels])
+        ids = [f"plan:{name}" for name in names]
+        sheets.append(lazy_sheet(ids, "Plans", f"Key plan, {heading}", key_blocks, floor, levels, paper))
+        if floor.cells:
+            ids, title = [f"tributary:{name}" for name in names], f"Tributary areas, {heading}"
+            sheets.append(lazy_sheet(ids, "Plans", title, tributary_blocks, floor, levels[0], paper))
+    return sheets + foundation_sheets(combined, paper)
+
+
+def levels_text(names: list[str], every: list[str]) -> str:
+    """Such as "levels 2 to 8, 10"."""
+    runs: list[list[str]] = []
+    for name in names:
+        if runs and every.index(name) == every.index(runs[-1][-1]) + 1:
+            runs[-1].append(name)
+        else:
+            runs.append([name])
+    listed = ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+    if not names[0][0].isdigit():
+        return listed
+    return f"level {listed}" if len(names) == 1 else f"levels {listed}"

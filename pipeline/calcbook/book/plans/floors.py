@@ -1,0 +1,91 @@
+"""Each level reduced to what its plans show, so that alike levels compare equal."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from calcbook.model import Building, Deck, Framing, Member, MemberType, Point, Ring, Zone
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.steps.load_path.records import LoadPath
+
+
+class Piece(NamedTuple):
+    """A located member; a column or hanger ends where it starts."""
+
+    name: str
+    type: MemberType
+    start: Point
+    end: Point
+    field: str = ""
+    hung: tuple[bool, bool] = (False, False)  # whether each end frames into another beam
+
+
+class DeckCell(NamedTuple):
+    outline: Ring
+    direction: Point
+    carriers: tuple[Piece, ...]
+
+
+class Floor(NamedTuple):
+    outline: tuple[Ring, ...]
+    overhang: float
+    deck: Deck | None
+    zones: tuple[Zone, ...]
+    pieces: tuple[Piece, ...]
+    transferred: tuple[Piece, ...]  # columns and walls above that stand on this level's beams
+    cells: tuple[DeckCell, ...]
+    unlocated: tuple[str, ...]
+
+
+def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict[str, Floor]:
+    """By level, bottom to top, for the levels that have anything to draw."""
+    members = {member.key: member for member in framing.members}
+    beams = {key for key, member in members.items() if member.is_beam}
+    located: dict[str, Piece] = {}
+    pieces, transferred, unlocated, cells = defaultdict(list), defaultdict(list), defaultdict(list), defaultdict(list)
+    for key, member in members.items():
+        if member.start is None:
+            unlocated[member.level].append(member.name)
+            continue
+        on_beams = [support for support in load_path.supports.get(key, ()) if support.carrier in beams]
+        located[key] = piece = _piece(member, member.start, [support.at for support in on_beams])
+        pieces[member.level].append(piece)
+        if member.type in ("column", "wall") and len(on_beams) == len(load_path.supports.get(key, ())):
+            for level in {members[support.carrier].level for support in on_beams}:
+                transferred[level].append(piece)
+    for level, key in _passing(members, load_path):
+        pieces[level].append(located[key])
+    for cell in load_path.cells:
+        if carriers := tuple(located[key] for key in cell.carriers if key in located):
+            cells[cell.level].append(DeckCell(cell.outline, cell.direction, carriers))
+    return {
+        level.name: Floor(
+            level.outline,
+            level.overhang,
+            level.deck if level.load else None,
+            level.zones,
+            tuple(sorted(pieces[level.name])),
+            tuple(sorted(transferred[level.name])),
+            tuple(sorted(cells[level.name])),
+            tuple(unlocated[level.name]),
+        )
+        for level in building.levels
+        if pieces[level.name] or level.outline
+    }
+
+
+def _passing(members: dict[str, Member], load_path: LoadPath) -> set[tuple[str, str]]:
+    """Columns and walls that carry a mezzanine on their way past it, each with that level."""
+    return {
+        (members[key].level, carrier.key)
+        for key, supports in load_path.supports.items()
+        if members[key].is_beam and members[key].start
+        for support in supports
+        if (carrier := members.get(support.carrier)) and carrier.start and carrier.level != members[key].level
+    }
+
+
+def _piece(member: Member, start: Point, on_beams: list[float]) -> Piece:
+    hung = (False, False)
+    if member.is_beam and on_beams:
+        hung = (min(on_beams) <= COINCIDE, max(on_beams) >= member.length - COINCIDE)
+    return Piece(member.name, member.type, start, member.end or start, member.field, hung)

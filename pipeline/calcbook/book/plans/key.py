@@ -1,0 +1,154 @@
+"""A level's key plan: its framing with every mark, and its deck, zones and openings."""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from shapely import Polygon
+
+from calcbook.book.plans.floors import Floor, Piece
+from calcbook.book.plans.parts import Area, Paper, Plan
+from calcbook.document import Block, Column, Label, Marker, Path, Pen, Table, Text
+from calcbook.model import Deck, Level, MemberType
+from calcbook.model.plan.decks import deck_shapes, slab
+from calcbook.model.plan.shapes import between
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.units import Kind, System, quantity_text
+
+_PENS: dict[MemberType, Pen] = {"joist": "thin", "beam": "member", "girder": "girder", "truss": "girder"}
+_SETBACK = 1 / 230  # of the plan's size: the gap where a beam frames into another
+_LONGEST_SETBACK = 0.8  # ft
+
+
+def key_plan(floor: Floor, level: Level, system: System) -> Plan:
+    plan: Plan = [Area(slab(level), "edge")] if level.outline else []
+    plan += linework(floor)
+    fields = fields_of(floor.pieces)
+    # Columns first: a beam's label can slide along it, and theirs cannot.
+    for piece in sorted(floor.pieces, key=lambda piece: math.dist(piece.start, piece.end)):
+        if not piece.field:
+            plan.append(label_on(piece, piece.name))
+    for joists in fields:
+        plan += _field_signs(joists, system)
+    for piece in floor.transferred:
+        is_post = piece.start == piece.end
+        plan.append(Marker(piece.start, "over") if is_post else Path((piece.start, piece.end), "dashed"))
+        plan.append(label_on(piece, f"{piece.name} over", optional=True))
+    for zone in level.zones:
+        shape = Polygon(zone.outline)
+        if not zone.opening:
+            plan.append(Area(shape, "edge", "zone" if zone.load else "none", zone.name or zone.load or ""))
+    plan += openings(floor)
+    return plan + [Area(shape, angles=_angles(deck)) for shape, _, deck in deck_shapes(level) if floor.cells]
+
+
+def _angles(deck: Deck | None) -> tuple[float, ...]:
+    return () if deck is None else (0.0, 90.0) if isinstance(deck, str) else (deck,)
+
+
+def openings(floor: Floor) -> Iterator[Area | Path]:
+    for zone in floor.zones:
+        if zone.opening:
+            shape, corners = Polygon(zone.outline), zone.outline
+            if len(corners) == 4 and math.isclose(shape.area, shape.convex_hull.area):
+                yield Area(shape, "edge", "opening", zone.name)
+                yield from (Path((corners[index], corners[index + 2]), "joist") for index in (0, 1))
+            else:
+                yield Area(shape, "edge", "opening", f"{zone.name} (open)" if zone.name else "Open")
+
+
+def linework(floor: Floor) -> Iterator[Path | Marker]:
+    ends = [end for piece in floor.pieces for end in (piece.start, piece.end)]
+    size = max((max(values) - min(values) for values in zip(*ends, strict=True)), default=0)
+    setback = min(size * _SETBACK, _LONGEST_SETBACK)
+    for piece in floor.pieces:
+        if piece.start == piece.end:
+            yield Marker(piece.start, "hanger" if piece.type == "hanger" else "column")
+        else:
+            gap = 0 if piece.field else min(0.15, setback / math.dist(piece.start, piece.end))
+            shares = (gap * piece.hung[0], 1 - gap * piece.hung[1])
+            pen = "joist" if piece.field and piece.type in ("joist", "truss") else _PENS.get(piece.type, "wall")
+            yield Path(tuple(between(piece.start, piece.end, share) for share in shares), pen)
+
+
+def label_on(piece: Piece, text: str, optional: bool = False) -> Label:
+    if piece.start == piece.end:
+        return Label(piece.start, text, "right", small=True, bold=not optional, optional=optional)
+    return Label(piece.start, text, along=piece.end, small=True, optional=optional)
+
+
+def fields_of(pieces: Sequence[Piece]) -> list[list[Piece]]:
+    """Each run of evenly spaced joists of one mark, in order across it."""
+    rows: dict[tuple[str, float, float, float], list[Piece]] = {}
+    for piece in pieces:
+        if piece.field:
+            dx, dy = piece.end[0] - piece.start[0], piece.end[1] - piece.start[1]
+            begins = (piece.start[0] * dx + piece.start[1] * dy) / math.hypot(dx, dy)
+            rows.setdefault((piece.field, round(dx, 2), round(dy, 2), round(begins, 1)), []).append(piece)
+    runs: list[list[Piece]] = []
+    for row in rows.values():
+        first, *others = sorted(row, key=lambda piece: piece.start)
+        runs.append([first])
+        for piece in others:
+            run = runs[-1]
+            if len(run) > 1 and math.dist(run[-1].start, piece.start) > _spacing(run) + COINCIDE:
+                runs.append([])
+            runs[-1].append(piece)
+    return runs
+
+
+def typical_of(joists: list[Piece]) -> Piece:
+    """Off the middle, where there is often a grid line."""
+    return joists[2 * len(joists) // 5]
+
+
+def _spacing(joists: list[Piece]) -> float:
+    return max(math.dist(a.start, b.start) for a, b in pairwise(joists[:3]))
+
+
+def _field_signs(joists: list[Piece], system: System) -> Iterator[Path | Label | Marker]:
+    """One joist stands for the field, with a line to show how far that reaches."""
+    typical = typical_of(joists)
+    if len(joists) == 1:
+        yield label_on(typical, typical.field)
+        return
+    ends = tuple(between(joist.start, joist.end, 0.2) for joist in (joists[0], joists[-1]))
+    spacing = _spacing(joists)
+    yield Path((typical.start, typical.end), "member")
+    yield Path(ends, "thin")
+    yield from (Marker(end, "tip") for end in ends)
+    kind = Kind.THICKNESS if spacing < 4.01 else Kind.LENGTH
+    yield label_on(typical, f"{typical.field} at {quantity_text(spacing, kind, system)}")
+
+
+def key_blocks(floor: Floor, levels: list[Level], paper: Paper) -> list[Block]:
+    plan = key_plan(floor, levels[0], paper.system)
+    drawings = paper.drawings(plan, paper.windows(plan))
+    blocks: list[Block] = [*drawings, Text(_legend(floor, len(drawings) > 1), "note")]
+    if floor.unlocated:
+        blocks.append(Text(f"Members with no location are not drawn: {', '.join(floor.unlocated)}.", "note"))
+    columns = (Column("Level"), Column("Elevation", Kind.LENGTH), Column("Area load outside the zones"))
+    rows = tuple((level.name, level.elevation, level.load or "none") for level in levels)
+    blocks.append(Table(columns, rows, "Levels that this plan shows"))
+    if named := dict.fromkeys((zone.name, zone.load) for zone in floor.zones if zone.name and zone.load):
+        blocks.append(Table((Column("Zone"), Column("Area load")), tuple(named), "Zones"))
+    return blocks
+
+
+def _legend(floor: Floor, is_split: bool) -> str:
+    types = {piece.type for piece in floor.pieces}
+    over = {piece.type for piece in floor.transferred}
+    entries = [
+        ("column" in types, "A solid square with a bold mark is a column under this level."),
+        ("wall" in types, "A grey band is a wall under this level."),
+        ("hanger" in types, "A ring is a hanger."),
+        ("column" in over, "An open square is a column that starts on a beam."),
+        ("wall" in over, "A dashed line is a wall that stands on beams or joists."),
+        (any(any(piece.hung) for piece in floor.pieces), "A beam stops short of the beam that carries it."),
+        (any(piece.field for piece in floor.pieces), "A line between dots shows the extent of a joist field."),
+        (floor.cells, "Half arrows show the way the deck spans."),
+        (any(zone.opening for zone in floor.zones), "A cross is an opening."),
+        (any(zone.load for zone in floor.zones), "A shaded zone has its own load."),
+        (is_split, "Parts meet at the long-dashed match lines."),
+    ]
+    return " ".join(["x runs to the right and y up the sheet.", *(text for applies, text in entries if applies)])

@@ -1,0 +1,108 @@
+"""A level's tributary-area plan: the deck that each member takes directly."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.book.plans.floors import DeckCell, Floor, Piece
+from calcbook.book.plans.key import fields_of, key_plan, label_on, linework, openings, typical_of
+from calcbook.book.plans.parts import Area, Paper, Plan
+from calcbook.document import Block, Fill, Label, Text
+from calcbook.model import Level, Point
+from calcbook.model.plan.shapes import between, polygons
+from calcbook.units import Kind, System, quantity_text
+
+_TINTS: tuple[Fill, ...] = ("load", "building", "accent", "zone", "water")
+_PRECISION = 1e-4  # ft; pieces of one region join despite float noise
+_NOTE = (
+    "Each tint is the deck that rests directly on one member, or on one joist field, divided midway between supports. "
+    "Areas are as drawn. A member's own sheet adds what other members bring to it, and divides an overhang by statics, "
+    "so its tributary area may differ."
+)
+
+
+def tributary_blocks(floor: Floor, level: Level, paper: Paper) -> list[Block]:
+    """Split over sheets as the key plan is."""
+    windows = paper.windows(key_plan(floor, level, paper.system))
+    return [*paper.drawings(_plan(floor, paper.system), windows), Text(_NOTE, "note")]
+
+
+def regions(floor: Floor) -> dict[Piece, BaseGeometry]:
+    """The deck of each member. That of a joist field is under its typical joist."""
+    typical = {joist: typical_of(joists) for joists in fields_of(floor.pieces) for joist in joists}
+    shares: dict[Piece, list[Polygon]] = defaultdict(list)
+    for cell in floor.cells:
+        for carrier, corners in _shares(cell):
+            if len(corners) > 2:
+                shares[typical.get(carrier, carrier)] += polygons(shapely.make_valid(Polygon(corners)))
+    joined = {carrier: shapely.union_all(parts, grid_size=_PRECISION) for carrier, parts in shares.items()}
+    return {carrier: shape.simplify(10 * _PRECISION) for carrier, shape in joined.items() if shape.area}
+
+
+def _shares(cell: DeckCell) -> Iterator[tuple[Piece, list[Point]]]:
+    if len(cell.carriers) == 1:
+        yield cell.carriers[0], list(cell.outline)
+        return
+    first, second = cell.carriers
+    offsets = [[_offset(corner, carrier, cell.direction) for carrier in cell.carriers] for corner in cell.outline]
+    sense = math.copysign(1, sum(a - b for a, b in offsets))
+    past_midway = [sense * (a + b) for a, b in offsets]
+    yield first, _cut(cell, past_midway)
+    yield second, _cut(cell, [-past for past in past_midway])
+
+
+def _offset(point: Point, carrier: Piece, direction: Point) -> float:
+    """How far a point is past a member, along the deck's direction."""
+    dx, dy = carrier.end[0] - carrier.start[0], carrier.end[1] - carrier.start[1]
+    if abs(dx * direction[1] - dy * direction[0]) < 1e-9:
+        dx, dy = direction[1], -direction[0]
+    across = dx * (point[1] - carrier.start[1]) - dy * (point[0] - carrier.start[0])
+    return across / (dx * direction[1] - dy * direction[0])
+
+
+def _cut(cell: DeckCell, values: list[float]) -> list[Point]:
+    """The part of a cell where a linear function, given at its corners, is not positive."""
+    corners = list(zip(cell.outline, values, strict=True))
+    kept = []
+    for (start, here), (end, there) in pairwise([*corners, corners[0]]):
+        if here <= 0:
+            kept.append(start)
+        if here * there < 0:
+            kept.append(between(start, end, here / (here - there)))
+    return kept
+
+
+def _tints(shapes: list[BaseGeometry]) -> list[int]:
+    """Regions that share an edge differ."""
+    neighbors = defaultdict(list)
+    for one, other in shapely.STRtree(shapes).query(shapes, "dwithin", 0.01).T.tolist():
+        if other < one and shapes[one].intersection(shapes[other]).length > 0.5:
+            neighbors[one].append(other)
+    chosen: list[int] = []
+    for index in range(len(shapes)):
+        used = [chosen[other] for other in neighbors[index]]
+        chosen.append(min(range(len(_TINTS)), key=used.count))
+    return chosen
+
+
+def _place(shape: BaseGeometry) -> Point:
+    return round(shape.bounds[1], 1), round(shape.bounds[0], 1)
+
+
+def _plan(floor: Floor, system: System) -> Plan:
+    found = sorted(regions(floor).items(), key=lambda item: _place(item[1]))
+    shapes = [shape for _, shape in found]
+    areas = [Area(shape, "edge", _TINTS[tint]) for shape, tint in zip(shapes, _tints(shapes), strict=True)]
+    # A region with a hole is painted first, so that what lies in the hole shows.
+    areas.sort(key=lambda area: (not any(polygon.interiors for polygon in polygons(area.shape)), area.fill))
+    labels: list[Label] = [
+        label_on(piece, piece.field or f"{piece.name}: {quantity_text(shape.area, Kind.AREA, system, 3)}", True)
+        for piece, shape in sorted(found, key=lambda item: -item[1].area)
+        if piece.start != piece.end
+    ]
+    return [*areas, *openings(floor), *linework(floor), *labels]

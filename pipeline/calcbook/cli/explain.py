@@ -1,0 +1,111 @@
+"""`calcbook explain`: where a member's load comes from, and where it goes."""
+
+import difflib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
+
+from calcbook.errors import CalcbookError
+from calcbook.mechanics.reactions import reactions_of
+from calcbook.model import channels
+from calcbook.model.loads import Channel, Load
+from calcbook.model.plan.places import member_location
+from calcbook.registry import calculate, look_up
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, balanced_snow
+from calcbook.steps.combinations.records import Combined, LoadedMember, Outcome
+from calcbook.units import Kind, System, quantity_text
+
+if TYPE_CHECKING:
+    from calcbook.reading.project import Project
+
+
+def explain(project: "Project", name: str) -> str:
+    """`name` is LEVEL/MARK, or a mark that only one member has."""
+    key = _find(project, name)
+    combined: Combined = look_up(project, calculate(project), "combinations")
+    assert combined.rules is not None
+    loaded = {each.member.key: each for each in combined.loaded}
+    own, system = loaded[key], project.basis.units
+    member = own.member
+    passed = reactions_of(member, own.supports, list(own.loads), balanced_snow(combined.rules))
+    lines = [
+        f"{member.type.capitalize()} {key} {member.section}".rstrip(),
+        f"  {member_location(project.building, member, system)}",
+        "\nComes from (unreduced):",
+        *_rows(((_origin(load, member.is_post, system), load) for load in own.loads), system),
+        "\nResults:",
+        *_results(next(each for each in combined.members if each.key == key), system),
+        "\nGoes to (unreduced):",
+        *_rows(((support.carrier or "nothing: it ends here", load) for support, load in passed), system),
+        "\nPath down:",
+        *_path(key, loaded, set(), 1),
+    ]
+    return "\n".join(lines)
+
+
+def _find(project: "Project", name: str) -> str:
+    members = project.framing.members
+    by_spelling = {each.key.casefold(): each.key for each in members}
+    matches = [each.key for each in members if each.key == name] or [
+        each.key for each in members if name.casefold() in (each.key.casefold(), each.name.casefold())
+    ]
+    if len(matches) == 1:
+        return matches[0]
+    near = matches or [by_spelling[key] for key in difflib.get_close_matches(name.casefold(), by_spelling)]
+    hint = f" Did you mean {' or '.join(near[:5])}?" if near else ""
+    raise CalcbookError(f'"{name}" does not name one member. Write LEVEL/MARK.{hint}')
+
+
+def _origin(load: Load, is_post: bool, system: System) -> str:
+    name = f"{load.label}, as {load.source}" if load.source and load.label else load.source or load.label
+    at, to = (quantity_text(place, Kind.LENGTH, system) for place in (load.at, load.to))
+    return name if is_post else f"{name}, at {at}" if load.is_point else f"{name}, from {at} to {to}"
+
+
+def _rows(named: Iterable[tuple[str, Load]], system: System) -> list[str]:
+    forces: dict[str, dict[Channel, float]] = defaultdict(lambda: defaultdict(float))
+    for name, load in named:
+        forces[name][load.channel] += load.force
+    return [f"  {name}: {', '.join(_by_case(by_channel, system))}" for name, by_channel in forces.items()] or ["  none"]
+
+
+def _by_case(forces: dict[Channel, float], system: System) -> Iterator[str]:
+    """A case with several arrangements shows their range."""
+    sums: dict[str, float] = defaultdict(float)
+    arrangements: dict[str, list[float]] = defaultdict(list)
+    for channel, force in forces.items():
+        if channel.case in ("A", "D", *channels.PATTERNED):
+            sums["area" if channel.case == "A" else channels.describe(channel)] += force
+        elif channel != channels.PARTIAL_SNOW:
+            arrangements[channel.case].append(force)
+    for name, value in sums.items():
+        yield f"{name} {quantity_text(value, Kind.AREA if name == 'area' else Kind.FORCE, system)}"
+    for name, values in arrangements.items():
+        ends = dict.fromkeys(quantity_text(pick(values), Kind.FORCE, system) for pick in (min, max))
+        yield f"{name} {' to '.join(ends)}"
+
+
+def _results(outcome: Outcome, system: System) -> Iterator[str]:
+    area = quantity_text(outcome.tributary_area, Kind.AREA, system)
+    yield f"  tributary area {area}, L/Lo {quantity_text(outcome.live_factor, Kind.NUMBER, system)}"
+    for method, by_effect in outcome.envelopes.items():
+        for effect, envelope in by_effect.items():
+            for end, extreme in (("max", envelope.max), ("min", envelope.min)):
+                if extreme.value and (effect, end) != ("V", "min"):
+                    value = quantity_text(extreme.value, EFFECT_KINDS[effect], system)
+                    yield f"  {method.upper()} {effect} {end} {value}  ({extreme.combination})"
+
+
+def _path(key: str, loaded: dict[str, LoadedMember], seen: set[str], depth: int) -> Iterator[str]:
+    """Runs of single supports stay on one line; a member that was followed already is not followed again."""
+    chain = [key]
+    carriers: list[str] = []
+    while chain[-1] in loaded and chain[-1] not in seen:
+        seen.add(chain[-1])
+        carriers = list(dict.fromkeys(support.carrier for support in loaded[chain[-1]].supports if support.carrier))
+        if len(carriers) != 1:
+            break
+        chain.append(carriers.pop())
+    yield "  " * depth + " -> ".join(chain)
+    for carrier in carriers:
+        yield from _path(carrier, loaded, seen, depth + 1)

@@ -1,0 +1,82 @@
+"""Starter projects: a commented project.toml and a regular frame, which build as they are."""
+
+import csv
+import io
+import json
+from collections.abc import Callable
+from pathlib import Path
+from string import Template
+from typing import NamedTuple
+
+from calcbook.cli.starters.framing import Row, metric_steel_rows, steel_rows, timber_rows
+from calcbook.cli.starters.layout import METER, Layout
+from calcbook.errors import CalcbookError
+
+
+class Starter(NamedTuple):
+    layout: Layout
+    rows: Callable[[Layout], list[Row]]
+    deck: str
+    level_keys: str
+
+
+STARTERS = {
+    "steel": Starter(Layout(2, 1, 30, 24, 2, 12, "ft"), steel_rows, "y", 'cladding = "15 psf"'),
+    "timber": Starter(Layout(2, 2, 12, 12, 2, 10, "ft"), timber_rows, "x", 'diaphragm = "flexible"'),
+    "si": Starter(
+        Layout(2, 1, 9 * METER, 7.5 * METER, 2, 3.6 * METER, "m"), metric_steel_rows, "y", 'cladding = "0.7 kPa"'
+    ),
+}
+
+# A schedule left in the folder would be read along with the starter's, so it counts as a project too.
+_PROJECT_FILES = (
+    "project.toml",
+    *(f"{name}.{suffix}" for name in ("members", "loads", "effects") for suffix in ("csv", "xlsx")),
+)
+
+
+def write_starter(folder: Path, name: str = "steel", layout: Layout | None = None) -> Path:
+    """Write a starter into a folder that holds no project yet, and return the folder."""
+    starter = STARTERS[name]
+    layout = layout or starter.layout
+    files = {
+        "project.toml": _settings(name, layout, folder.resolve().name),
+        "members.csv": _schedule(starter.rows(layout)),
+    }
+    if folder.exists() and not folder.is_dir():
+        raise CalcbookError(f"{folder} is a file. Name a folder for the new project.")
+    if present := [file for file in _PROJECT_FILES if (folder / file).exists() or (folder / file).is_symlink()]:
+        raise CalcbookError(f"{folder} already holds {' and '.join(present)}; nothing was written. Name a new folder.")
+    folder.mkdir(parents=True, exist_ok=True)
+    for file, text in files.items():
+        with (folder / file).open("x", encoding="utf-8", newline="\n") as stream:
+            stream.write(text)
+    return folder
+
+
+def _settings(name: str, layout: Layout, title: str) -> str:
+    def grids(lines: list[str], bay: float) -> str:
+        return ", ".join(f'{line} = "{layout.text(n * bay)}"' for n, line in enumerate(lines))
+
+    starter = STARTERS[name]
+    levels = (
+        f'[[levels]]\nname = "{level}"\nelevation = "{layout.text(n * layout.storey_height)}"\n'
+        f'load = "{"roof" if n == layout.stories else "floor"}"\ndeck = "{starter.deck}"\n{starter.level_keys}'
+        for n, level in enumerate(layout.levels, 1)
+    )
+    printable = "".join(filter(str.isprintable, title)) or "New project"
+    return Template(Path(__file__).with_name(f"{name}.toml.in").read_text(encoding="utf-8")).substitute(
+        name=json.dumps(printable, ensure_ascii=False),
+        grids_x=grids(layout.letters, layout.bay_x),
+        grids_y=grids(layout.numbers, layout.bay_y),
+        levels="\n\n".join(levels),
+    )
+
+
+def _schedule(rows: list[Row]) -> str:
+    used = [column for column in Row._fields if any(getattr(row, column) for row in rows)]
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(used)
+    writer.writerows([getattr(row, column) for column in used] for row in rows)
+    return text.getvalue()

@@ -1,1 +1,0 @@
-"""One module for each command; none imports anything heavy until it runs."""

@@ -1,0 +1,212 @@
+"""What went up, and by how much: two revisions' results, largest change first."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from calcbook.diff.input_changes import InputChange, input_changes
+from calcbook.diff.result_names import result_name
+from calcbook.diff.revision import Revision
+from calcbook.diff.values import Key, figures, is_number, same
+from calcbook.units import Kind, System, shown, unit_label
+
+EFFECT_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
+_SCHEDULES = ("members", "foundations")
+_CONVERTIBLE = ("lrfd", "asd", "service", "tributary_area", "live_factor")
+_BASE_SHEARS = [(load, axis, "V") for load in ("wind", "seismic") for axis in "xy"]
+
+
+class Shift(NamedTuple):
+    """A value in both revisions, in the newer one's units; None where it is absent."""
+
+    was: float | None
+    now: float | None
+
+    @property
+    def moved(self) -> bool:
+        return not same(self.was or 0, self.now or 0)
+
+    @property
+    def difference(self) -> float:
+        return (self.now or 0) - (self.was or 0) if self.moved else 0
+
+    @property
+    def growth(self) -> float:
+        """Of its magnitude, as a fraction. Infinite if it is new or has changed sign."""
+        was, now = (0 if value is None or same(value, 0) else value for value in self)
+        if not self.moved:
+            return 0
+        return math.inf if was == 0 or was * now < 0 else abs(now / was) - 1
+
+
+class Line(NamedTuple):
+    """One bound of an envelope, such as `M max`, by both methods.
+
+    `size` is the change as a share of the envelope's earlier peak, so that a small minimum which doubles ranks low.
+    """
+
+    label: str
+    unit: str
+    lrfd: Shift
+    asd: Shift
+    size: float
+
+
+class Moved(NamedTuple):
+    """A member or foundation whose results changed. It has no lines if no design value did."""
+
+    key: str
+    lines: list[Line]
+
+    @property
+    def size(self) -> float:
+        return max((line.size for line in self.lines), default=0)
+
+    @property
+    def went_up(self) -> bool:
+        return self.greatest_growth > 0
+
+    @property
+    def greatest_growth(self) -> float:
+        return max((shift.growth for line in self.lines for shift in (line.lrfd, line.asd)), default=0)
+
+
+class Schedule(NamedTuple):
+    moved: list[Moved]
+    added: list[str]
+    removed: list[str]
+
+
+class Other(NamedTuple):
+    """A result of the whole building, or of a row of effects.csv. It may be text; None where it is absent."""
+
+    label: str
+    unit: str
+    was: Any
+    now: Any
+
+
+class Comparison(NamedTuple):
+    """`others` is None when the units differ, as those values are not converted."""
+
+    system: System
+    inputs: list[InputChange]
+    members: Schedule
+    foundations: Schedule
+    base_shears: list[tuple[str, Shift]]
+    others: list[Other] | None
+    changed: tuple[str, ...]
+
+
+def compare(old: Revision, new: Revision) -> Comparison:
+    old_system, system = old.project.basis.units, new.project.basis.units
+    was, now = (figures(_trimmed(side.results, old_system == system)) for side in (old, new))
+    if old_system != system:
+        was = {key: _converted(key, value, old_system, system) for key, value in was.items()}
+    inputs = input_changes(old, new)
+    members, foundations = (_schedule(name, was, now, system) for name in _SCHEDULES)
+    shears = [(f"{key[0].capitalize()} along {key[1]}", _shift(was, now, key)) for key in _BASE_SHEARS]
+    changed = {*inputs.members, *members.added, *(member.key for member in members.moved)}
+    kinds = {f"{each.mark}/{each.effect}": each.kind for side in (old, new) for each in side.project.effects}
+    return Comparison(
+        system,
+        inputs.changes,
+        members,
+        foundations,
+        sorted(((name, shift) for name, shift in shears if shift.moved), key=lambda pair: -abs(pair[1].growth)),
+        _others(was, now, kinds, system) if old_system == system else None,
+        tuple(member.key for member in new.project.framing.members if member.key in changed),
+    )
+
+
+def _trimmed(results: dict[str, Any], same_units: bool) -> dict[str, Any]:
+    """Without the long lists of values along members; and without what cannot be converted, if the units differ."""
+
+    def kept(item: Any) -> Any:
+        if not isinstance(item, dict):
+            return item
+        return {name: value for name, value in item.items() if name in _CONVERTIBLE or (same_units and name != "along")}
+
+    tables = (name for name in _SCHEDULES if isinstance(results.get(name), dict))
+    return results | {name: {key: kept(item) for key, item in results[name].items()} for name in tables}
+
+
+def _kind(key: Key) -> Kind | None:
+    if key in _BASE_SHEARS:
+        return Kind.FORCE
+    if key[0] not in _SCHEDULES or len(key) < 3:
+        return None
+    if key[2] in ("lrfd", "asd", "service") and len(key) == 5:
+        return EFFECT_KINDS.get(key[4 if key[2] == "service" else 3])
+    return {"tributary_area": Kind.AREA, "live_factor": Kind.NUMBER}.get(key[2])
+
+
+def _converted(key: Key, value: Any, old: System, new: System) -> Any:
+    kind = _kind(key)
+    return shown(value / shown(1, kind, old), kind, new) if kind and is_number(value) else value
+
+
+def _shift(was: dict[Key, Any], now: dict[Key, Any], key: Key) -> Shift:
+    return Shift(*(value if is_number(value) else None for value in (was.get(key), now.get(key))))
+
+
+def _schedule(name: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> Schedule:
+    earlier, later = ({key[1]: None for key in side if key[0] == name and len(key) > 1} for side in (was, now))
+    shifted: dict[str, list[Key]] = defaultdict(list)
+    for key in now | was:
+        if key[0] == name and len(key) > 2 and key[1] in earlier and key[1] in later and _shift(was, now, key).moved:
+            shifted[key[1]].append(key)
+    moved = [Moved(item, _lines(name, item, was, now, system)) for item in shifted]
+    # Rounded, so that float noise does not decide the order of members that are alike.
+    moved.sort(key=lambda item: (-round(item.size, 9), not item.went_up))
+    return Schedule(
+        moved, [item for item in later if item not in earlier], [item for item in earlier if item not in later]
+    )
+
+
+def _lines(name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> list[Line]:
+    """A member's least value is shown when it is a reversal, or is all that changed; a foundation's always is."""
+
+    def size(shift: Shift, method: str, effect: str) -> float:
+        peak = max(abs(_shift(was, now, (name, item, method, effect, bound)).was or 0) for bound in ("max", "min"))
+        return abs(shift.difference) / max(peak, 1e-9)
+
+    def bounds() -> Iterator[tuple[Line, bool]]:
+        for effect, kind in EFFECT_KINDS.items():
+            for bound in ("max", "min"):
+                lrfd, asd = (_shift(was, now, (name, item, method, effect, bound)) for method in ("lrfd", "asd"))
+                if lrfd.moved or asd.moved:
+                    reverses = any((value or 0) < 0 for value in (*lrfd, *asd))
+                    share = max(size(lrfd, "lrfd", effect), size(asd, "asd", effect))
+                    line = Line(f"{effect} {bound}", unit_label(kind, system), lrfd, asd, share)
+                    yield line, bound == "max" or reverses or name == "foundations"
+
+    found = list(bounds())
+    return [line for line, matters in found if matters] or [line for line, _ in found]
+
+
+def _others(was: dict[Key, Any], now: dict[Key, Any], effect_kinds: dict[str, Kind], system: System) -> list[Other]:
+    def repeats_applied(key: Key) -> bool:
+        applied = (*key[:-1], "applied")
+        is_total = (key[0], key[-1]) == ("totals", "reactions")
+        return is_total and all(same(side.get(key), side.get(applied)) for side in (was, now))
+
+    def other(key: Key) -> Other:
+        label, kind = result_name(key, effect_kinds)
+        return Other(label, unit_label(kind, system) if kind else "", was.get(key), now.get(key))
+
+    keys = [
+        key
+        for key in now | was
+        if key[0] not in _SCHEDULES and key not in _BASE_SHEARS and not same(was.get(key), now.get(key))
+    ]
+    # Text, such as the seismic design category, comes first; values that only one side has come last.
+    keys.sort(
+        key=lambda key: (
+            key not in was or key not in now,
+            is_number(now.get(key)),
+            -round(abs(_shift(was, now, key).growth), 9),
+        )
+    )
+    return [other(key) for key in keys if not repeats_applied(key)]

@@ -1,1 +1,0 @@
-"""Snow, rain, tsunami, flood and soil."""

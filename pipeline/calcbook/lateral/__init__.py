@@ -1,1 +1,0 @@
-"""Wind and seismic forces, and their distribution to frames."""

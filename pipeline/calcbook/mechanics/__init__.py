@@ -1,0 +1,1 @@
+"""Statics and load distribution. Nothing here knows a standard or a sheet."""

@@ -1,0 +1,119 @@
+"""Loads along a member as bare numbers, and their sum in the fewest pieces."""
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import NamedTuple
+
+_SAME_PLACE = 1e-5  # ft
+
+
+class Piece(NamedTuple):
+    """A line load, or a point load of `value` where `at` and `to` are equal."""
+
+    at: float
+    to: float
+    value: float
+    end_value: float = 0.0
+
+    @property
+    def force(self) -> float:
+        return self.value if self.at == self.to else (self.value + self.end_value) / 2 * (self.to - self.at)
+
+    def intensity(self, at: float) -> float:
+        return self.value + (self.end_value - self.value) * (at - self.at) / (self.to - self.at)
+
+    def times(self, factor: float) -> "Piece":
+        return Piece(self.at, self.to, self.value * factor, self.end_value * factor)
+
+    def moved(self, start: float, end: float) -> "Piece":
+        """The same line load and force between two other places, which may be reversed or the same."""
+        if abs(end - start) <= _SAME_PLACE:
+            return Piece(start, start, self.force)
+        values = (self.value, self.end_value) if start < end else (self.end_value, self.value)
+        return Piece(min(start, end), max(start, end), *values).times((self.to - self.at) / abs(end - start))
+
+
+def merged(pieces: Iterable[Piece]) -> list[Piece]:
+    """Point loads summed by place, and line loads summed into lengths that do not overlap."""
+    pieces = list(pieces)
+    if len(pieces) == 1:
+        return [_levelled(each, 1e-7 * abs(each.value)) if each.to > each.at else each for each in pieces]
+    places: list[float] = []
+    for place in sorted({place for piece in pieces for place in piece[:2]}):
+        if not places or place - places[-1] > _SAME_PLACE:
+            places.append(place)
+    points: dict[int, float] = defaultdict(float)
+    lines = [[0.0, 0.0] for _ in places[1:]]
+    for piece in pieces:
+        first, last = (bisect_left(places, place - _SAME_PLACE) for place in piece[:2])
+        if first == last:
+            points[first] += piece.force
+            continue
+        fitted = piece.moved(places[first], places[last])
+        for index in range(first, last):
+            lines[index][0] += fitted.intensity(places[index])
+            lines[index][1] += fitted.intensity(places[index + 1])
+    noise = 1e-7 * max((abs(value) for values in lines for value in values), default=0)
+    summed = (Piece(*ends, *values) for ends, values in zip(pairwise(places), lines, strict=True))
+    least = 1e-7 * sum(abs(piece.force) for piece in pieces)
+    return [
+        *_joined([piece for piece in summed if abs(piece.value) + abs(piece.end_value) > noise], noise),
+        *(Piece(places[index], places[index], force) for index, force in sorted(points.items()) if abs(force) > least),
+    ]
+
+
+def smoothed(lines: list[Piece], share: float) -> list[Piece]:
+    """For print: neighbors that stray from one straight line by under a share of its value become that line.
+
+    It has their force and centroid. Drifts that meet on a slant leave such ripples, each having been fitted alone.
+    """
+    runs: list[list[Piece]] = []
+    for piece in lines:
+        if runs and runs[-1][-1].to == piece.at < piece.to and _is_straight([*runs[-1], piece], share):
+            runs[-1].append(piece)
+        else:
+            runs.append([piece])
+    return [run[0] if len(run) == 1 else _levelled(fit := _fitted(run), share * abs(fit.value) / 2) for run in runs]
+
+
+def _fitted(run: list[Piece]) -> Piece:
+    at, to = run[0].at, run[-1].to
+    middle, length = (at + to) / 2, to - at
+    moment = sum(
+        each.force * ((each.at + each.to) / 2 - middle) + (each.end_value - each.value) * (each.to - each.at) ** 2 / 12
+        for each in run
+    )
+    mean, half_rise = sum(each.force for each in run) / length, 6 * moment / length**2
+    return Piece(at, to, mean - half_rise, mean + half_rise)
+
+
+def _is_straight(run: list[Piece], share: float) -> bool:
+    if run[0].at == run[0].to:
+        return False
+    line = _fitted(run)
+    ends = [end for each in run for end in ((each.at, each.value), (each.to, each.end_value))]
+    return all(abs(line.intensity(at) - value) <= share * max(map(abs, line[2:])) for at, value in ends)
+
+
+def _joined(lines: list[Piece], noise: float) -> list[Piece]:
+    joined: list[Piece] = []
+    for piece in lines:
+        if joined and joined[-1].to == piece.at:
+            whole = Piece(joined[-1].at, piece.to, joined[-1].value, piece.end_value)
+            between = whole.intensity(piece.at)
+            if abs(between - piece.value) <= noise and abs(between - joined[-1].end_value) <= noise:
+                joined[-1] = whole
+                continue
+        joined.append(piece)
+    return [_levelled(piece, noise) for piece in joined]
+
+
+def _levelled(piece: Piece, noise: float) -> Piece:
+    """Clears float noise, so that a uniform load is seen to be one and a triangle ends at zero."""
+    if math.isclose(piece.value, piece.end_value, abs_tol=noise):
+        mean = (piece.value + piece.end_value) / 2
+        return Piece(piece.at, piece.to, mean, mean)
+    return Piece(piece.at, piece.to, *(value if abs(value) > noise else 0.0 for value in piece[2:]))

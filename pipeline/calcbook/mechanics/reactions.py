@@ -1,0 +1,72 @@
+"""What one member hands to its supports, unreduced and channel by channel."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+from calcbook.mechanics.grouping import by_channel, floors_in
+from calcbook.mechanics.statics import Beam
+from calcbook.mechanics.walls import wall_reactions
+from calcbook.model import Member
+from calcbook.model.channels import PARTIAL_SNOW, PATTERNED
+from calcbook.model.load_path import Support
+from calcbook.model.loads import Channel, Load
+from calcbook.standards.asce7.live import partial_snow_patterns
+
+
+def reactions_of(
+    member: Member, supports: Sequence[Support], loads: list[Load], balanced_snow: Collection[Channel]
+) -> Iterator[tuple[Support, Load]]:
+    """Each load is placed along the member that receives it."""
+    if member.type == "wall":
+        yield from wall_reactions(member, supports, loads)
+        return
+    groups = by_channel(loads)
+    beam = Beam(member.length, (support.at for support in supports)) if member.is_beam else None
+    places = beam.supports if beam else [0.0]
+    forces: dict[tuple[Channel, bool], list[float]] = defaultdict(lambda: [0.0] * len(places))
+    floors = {}
+    for (channel, relieving), group in groups.items():
+        floors[channel] = floors_in(group)
+        if beam is None or len(beam.spans) == 1:
+            forces[channel, relieving] = beam.reactions(group) if beam else [sum(load.force for load in group)]
+        elif channel.case in PATTERNED or channel == PARTIAL_SNOW:
+            for reactions in _by_span(beam, group):
+                _add_by_sign(forces, channel, reactions)
+        else:
+            forces[channel, False] = beam.reactions(group)
+            if channel in balanced_snow:
+                for changes in _partial_snow(_by_span(beam, group)):
+                    _add_by_sign(forces, PARTIAL_SNOW, changes)
+    for (channel, relieving), reactions in forces.items():
+        noise = 1e-10 * max(map(abs, reactions))
+        for support in supports:
+            force, there = reactions[places.index(support.at)] * support.share, support.there
+            if abs(force) > noise:
+                yield (
+                    support,
+                    Load(channel, there, there, force, 0, member.key, "", 0, floors.get(channel, ()), relieving),
+                )
+
+
+def _by_span(beam: Beam, loads: list[Load]) -> list[list[float]]:
+    """The reactions from each span's load alone."""
+    spans: list[list[Load]] = [[] for _ in beam.spans]
+    for load in loads:
+        for span, piece in beam.by_span(load):
+            spans[span].append(piece)
+    return [beam.reactions(span) for span in spans]
+
+
+def _add_by_sign(forces: dict[tuple[Channel, bool], list[float]], channel: Channel, reactions: list[float]) -> None:
+    for index, reaction in enumerate(reactions):
+        forces[channel, reaction < 0][index] += reaction
+
+
+def _partial_snow(spans: list[list[float]]) -> list[list[float]]:
+    """The most that partial loading adds to each reaction, and the most that it takes away."""
+    changes = [
+        [-0.5 * sum(span[support] for index, span in enumerate(spans) if index not in full) for support in supports]
+        for supports in [range(len(spans[0]))]
+        for full in partial_snow_patterns(len(spans))
+    ]
+    return [[pick(0.0, *column) for column in zip(*changes, strict=True)] for pick in (max, min)]

@@ -1,0 +1,144 @@
+"""A beam of constant stiffness on rigid supports: reactions, shear and moment in closed form."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from msgspec.structs import replace
+from numpy.typing import NDArray
+
+from calcbook.model.loads import Load
+
+Array = NDArray[np.float64]
+
+# Three points integrate a linear load times a cubic influence line exactly.
+GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
+_NOISE = 1e-7
+
+
+def intensity(load: Load, at: float) -> float:
+    return load.value + (load.end_value - load.value) * (at - load.at) / (load.to - load.at)
+
+
+def moment_about(load: Load, point: float) -> float:
+    """Positive for a downward load past the point."""
+    if load.is_point:
+        return load.value * (load.at - point)
+    return load.force * (load.at - point) + (load.to - load.at) ** 2 * (load.value + 2 * load.end_value) / 6
+
+
+def cut(load: Load, positions: Iterable[float]) -> list[Load]:
+    """The load in pieces that end at these rising positions."""
+    inside = [position for position in positions if load.at + _NOISE < position < load.to - _NOISE]
+    if not inside:
+        return [load]
+    return [
+        replace(load, at=start, to=end, value=intensity(load, start), end_value=intensity(load, end))
+        for start, end in pairwise([load.at, *inside, load.to])
+    ]
+
+
+class Beam:
+    """`spans` are the lengths between supports and the cantilevers beyond them, in order."""
+
+    def __init__(self, length: float, supports: Iterable[float]) -> None:
+        self.length = length
+        self.supports = sorted(set(supports))
+        self.ends = sorted({0.0, *self.supports, length})
+        self.spans = list(pairwise(self.ends))
+
+    def is_cantilever(self, span: int) -> bool:
+        start, end = self.spans[span]
+        return end <= self.supports[0] or start >= self.supports[-1]
+
+    def by_span(self, load: Load) -> list[tuple[int, Load]]:
+        if len(self.spans) == 1:
+            return [(0, load)]
+        inner = self.ends[1:-1]
+        return [(bisect_right(inner, (piece.at + piece.to) / 2), piece) for piece in cut(load, inner)]
+
+    def reactions(self, loads: Sequence[Load]) -> list[float]:
+        if len(self.supports) == 2:
+            left, right = self.supports
+            far = sum(moment_about(load, left) for load in loads) / (right - left)
+            return [sum(load.force for load in loads) - far, far]
+        points = [point for load in loads for piece in cut(load, self.supports) for point in _as_points(piece)]
+        if not points:
+            return [0.0] * len(self.supports)
+        positions, forces = np.array(points).T
+        return [float(reaction) for reaction in forces @ self.unit_reactions(positions)]
+
+    def unit_reactions(self, positions: Array) -> Array:
+        """A row of reactions for a unit load at each position, by the three-moment equation."""
+        supports = np.array(self.supports)
+        lengths, rows = np.diff(supports), np.arange(len(positions))
+        within = np.clip(positions, supports[0], supports[-1])
+        span = np.clip(np.searchsorted(supports, within) - 1, 0, len(lengths) - 1)
+        length = lengths[span]
+        before = within - supports[span]
+        after = length - before
+
+        known = np.zeros((len(positions), len(supports)))
+        known[rows, span] = -before * after * (length + after) / length
+        known[rows, span + 1] = -before * after * (length + before) / length
+        known[:, 0] = np.minimum(positions - supports[0], 0)
+        known[:, -1] = np.minimum(supports[-1] - positions, 0)
+        shear = np.diff(known @ self._flexibility.T, axis=1) / lengths
+
+        reactions = np.zeros_like(known)
+        reactions[rows, span] = after / length
+        reactions[rows, span + 1] = before / length
+        reactions[:, :-1] += shear
+        reactions[:, 1:] -= shear
+        return reactions
+
+    @cached_property
+    def _flexibility(self) -> Array:
+        equations = np.eye(len(self.supports))
+        for row, (left, right) in enumerate(pairwise(np.diff(self.supports)), start=1):
+            equations[row, row - 1 : row + 2] = left, 2 * (left + right), right
+        return np.asarray(np.linalg.inv(equations), dtype=float)
+
+    def diagrams(self, groups: Sequence[Sequence[Load]], stations: Array, past: NDArray[np.bool_]) -> Array:
+        """A row for each group of loads: its moments at the stations, then its shears.
+
+        Where a station is at a point force, `past` says which side of it the shear is taken.
+        """
+        rows = [(load.at, load.to, load.value, load.end_value) for group in groups for load in group]
+        start, end, value, end_value = np.array(rows).T[:, :, None]
+        is_point = start == end
+        slope = (end_value - value) / np.where(is_point, 1, end - start)
+        loaded = np.minimum(np.maximum(stations - start, 0), end - start)
+        force = np.where(is_point, value * _is_left(start, stations, past), (value + slope * loaded / 2) * loaded)
+        moment = force * (stations - start) - (value / 2 + slope * loaded / 3) * loaded**2
+        firsts = np.cumsum([0, *map(len, groups[:-1])])
+        applied = np.add.reduceat(np.hstack([moment, force]), firsts)
+        reactions = np.array([self.reactions(group) for group in groups])
+        return np.asarray(reactions @ self._reaction_effects(stations, past) - applied)
+
+    def moving_load(self, stations: Array, past: NDArray[np.bool_]) -> tuple[Array, Array]:
+        """The greatest and the least moments, then shears, from a unit load at any station or none."""
+        supported = self.unit_reactions(stations) @ self._reaction_effects(stations, past)
+        arm = stations - stations[:, None]
+        moment = np.maximum(arm, 0)
+        greatest = (supported - np.hstack([moment, arm > 0])).max(axis=0)
+        least = (supported - np.hstack([moment, arm >= 0])).min(axis=0)
+        return np.maximum(greatest, 0), np.minimum(least, 0)
+
+    def _reaction_effects(self, stations: Array, past: NDArray[np.bool_]) -> Array:
+        supports = np.array(self.supports)[:, None]
+        return np.hstack([np.maximum(stations - supports, 0), _is_left(supports, stations, past)])
+
+
+def _is_left(positions: Array, stations: Array, past: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    return positions < stations + np.where(past, _NOISE, -_NOISE)
+
+
+def _as_points(load: Load) -> list[tuple[float, float]]:
+    if load.is_point:
+        return [(load.at, load.value)]
+    length = load.to - load.at
+    return [(load.at + t * length, weight * length * intensity(load, load.at + t * length)) for t, weight in GAUSS]

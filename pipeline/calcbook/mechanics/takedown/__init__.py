@@ -1,0 +1,1 @@
+"""Loads put on members and carried down the load path, unreduced."""

@@ -1,0 +1,47 @@
+"""The loads that start on each member, beside a separate tally of what was applied."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from calcbook.mechanics.pieces import Piece
+from calcbook.model import MemberLoad
+from calcbook.model.channels import PATTERNED
+from calcbook.model.loads import Channel, Load
+
+
+class Ledger:
+    """The tally comes from plan areas and typed values, never from the pieces, so that a lost piece shows."""
+
+    def __init__(self) -> None:
+        self.loads: dict[str, list[Load]] = defaultdict(list)
+        self.applied: dict[Channel, float] = defaultdict(float)
+        self.gross: dict[Channel, float] = defaultdict(float)
+
+    def tally(self, channel: Channel, force: float) -> None:
+        self.applied[channel] += force
+        self.gross[channel] += abs(force)
+
+    def add(
+        self,
+        key: str,
+        channel: Channel,
+        pieces: Iterable[Piece],
+        label: str,
+        pressure: float = 0,
+        level: str = "",
+        lifts: bool = False,
+    ) -> None:
+        floors = (level,) if channel.case == "A" else ()
+        self.loads[key] += [
+            Load(channel, *piece, "", label, pressure, floors, lifts and channel.case in PATTERNED) for piece in pieces
+        ]
+
+    def add_typed(self, channel: Channel, load: MemberLoad, label: str) -> None:
+        factor = 1 + load.impact
+        piece = Piece(load.at, load.at if load.to is None else load.to, load.value, load.end_value).times(factor)
+        self.tally(channel, load.force * factor)
+        self.gross[channel] += abs(piece.value) * (piece.to - piece.at)
+        if load.impact:
+            label = f"{label}, with {load.impact * 100:g}% impact"
+        lifts = channel.case in PATTERNED and piece.force < 0
+        self.loads[load.member].append(Load(channel, *piece, label=label, relieving=lifts))

@@ -1,0 +1,173 @@
+"""Area loads put on the members: through the cells of located framing, or over a stated tributary."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.mechanics.lines import Line
+from calcbook.mechanics.pieces import Piece, merged
+from calcbook.mechanics.strips import rings_of
+from calcbook.mechanics.takedown.ledger import Ledger
+from calcbook.mechanics.takedown.slivers import without_slivers
+from calcbook.mechanics.takedown.spreading import Carriers, pressure_at
+from calcbook.model import AreaLoad, Building, Framing, Level, Member, channels
+from calcbook.model.load_path import Cell
+from calcbook.model.loads import Channel, LoadCase, SurfaceLoad
+from calcbook.model.plan.decks import deck_areas
+from calcbook.model.plan.shapes import common, polygons
+from calcbook.steps.load_path.records import LoadPath
+
+Widths = dict[str, list[Piece]]  # by member key: the loads from a unit pressure
+
+
+class _Patch(NamedTuple):
+    """The part of one cell that has one area load."""
+
+    carriers: Carriers
+    shape: BaseGeometry
+    load: AreaLoad
+    widths: list[tuple[str, Piece]]
+
+
+class Tributary(NamedTuple):
+    load: AreaLoad
+    area: float
+    widths: Widths
+    stated: bool = False
+    relieving: bool = False  # a deck cantilever's lift on its back support, which adds no area to the tally
+
+
+class LevelDeck:
+    def __init__(
+        self, building: Building, level: Level, cells: list[Cell], lines: dict[str, Line], stated: list[Member]
+    ) -> None:
+        self.building, self.level, self.stated = building, level, stated
+        self.carriers = [Carriers(cell, lines) for cell in cells]
+        self.shapes = [shapely.make_valid(shapely.Polygon(cell.outline)) for cell in cells]
+        self.areas = deck_areas(building, level) if cells else []
+
+    @cached_property
+    def _patches(self) -> list[_Patch]:
+        patches = []
+        for area in self.areas:
+            roomy = area.shape.buffer(1e-7, join_style="mitre")
+            shapely.prepare(roomy)
+            for carriers, cell in zip(self.carriers, self.shapes, strict=True):
+                if roomy.covers(cell):
+                    shape, rings = cell, [carriers.cell.outline]
+                elif roomy.intersects(cell):
+                    shape = common(cell, area.shape)
+                    rings = rings_of(shape)
+                else:
+                    continue
+                if rings:
+                    patches.append(_Patch(carriers, shape, area.load, list(carriers.area(rings))))
+        return patches
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree([patch.shape for patch in self._patches])
+
+    @cached_property
+    def tributaries(self) -> list[Tributary]:
+        found = []
+        for load in {area.load.name: area.load for area in self.areas}.values():
+            widths: dict[bool, Widths] = {False: defaultdict(list), True: defaultdict(list)}
+            for patch in (patch for patch in self._patches if patch.load is load):
+                cell = patch.carriers.cell
+                for key, piece in patch.widths:
+                    widths[cell.patterned and key == cell.carriers[1]][key].append(piece)
+            area = sum(area.shape.area for area in self.areas if area.load is load)
+            for relieving, by_member in widths.items():
+                summed = without_slivers({key: merged(pieces) for key, pieces in by_member.items()})
+                found.append(Tributary(load, 0 if relieving else area, summed, relieving=relieving))
+        for member in self.stated:
+            name, area = member.load or self.level.load, member.trib_area or (member.trib_width or 0) * member.length
+            if name and area:
+                width = area / member.length if member.length else 0
+                piece = Piece(0, member.length, width, width) if width else Piece(0, 0, area)
+                found.append(Tributary(self.building.loads[name], area, {member.key: [piece]}, True))
+        return found
+
+    def apply_gravity(self, ledger: Ledger) -> None:
+        for tributary in self.tributaries:
+            for channel, pressure in channels.gravity_pressures(self.building, self.level, tributary.load).items():
+                self._apply_uniform(ledger, channel, tributary, pressure)
+
+    def apply_case(self, ledger: Ledger, channel: Channel, case: LoadCase) -> None:
+        surfaces = [surface for surface in case.surfaces if surface.level == self.level.name]
+        if not surfaces and case.case not in ("S", "R"):
+            return
+        uniform = sum(surface.pressure for surface in surfaces if surface.region is None)
+        for tributary in self.tributaries:
+            computed = uniform if channels.takes_computed(tributary.load, case.case) else 0
+            pressure = channels.stated_pressure(tributary.load, case.case) or computed
+            if pressure and (tributary.stated or not case.stated_only):
+                self._apply_uniform(ledger, channel, tributary, pressure)
+        by_member: dict[tuple[str, str], list[Piece]] = defaultdict(list)
+        for surface in surfaces if self.areas and not case.stated_only else ():
+            for key, piece in self._regional(ledger, channel, case, surface):
+                by_member[key, "Roof pressure" if case.case == "W" else surface.label or case.name].append(piece)
+        for (key, label), pieces in by_member.items():
+            ledger.add(key, channel, merged(pieces), label)
+
+    def _apply_uniform(self, ledger: Ledger, channel: Channel, tributary: Tributary, pressure: float) -> None:
+        ledger.tally(channel, pressure * tributary.area)
+        label = f"Deck{' cantilever' if tributary.relieving else ''}, {tributary.load.name}"
+        for key, widths in tributary.widths.items():
+            ledger.add(
+                key,
+                channel,
+                (width.times(pressure) for width in widths),
+                label,
+                pressure,
+                self.level.name,
+                tributary.relieving,
+            )
+
+    def _regional(
+        self, ledger: Ledger, channel: Channel, case: LoadCase, surface: SurfaceLoad
+    ) -> Iterator[tuple[str, Piece]]:
+        if surface.region is None:
+            return
+        region = shapely.make_valid(shapely.Polygon(surface.region))
+        for area in self.areas:
+            if channels.takes_computed(area.load, case.case):
+                for part in polygons(common(region, area.shape)):
+                    ledger.tally(channel, part.area * pressure_at(surface, (part.centroid.x, part.centroid.y)))
+        shapely.prepare(region)
+        for index in sorted(self._tree.query(region, "intersects")):
+            patch = self._patches[index]
+            if not channels.takes_computed(patch.load, case.case):
+                continue
+            if not any(surface.gradient) and region.covers(patch.shape):
+                yield from ((key, width.times(surface.pressure)) for key, width in patch.widths)
+            else:
+                yield from patch.carriers.area(rings_of(common(patch.shape, region)), surface)
+
+
+def level_decks(building: Building, framing: Framing, path: LoadPath) -> dict[str, LevelDeck]:
+    lines = {member.key: Line.of(member) for member in framing.members if member.end is not None}
+    cells, stated = defaultdict(list), defaultdict(list)
+    for cell in path.cells:
+        cells[cell.level].append(cell)
+    for member in framing.members:
+        if member.start is None:
+            stated[member.level].append(member)
+    return {
+        level.name: LevelDeck(building, level, cells[level.name], lines, stated[level.name])
+        for level in building.levels
+    }
+
+
+def apply_cases(ledger: Ledger, decks: dict[str, LevelDeck], cases: Sequence[LoadCase]) -> None:
+    for case in cases:
+        channel = channels.of_case(case)
+        for deck in decks.values():
+            deck.apply_case(ledger, channel, case)
+        for load in case.member_loads:
+            ledger.add_typed(channel, load, load.note or case.name)

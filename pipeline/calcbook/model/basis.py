@@ -1,0 +1,31 @@
+"""The basis of design, and the types that the whole model shares."""
+
+from typing import Literal
+
+from msgspec import Struct
+
+from calcbook.units import System
+
+Edition = Literal["7-10", "7-16", "7-22"]
+RiskCategory = Literal["I", "II", "III", "IV"]
+Point = tuple[float, float]
+Ring = tuple[Point, ...]  # a polygon's corners, counterclockwise, the first not repeated
+Axis = Literal["x", "y"]
+Method = Literal["lrfd", "asd"]
+
+
+class Frozen(Struct, frozen=True, omit_defaults=True):
+    pass
+
+
+class Basis(Frozen, frozen=True):
+    edition: Edition
+    units: System
+    risk_category: RiskCategory
+
+
+class Options(Frozen, frozen=True):
+    live_reduction: bool = True
+    half_live: bool = False
+    girder_area: Literal["carried", "bay"] = "carried"
+    slab_edge: Literal["statics", "tributary"] = "statics"

@@ -1,0 +1,123 @@
+"""The members, and the loads and effects that are typed against them."""
+
+import math
+from typing import Literal
+
+from calcbook.errors import Place
+from calcbook.model.basis import Frozen, Method, Point
+from calcbook.model.load_cases import Case
+from calcbook.units import Kind
+
+MemberType = Literal["joist", "beam", "girder", "truss", "column", "wall", "hanger"]
+FOUNDATION = "foundation"
+
+
+class Bearing(Frozen, frozen=True):
+    """An entry of `bears_on`: a member's name or FOUNDATION, and for `G1 @ 10 ft` the distance along it."""
+
+    name: str
+    at: float | None = None
+
+
+class Member(Frozen, frozen=True):
+    """One member on one level.
+
+    `name` is its mark, or its id where marks repeat. A stated member has no `start`.
+    A column or wall runs from `foot` up to `top`, its level; a hanger from `foot`, its level, up to `top`.
+    `self_weight` is per length (on plan, for a beam), or per face area for a wall.
+    """
+
+    name: str
+    mark: str
+    level: str
+    type: MemberType
+    place: Place
+    start: Point | None = None
+    end: Point | None = None
+    foot: float = 0
+    top: float = 0
+    section: str = ""
+    self_weight: float = 0
+    span: float | None = None
+    trib_width: float | None = None
+    trib_area: float | None = None
+    load: str | None = None
+    kll: float | None = None
+    bears_on: tuple[Bearing, ...] = ()
+    field: str = ""  # the mark of the joist field that made it
+    phi: float | None = None
+    omega: float | None = None
+    weight_is_stated: bool = False  # rather than worked out from a section or a thickness
+
+    @property
+    def key(self) -> str:
+        return f"{self.level}/{self.name}"
+
+    @property
+    def is_beam(self) -> bool:
+        return self.type in ("joist", "beam", "girder", "truss")
+
+    @property
+    def is_post(self) -> bool:
+        return self.type in ("column", "hanger")
+
+    @property
+    def height(self) -> float:
+        return self.top - self.foot
+
+    @property
+    def length(self) -> float:
+        """On plan; zero for a column or hanger."""
+        if self.start is None or self.end is None:
+            return self.span or 0.0
+        return math.dist(self.start, self.end)
+
+    @property
+    def weight(self) -> float:
+        if self.is_beam:
+            return self.self_weight * self.length
+        return self.self_weight * self.height * (self.length if self.type == "wall" else 1)
+
+
+class MemberLoad(Frozen, frozen=True):
+    """A load put straight on a member, by its key. Down is positive; distances run from the member's start.
+
+    A point load has `to` None. `impact` is a fraction that is not yet in the values.
+    """
+
+    member: str
+    case: Case
+    value: float
+    at: float = 0
+    to: float | None = None
+    end_value: float = 0
+    impact: float = 0
+    note: str = ""
+
+    @property
+    def force(self) -> float:
+        """The whole load, impact aside."""
+        return self.value if self.to is None else (self.value + self.end_value) / 2 * (self.to - self.at)
+
+
+class Framing(Frozen, frozen=True):
+    members: tuple[Member, ...] = ()
+    loads: tuple[MemberLoad, ...] = ()
+
+
+class Effect(Frozen, frozen=True):
+    """A row of effects.csv, in internal units. With `member`, a key, it also joins that member's own M, V, P or w."""
+
+    mark: str
+    effect: str
+    kind: Kind
+    values: dict[Case, float]
+    place: Place
+    member: str | None = None
+
+
+class UserCombination(Frozen, frozen=True):
+    name: str
+    method: Method
+    factors: dict[Case, float]
+    reason: str = ""

@@ -1,0 +1,66 @@
+"""What a calculation has to tell the engineer besides numbers. Every step, the reader and the book collect it so."""
+
+from typing import TypeVar
+
+from msgspec import Struct
+
+from calcbook.formula import Ref
+from calcbook.model.basis import Frozen
+
+T = TypeVar("T")
+
+
+class Caution(Frozen, frozen=True):
+    """A warning. Its `name` is listed in docs/warnings.md and never changes; its `text` may."""
+
+    name: str
+    text: str
+
+
+class Override(Frozen, frozen=True):
+    """A limit or a computed value that the engineer set aside, and why."""
+
+    what: str
+    reason: str
+    clause: Ref | None = None
+
+
+class Notes(Struct, omit_defaults=True):
+    """Each list keeps the order in which it was told, without repeats."""
+
+    warnings: list[Caution] = []
+    assumptions: list[str] = []
+    overrides: list[Override] = []
+    not_covered: list[str] = []
+
+    def warn(self, name: str, text: str) -> None:
+        """Write `name` out at the call, where the test of docs/warnings.md looks for it."""
+        _add(self.warnings, Caution(name, text))
+
+    def assume(self, *assumptions: str) -> None:
+        _add(self.assumptions, *assumptions)
+
+    def override(self, what: str, reason: str, clause: Ref | None = None) -> None:
+        _add(self.overrides, Override(what, reason, clause))
+
+    def leave_out(self, *subjects: str) -> None:
+        """For the book's list of what it does not cover."""
+        _add(self.not_covered, *subjects)
+
+    def include(self, *others: "Notes") -> "Notes":
+        for other in others:
+            _add(self.warnings, *other.warnings)
+            _add(self.assumptions, *other.assumptions)
+            _add(self.overrides, *other.overrides)
+            _add(self.not_covered, *other.not_covered)
+        return self
+
+    @property
+    def warning_texts(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(warning.text for warning in self.warnings))
+
+
+def _add(known: list[T], *items: T) -> None:
+    for item in items:
+        if item not in known:
+            known.append(item)

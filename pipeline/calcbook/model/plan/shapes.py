@@ -1,0 +1,49 @@
+"""Areas on plan, added and subtracted on a fine grid.
+
+Use these in place of shapely's own operations, which now and then return a wholly wrong shape where two edges all but
+coincide, as those of a building at an angle always do.
+"""
+
+from collections.abc import Iterable
+
+import shapely
+from shapely import MultiPolygon, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.model import Point, Ring
+from calcbook.model.plan.tolerance import SLIVER
+
+GRID = 1e-9  # ft
+
+
+def polygons(shape: BaseGeometry) -> list[Polygon]:
+    """The polygons in any geometry, less slivers."""
+    if isinstance(shape, Polygon):
+        return [shape] if shape.area > SLIVER else []
+    return [polygon for part in getattr(shape, "geoms", ()) for polygon in polygons(part)]
+
+
+def between(start: Point, end: Point, share: float) -> Point:
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def ring_of(polygon: Polygon) -> Ring:
+    corners = [(x, y) for x, y in polygon.exterior.coords[:-1]]
+    return tuple(corners if polygon.exterior.is_ccw else reversed(corners))
+
+
+def _area(shape: BaseGeometry) -> BaseGeometry:
+    return shape if isinstance(shape, Polygon | MultiPolygon) else MultiPolygon(polygons(shape))
+
+
+def common(first: BaseGeometry, second: BaseGeometry) -> MultiPolygon:
+    return MultiPolygon(polygons(shapely.intersection(_area(first), _area(second), grid_size=GRID)))
+
+
+def less(first: BaseGeometry, second: BaseGeometry) -> MultiPolygon:
+    return MultiPolygon(polygons(shapely.difference(_area(first), _area(second), grid_size=GRID)))
+
+
+def joined(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
+    parts = [polygon for shape in shapes for polygon in polygons(shape)]
+    return parts[0] if len(parts) == 1 else MultiPolygon(polygons(shapely.union_all(parts, grid_size=GRID)))

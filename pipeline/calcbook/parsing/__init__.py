@@ -1,0 +1,1 @@
+"""Text to numbers, names and places."""

@@ -1,0 +1,115 @@
+"""A place on plan: `B-2`, `B(1'-6")-2(-3 ft)` or `(12 ft, 30 ft)`."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from calcbook.model import Point
+from calcbook.parsing.hints import Mistake, listed, nearest, refuse_date, refuse_spreadsheet_error
+from calcbook.parsing.numerals import Decimal
+from calcbook.parsing.quantities import parse_quantity, plain_text
+from calcbook.reading.limits import FARTHEST, VALUE_LENGTH
+from calcbook.units import Kind
+
+Grids = Mapping[str, float]
+
+_FORMS = "Write a grid crossing such as B-2 or B(1'-6\")-2, or coordinates such as (12 ft, 30 ft)."
+_SIDE = re.compile(r"([^()]+?) ?(?:\(([^()]*)\))?")
+_SEPARATOR = re.compile(r"[-/](?![^(]*\))")  # not within an offset's brackets
+
+
+def parse_location(text: str, grids_x: Grids, grids_y: Grids, unit: str = "", decimal: Decimal = "no clue") -> Point:
+    """`unit` is for bare offsets and coordinates. Raises Mistake, a ValueError."""
+    if len(text) > VALUE_LENGTH:
+        raise Mistake(f"This location is longer than the limit of {VALUE_LENGTH} characters", _FORMS)
+    plain = plain_text(text)
+    refuse_spreadsheet_error(plain)
+    if plain.startswith("(") and plain.endswith(")"):
+        point = _coordinates(plain[1:-1], unit, decimal)
+    elif "(" not in plain and re.match(r"[-+.\d].*[,;]", plain) and not any(_crossings(plain, grids_x, grids_y)):
+        point = _coordinates(plain, unit, decimal)
+    else:
+        point = _on_grids(plain, grids_x, grids_y, unit, decimal)
+    if max(map(abs, point)) > FARTHEST:
+        raise Mistake("This location is too far from the origin", "Check its digits and its unit.")
+    return point
+
+
+def _coordinates(text: str, unit: str, decimal: Decimal) -> Point:
+    # A comma between digits is the separator only where nothing else can be.
+    for separator in (";", r"(?<!\d),|,(?!\d)", ","):
+        parts = re.split(separator, text)
+        if len(parts) > 1:
+            break
+    if len(parts) != 2:
+        raise Mistake("A location has two coordinates, x and y", _FORMS)
+    x, y = (parse_quantity(part.strip(), Kind.LENGTH, unit, decimal) for part in parts)
+    return x, y
+
+
+def _on_grids(text: str, grids_x: Grids, grids_y: Grids, unit: str, decimal: Decimal) -> Point:
+    points = {
+        (x + _offset(along_x, unit, decimal), y + _offset(along_y, unit, decimal))
+        for x, along_x, y, along_y in _crossings(text, grids_x, grids_y)
+    }
+    if len(points) > 1:
+        raise Mistake("This location can be read as more than one grid crossing", "Use grid names with no dash.")
+    if not points and (joined := _run_together(text, grids_x, grids_y)):
+        return joined
+    if not points:
+        raise _not_on_grids(text, grids_x, grids_y)
+    return points.pop()
+
+
+def _run_together(text: str, grids_x: Grids, grids_y: Grids) -> Point | None:
+    """A2 for A-2, if it splits in only one way, between a letter and a digit, and is not itself a grid."""
+    splits = [
+        (cut, (x, y))
+        for cut in range(1, len(text))
+        if (x := _grid(text[:cut], grids_x)) is not None and (y := _grid(text[cut:], grids_y)) is not None
+    ]
+    if len(splits) != 1 or any(_grid(text, grids) is not None for grids in (grids_x, grids_y)):
+        return None
+    cut, point = splits[0]
+    return point if text[cut - 1].isdigit() != text[cut].isdigit() else None
+
+
+def _offset(text: str | None, unit: str, decimal: Decimal) -> float:
+    return 0.0 if text is None else parse_quantity(text, Kind.LENGTH, unit, decimal)
+
+
+def _halves(text: str) -> Iterator[tuple[re.Match[str], re.Match[str]]]:
+    for separator in _SEPARATOR.finditer(text):
+        first = _SIDE.fullmatch(text[: separator.start()].strip())
+        second = _SIDE.fullmatch(text[separator.end() :].strip())
+        if first and second:
+            yield first, second
+
+
+def _crossings(text: str, grids_x: Grids, grids_y: Grids) -> Iterator[tuple[float, str | None, float, str | None]]:
+    for first, second in _halves(text):
+        x, y = _grid(first[1], grids_x), _grid(second[1], grids_y)
+        if x is not None and y is not None:
+            yield x, first[2], y, second[2]
+        elif x is None and y is None:  # y may come first only where neither name could be mistaken
+            x, y = _grid(second[1], grids_x), _grid(first[1], grids_y)
+            if x is not None and y is not None:
+                yield x, second[2], y, first[2]
+
+
+def _grid(name: str, grids: Grids) -> float | None:
+    if name in grids:
+        return grids[name]
+    alike = [at for other, at in grids.items() if plain_text(other).casefold() == name.casefold()]
+    return alike[0] if len(alike) == 1 else None
+
+
+def _not_on_grids(text: str, grids_x: Grids, grids_y: Grids) -> Mistake:
+    refuse_date(text)
+    for first, second in _halves(text):
+        for name, axis, grids in ((first[1], "x", grids_x), (second[1], "y", grids_y)):
+            if _grid(name, grids) is None:
+                close = nearest(name, grids)
+                known = f"The {axis} grids are {listed(grids)}." if grids else f"Add it to {axis} under [grids]."
+                return Mistake(f'There is no {axis} grid "{name}"', f'Did you mean "{close}"?' if close else known)
+    joined = next((f"{x}-{text[len(x) :]}" for x in grids_x if text.startswith(x) and text[len(x) :] in grids_y), "")
+    return Mistake("This is not a location", f'Did you mean "{joined}"?' if joined else _FORMS)

@@ -1,0 +1,1 @@
+"""Opening an archive, which may come from anyone."""

@@ -1,0 +1,125 @@
+"""What only the book uses: the title block's keys of [project], and [book]."""
+
+import datetime
+from pathlib import Path, PurePosixPath, PureWindowsPath
+from typing import Annotated, Any, Literal
+
+from pydantic import AfterValidator, BeforeValidator, WithJsonSchema, field_validator
+
+from calcbook.document import Section
+from calcbook.parsing.tables import Table
+
+
+def _as_typed(value: Any) -> Any:
+    """TOML reads `date = 2025-03-01` as a date and `revision = 2` as a number."""
+    return str(value) if isinstance(value, datetime.date) or type(value) is int else value
+
+
+def _inside_project(name: str) -> str:
+    if any(character < " " for character in name):  # TOML reads the \n of "notes\new.md" as a line break
+        raise ValueError("A backslash in quotes starts a special character. Write a path with / in place of \\")
+    path = PurePosixPath(name.replace("\\", "/"))
+    if not path.parts or path.is_absolute() or PureWindowsPath(name).drive or ".." in path.parts:
+        raise ValueError("Give a path inside the project folder, such as notes/canopy.md")
+    if path.parts[0] == "build":
+        raise ValueError("The build folder is rewritten by every build; keep this file somewhere else in the project")
+    return path.as_posix()
+
+
+Caption = Annotated[str, BeforeValidator(_as_typed), WithJsonSchema({"type": ["string", "integer"]})]
+ProjectPath = Annotated[str, AfterValidator(_inside_project)]
+
+
+class TitleBlock(Table):
+    name: str
+    """The project's name."""
+    number: Caption = ""
+    """The job number."""
+    client: str = ""
+    """Printed on the cover."""
+    address: str = ""
+    """The site, printed on the cover."""
+    firm: str = ""
+    """The engineering firm."""
+    firm_address: str = ""
+    """Printed on the cover."""
+    engineer: str = ""
+    """The engineer of record."""
+    license: Caption = ""
+    """The engineer's license number and state."""
+    by: str = ""
+    """Who made the calculations, if not the engineer of record."""
+    checker: str = ""
+    """Who checked them."""
+    date: Caption = ""
+    """The date on every sheet. The clock is never used."""
+    revision: Caption = ""
+    """The revision on every sheet."""
+    issued: bool = False
+    """Until true, every sheet is marked PRELIMINARY."""
+
+
+class Revision(Table):
+    revision: Caption
+    """Its number or letter."""
+    date: Caption = ""
+    """When it was issued."""
+    description: str = ""
+    """What it was for."""
+    by: str = ""
+    """Who made it."""
+    checker: str = ""
+    """Who checked it."""
+
+
+class Insert(Table):
+    file: ProjectPath
+    """A Markdown (.md) or PDF file in the project folder."""
+    title: str = ""
+    """Its entry in the contents. By default a note's first heading, or the file's name."""
+    section: Section | Literal["Appendix"] = "Appendix"
+    """The section that it closes."""
+
+    @field_validator("file")
+    @classmethod
+    def _known_kind(cls, name: str) -> str:
+        if not name.lower().endswith((".md", ".markdown", ".txt", ".pdf")):
+            raise ValueError("Give a Markdown (.md) or a PDF file; show an image from a Markdown note")
+        return name
+
+    @property
+    def is_pdf(self) -> bool:
+        return self.file.lower().endswith(".pdf")
+
+
+class BookSettings(Table):
+    detail: Literal["typical", "full", "summary"] = "typical"
+    """One worked sheet per set of identical members, one for each member, or tables only."""
+    paper: Literal["Letter", "A4"] | None = None
+    """By default Letter for US units and A4 for SI."""
+    logo: ProjectPath | None = None
+    """A PNG, JPEG or SVG image for the cover and the title block."""
+    css: ProjectPath | None = None
+    """A style sheet that is applied after the book's own."""
+    templates: ProjectPath | None = None
+    """A folder of templates that replace the book's own of the same name."""
+    previous: ProjectPath | None = None
+    """The archive of an earlier revision; the book then lists what changed."""
+    assumptions: tuple[str, ...] = ()
+    """The engineer's own assumptions, listed before the program's."""
+    not_covered: tuple[str, ...] = ()
+    """What else the book leaves out."""
+    revisions: tuple[Revision, ...] = ()
+    """The revision history, oldest first."""
+    inserts: tuple[Insert, ...] = ()
+    """Notes in Markdown and other programs' PDFs, numbered with the rest."""
+
+    def files(self, folder: Path | None = None) -> tuple[str, ...]:
+        """The files that these settings name; given the project folder, also the images, fonts and templates in use."""
+        named = (self.logo, self.css, self.previous, *(insert.file for insert in self.inserts))
+        found = [name for name in named if name]
+        if folder is not None and (self.css or self.templates or self.inserts):
+            from calcbook.book.assets import indirect_files
+
+            found += indirect_files(folder, self)
+        return tuple(dict.fromkeys(found))

@@ -1,0 +1,114 @@
+"""project.toml as a whole. `python -m calcbook.reading.settings.root` prints its JSON Schema."""
+
+import json
+import re
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, WithJsonSchema
+from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
+
+from calcbook.model import Edition, RiskCategory
+from calcbook.parsing.hints import Mistake
+from calcbook.parsing.quantities import plain_text
+from calcbook.parsing.tables import Length, Table
+from calcbook.reading.settings.book import BookSettings, TitleBlock
+from calcbook.reading.settings.building import (
+    ColumnMap,
+    CombinationTable,
+    Grids,
+    LevelTable,
+    LoadTable,
+    OptionsTable,
+    RoofTable,
+    ZoneTable,
+)
+from calcbook.standards.asce7.editions import EDITIONS
+from calcbook.steps.flood.settings import Flood, Soil
+from calcbook.steps.frames.settings import Frame
+from calcbook.steps.rain.settings import Rain
+from calcbook.steps.seismic.settings import Seismic
+from calcbook.steps.snow.settings import Snow
+from calcbook.steps.tsunami.settings import Tsunami
+from calcbook.steps.wind.settings import Wind
+from calcbook.units import System
+
+FORMAT = 1
+_CODES = [f"ASCE {edition}" for edition in EDITIONS]
+
+
+def _read_edition(value: Any) -> str:
+    edition = re.sub(r"^ASCE(/SEI)? ?", "", plain_text(str(value)).upper())
+    if edition not in EDITIONS:
+        raise Mistake("This is not an edition that calcbook has", f"Use one of: {', '.join(_CODES)}.")
+    return edition
+
+
+def _raised(value: Any) -> str:
+    text = str(value).strip().upper()
+    return {"1": "I", "2": "II", "3": "III", "4": "IV"}.get(text, text)
+
+
+class ProjectTable(TitleBlock):
+    """The basis of design, and the title block."""
+
+    name: str = "Untitled project"
+    """The project's name."""
+    code: Annotated[Edition, BeforeValidator(_read_edition), WithJsonSchema({"enum": [*_CODES, *EDITIONS]})]
+    """The edition of ASCE 7."""
+    units: Annotated[System, BeforeValidator(_raised)] = "US"
+    """How results and the book are shown. Values may be typed in either."""
+    risk_category: Annotated[RiskCategory, BeforeValidator(_raised)] | None = None
+    """Needed for snow, seismic and tsunami loads."""
+    grade: Length = 0
+    """The elevation of the ground."""
+
+
+class Settings(Table):
+    """A calcbook project.toml."""
+
+    format: Literal[1] = 1
+    """The version of this file's format."""
+    project: ProjectTable
+    options: OptionsTable | None = None
+    book: BookSettings | None = None
+    columns: ColumnMap | None = None
+    grids: Grids | None = None
+    loads: dict[str, LoadTable] = {}
+    levels: list[LevelTable] = []
+    zones: list[ZoneTable] = []
+    roof: RoofTable | None = None
+    combinations: list[CombinationTable] = []
+    snow: Snow | None = None
+    rain: Rain | None = None
+    wind: Wind | None = None
+    seismic: Seismic | None = None
+    frames: list[Frame] = []
+    tsunami: Tsunami | None = None
+    flood: Flood | None = None
+    soil: Soil | None = None
+
+
+class _ForToml(GenerateJsonSchema):
+    """TOML has no null, and a default in internal units would mislead."""
+
+    def nullable_schema(self, schema: Any) -> JsonSchemaValue:
+        return self.generate_inner(schema["schema"])
+
+    def default_schema(self, schema: Any) -> JsonSchemaValue:
+        described = super().default_schema(schema)
+        default = described.get("default")
+        if default is None or (described.get("type") == "string" and not isinstance(default, str)):
+            described.pop("default", None)
+        return described
+
+    def field_title_should_be_set(self, schema: Any) -> bool:
+        return False
+
+
+def json_schema() -> str:
+    schema = {"$schema": _ForToml.schema_dialect, **Settings.model_json_schema(schema_generator=_ForToml)}
+    return json.dumps(schema, indent=1) + "\n"
+
+
+if __name__ == "__main__":
+    print(json_schema(), end="")

@@ -1,0 +1,214 @@
+"""The calculation steps, one row each, in order. A step is the folder `steps/<name>`: see docs/architecture.md."""
+
+import importlib
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, Protocol
+
+from calcbook.errors import CalculationError
+
+if TYPE_CHECKING:  # the Snakefile reads the rows, and must not wait for the calculations to load
+    from calcbook.document import Report
+    from calcbook.model import Basis
+    from calcbook.model.notes import Notes
+
+PROJECT = "project"
+Need = str | tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """`needs` gives the keyword arguments of its `calc.run`. Each is named in one of three ways, or is a tuple of such:
+
+    - `project.<slice>`: a part of the project, or a table of project.toml
+    - `<step>`: an earlier step's record, or None if that step is left out
+    - `<step>.<field>`: one field of that record, so that a change to the others reruns nothing
+
+    A step is left out when all of `only_with` are absent.
+    """
+
+    name: str
+    needs: Mapping[str, Need] = field(hash=False)
+    only_with: tuple[str, ...] = ()
+    lateral_cases: bool = False  # `lateral_takedown` carries its record's `cases`
+    resumes: bool = False  # it takes its own last record as `earlier`, which saves work but never alters the answer
+
+    @property
+    def needed(self) -> tuple[str, ...]:
+        names = (name for need in self.needs.values() for name in ((need,) if isinstance(need, str) else need))
+        return tuple(dict.fromkeys(names))
+
+    def part(self, name: str) -> ModuleType:
+        """Its `settings`, `records`, `calc` or `report`."""
+        return importlib.import_module(f"calcbook.steps.{self.name}.{name}")
+
+    @property
+    def record_type(self) -> Any:
+        try:
+            return self.part("records").RECORD
+        except (AttributeError, ModuleNotFoundError):  # LEGACY
+            import typing
+
+            return typing.get_type_hints(self.part("calc").run)["return"]
+
+    def is_used(self, value_of: Callable[[str], Any]) -> bool:
+        return not self.only_with or any(value_of(name) is not None for name in self.only_with)
+
+    def run(self, value_of: Callable[[str], Any], earlier: Any = None) -> "Output":
+        """`value_of` gives each thing that it needs, by name."""
+        arguments = {
+            keyword: value_of(need) if isinstance(need, str) else tuple(map(value_of, need))
+            for keyword, need in self.needs.items()
+        }
+        worked = self.part("calc").run(**arguments, **({} if earlier is None else {"earlier": earlier}))
+        if not hasattr(worked, "working"):  # LEGACY
+            return Output(worked, legacy_notes(worked.report), worked.report)
+        if getattr(worked.record, "cases", ()) and not _cases_are_carried(self):
+            raise CalculationError(f"No takedown carries the load cases of the step {self.name}.")
+        return Output(worked.record, worked.notes, self.part("report").write(worked))
+
+
+@dataclass(frozen=True)
+class Output:
+    """All that a step leaves behind."""
+
+    record: Any
+    notes: "Notes"
+    report: "Report"
+
+    def results(self, basis: "Basis") -> dict[str, Any]:
+        """Its part of results.json."""
+        from calcbook.model.results import in_units
+
+        if hasattr(self.record, "report"):  # LEGACY
+            import msgspec
+
+            from calcbook.storage import encode
+
+            return dict(msgspec.json.decode(encode(self.report.results)))
+        results = getattr(self.record, "results", None)
+        return {} if results is None else in_units(results, basis.units)
+
+    def __getattr__(self, name: str) -> Any:  # LEGACY
+        return getattr(self.record, name)
+
+
+def legacy_notes(report: "Report") -> "Notes":  # LEGACY
+    from calcbook.model.notes import Caution, Notes
+
+    warnings = [Caution("unnamed", text) for text in report.warnings]
+    return Notes(warnings, list(report.assumptions), list(report.overrides), list(report.not_covered))
+
+
+def _project(*slices: str, **renamed: str) -> dict[str, Need]:
+    return {keyword: f"{PROJECT}.{name}" for keyword, name in ({name: name for name in slices} | renamed).items()}
+
+
+_SITE = _project("basis", "building")
+_FRAMED = _SITE | _project("framing")
+_LAID_OUT = _SITE | _project(framing="layout")
+
+_LOADS = (
+    Step("snow", _FRAMED | _project(table="snow"), only_with=("project.snow",)),
+    #
+    Step("rain", _FRAMED | _project(table="rain"), only_with=("project.rain",)),
+    #
+    Step("load_path", _LAID_OUT | _project("options")),
+    #
+    Step("takedown", _FRAMED | {"path": "load_path", "snow": "snow.cases", "rain": "rain.cases"}),
+    #
+    Step("wind", _SITE | _project("wind"), only_with=("project.wind",), lateral_cases=True),
+    #
+    Step(
+        "seismic",
+        _FRAMED | _project("seismic") | {"flat_roof_snow": "snow.flat_roof_snow"},
+        only_with=("project.seismic",),
+    ),
+    Step(
+        "frames",
+        _FRAMED | _project("frames") | {"wind": "wind", "seismic": "seismic"},
+        only_with=("wind", "seismic"),
+        lateral_cases=True,
+    ),
+    Step(
+        "tsunami",
+        _FRAMED | _project("flood", "soil", table="tsunami"),
+        only_with=("project.tsunami",),
+        lateral_cases=True,
+    ),
+    Step("flood", _FRAMED | _project("flood", "soil"), only_with=("project.flood", "project.soil"), lateral_cases=True),
+)
+_LATERAL_CASES = tuple(f"{step.name}.cases" for step in _LOADS if step.lateral_cases)
+_EFFECTS = (
+    Step("lateral_takedown", _LAID_OUT | {"path": "load_path", "hazards": _LATERAL_CASES}),
+    Step(
+        "combinations",
+        _FRAMED
+        | _project("options", "effects", user="combinations")
+        | {"path": "load_path", "gravity": "takedown", "lateral": "lateral_takedown"}
+        | {"seismic_factors": "seismic.seismic_factors", "tsunami": "tsunami.cases", "flood_zone": "flood.flood_zone"},
+        resumes=True,
+    ),
+)
+STEPS = {step.name: step for step in (*_LOADS, *_EFFECTS)}
+
+
+def _cases_are_carried(step: Step) -> bool:
+    return any(f"{step.name}.cases" in STEPS[name].needed for name in ("takedown", "lateral_takedown"))
+
+
+class Input(Protocol):
+    """The project, as the steps see it."""
+
+    @property
+    def basis(self) -> "Basis": ...
+
+    @property
+    def notes(self) -> "Notes": ...
+
+    def slice(self, name: str) -> Any: ...
+
+
+Outputs = Mapping[str, Output | None]
+
+
+def look_up(project: Input, outputs: Outputs, need: str) -> Any:
+    source, _, part = need.partition(".")
+    if source == PROJECT:
+        return project.slice(part)
+    output = outputs[source]
+    return output and (getattr(output.record, part) if part else output.record)
+
+
+def earlier_steps(step: Step) -> Iterator[str]:
+    """The steps whose records it needs directly."""
+    sources = (need.partition(".")[0] for need in (*step.needed, *step.only_with))
+    return (name for name in dict.fromkeys(sources) if name != PROJECT)
+
+
+def calculate(project: Input, until: str | None = None) -> dict[str, Output | None]:
+    """Run every step, or one and all that it needs, in memory. A step that the project does not use gives None."""
+    outputs: dict[str, Output | None] = {}
+
+    def value_of(need: str) -> Any:
+        return look_up(project, outputs, need)
+
+    def settle(step: Step) -> None:
+        if step.name not in outputs:
+            for name in earlier_steps(step):
+                settle(STEPS[name])
+            outputs[step.name] = step.run(value_of) if step.is_used(value_of) else None
+
+    for step in [STEPS[until]] if until else STEPS.values():
+        settle(step)
+    return {name: outputs[name] for name in STEPS if name in outputs}
+
+
+def collect_results(project: Input, outputs: Outputs) -> dict[str, Any]:
+    """All of results.json."""
+    from calcbook.model.results import merged_results
+
+    used = [output for output in outputs.values() if output]
+    parts = (output.results(project.basis) for output in used)
+    return merged_results(project.basis, parts, [project.notes, *(output.notes for output in used)])

@@ -1,1 +1,0 @@
-"""Results laid out as sheets: which blocks, in what order."""

@@ -1,0 +1,1 @@
+"""The calculations. Each folder has one shape: settings, records, calc and report. See docs/architecture.md."""

@@ -1,0 +1,171 @@
+"""The greatest and least effect of each load that a combination names, over its patterns and arrangements.
+
+A load is a sum of families, and a family is the worst of its alternatives. An alternative has groups that always act
+and groups that act only where they make things worse, which patterns any number of spans in one pass.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calcbook.mechanics.statics import Array
+from calcbook.model import channels
+from calcbook.model.loads import Channel, LoadCase
+from calcbook.standards.asce7.combinations import HALF_LIVE_FACTOR
+from calcbook.standards.asce7.live import partial_snow_patterns
+from calcbook.steps.combinations.calc.response import Group, Response
+from calcbook.steps.combinations.records import Rules
+
+PART_HALVED = "L′"  # live load with only its qualifying part halved
+Halving = Literal["all", "part", "none"]
+Weights = dict[int, float]  # by the index of a group
+
+
+class Alternative(NamedTuple):
+    always: Weights
+    where_worse: Weights
+    name: str = ""
+
+
+Family = list[Alternative]
+
+
+class Loading:
+    """One member's groups, arranged into the loads of the combinations."""
+
+    def __init__(
+        self, groups: Sequence[Group], spans: int, reduction: Callable[[Channel, int], float], rules: Rules
+    ) -> None:
+        self.groups, self.spans, self.reduction, self.rules = groups, spans, reduction, rules
+        self.by_case: dict[str, list[int]] = defaultdict(list)
+        for index, group in enumerate(groups):
+            self.by_case[group.channel.case].append(index)
+        self.halving = self._halving()
+        self.loads = {name: families for name, families in self._loads() if families}
+        alternatives = [each for families in self.loads.values() for family in families for each in family]
+        self._always, self._where_worse = np.zeros((2, len(alternatives), len(groups)))
+        for row, (always, where_worse, _) in enumerate(alternatives):
+            for matrix, weights in ((self._always, always), (self._where_worse, where_worse)):
+                for index, weight in weights.items():
+                    matrix[row, index] = weight
+        sizes = [len(family) for families in self.loads.values() for family in families]
+        self._family_starts = np.cumsum([0, *sizes[:-1]])
+        self._load_starts = np.cumsum([0, *(len(families) for families in self.loads.values())][:-1])
+        permanent = [name in ("D", "Ev") for name, families in self.loads.items() for _ in families]
+        self._floor = np.where(permanent, -np.inf, 0)[:, None]
+
+    def envelopes(self, response: Response) -> tuple[Array, Array]:
+        """A row for each of `loads`. A variable load may be absent, so its greatest is never below zero."""
+        fixed = self._always @ response.values
+        most = np.maximum.reduceat(fixed + self._where_worse @ response.most, self._family_starts)
+        least = np.minimum.reduceat(fixed + self._where_worse @ response.least, self._family_starts)
+        return (
+            np.add.reduceat(np.maximum(most, self._floor), self._load_starts),
+            np.add.reduceat(np.minimum(least, -self._floor), self._load_starts),
+        )
+
+    def acting(self, load: str, response: Response, column: int, sign: int) -> list[Alternative]:
+        """The alternatives behind one value of `envelopes`, with just the groups that act there."""
+        worse = (response.most if sign > 0 else response.least)[:, column]
+
+        def effect(each: Alternative) -> float:
+            always = sum(weight * response.values[index, column] for index, weight in each.always.items())
+            return float(sign * (always + sum(weight * worse[index] for index, weight in each.where_worse.items())))
+
+        chosen = (max(family, key=effect) for family in self.loads[load])
+        return [
+            each._replace(where_worse={index: weight for index, weight in each.where_worse.items() if worse[index]})
+            for each in chosen
+            if load in ("D", "Ev") or effect(each) > 0
+        ]
+
+    def _loads(self) -> Iterator[tuple[str, list[Family]]]:
+        dead = self.by_case["D"]
+        yield "D", [[Alternative(dict.fromkeys(dead, 1.0), {})]]
+        if self.rules.seismic and self.rules.seismic.vertical and dead:
+            yield "Ev", [[Alternative(dict.fromkeys(dead, self.rules.seismic.vertical), {})]]
+        yield "L", self._live("L")
+        if self.halving == "part":
+            yield PART_HALVED, self._live("L", HALF_LIVE_FACTOR)
+        yield "Lr", self._live("Lr")
+        yield "S", self._arranged("S")
+        yield "Sc", self._arranged("S", companion=True)
+        for case in ("R", "W", "E", "F", "H", "Fa", "Tsu", "Htsu"):
+            yield case, self._arranged(case)
+        yield "Eh", self._arranged("E", scale="rho")
+        if self.rules.seismic:
+            yield "Emh", self._arranged("E", scale="overstrength")
+
+    def _may_halve(self, group: Group) -> bool:
+        return group.origin == "effects" or channels.may_be_halved(group.channel)
+
+    def _halving(self) -> Halving:
+        live = [self.groups[index] for index in self.by_case["L"] if self.groups[index].origin != "concentrated"]
+        qualifying = sum(map(self._may_halve, live)) if self.rules.options.half_live else 0
+        return "none" if not qualifying else "all" if qualifying == len(live) else "part"
+
+    def _live(self, case: str, halved: float = 1.0) -> list[Family]:
+        """The concentrated load stands in for the uniform one; partitions and typed loads add to either."""
+        uniform: Weights = {}
+        concentrated: Weights = {}
+        others: Weights = {}
+        for index in self.by_case[case]:
+            group = self.groups[index]
+            weight = halved if self._may_halve(group) else 1.0
+            if group.origin == "concentrated":
+                concentrated[index] = 1.0
+            elif group.channel.family in (channels.PARTITIONS, channels.STATED):
+                others[index] = weight
+            else:
+                uniform[index] = weight * self.reduction(group.channel, group.span)
+        either = [Alternative({}, uniform), Alternative({}, concentrated, "concentrated load")]
+        families = [[each for each in either if each.where_worse], [Alternative({}, others)] if others else []]
+        return [family for family in families if family]
+
+    def _arranged(self, case: str, companion: bool = False, scale: str = "") -> list[Family]:
+        if not self.by_case[case]:
+            return []
+        arrangements = {channels.of_case(each): each for each in self.rules.arrangements if each.case == case}
+        by_channel: dict[tuple[Channel, str], list[int]] = defaultdict(list)
+        for index in self.by_case[case]:
+            by_channel[self.groups[index].channel, self.groups[index].origin].append(index)
+        changes = dict.fromkeys(by_channel.pop((channels.PARTIAL_SNOW, "takedown"), []), 1.0)
+        parts = {
+            (Channel(channel.case, channel.family, part.part_of), origin): (part, by_channel.pop((channel, origin)))
+            for channel, origin in list(by_channel)
+            if (part := arrangements.get(channel)) and part.part_of
+        }
+        families: dict[tuple[str, str], Family] = defaultdict(list)
+        for (channel, origin), indexes in by_channel.items():
+            arrangement = arrangements.get(channel)
+            if companion and arrangement and not arrangement.balanced:
+                continue
+            family = families[channel.family, origin]
+            source = arrangement or self.rules.seismic
+            weight = getattr(source, scale) if scale and source else 1.0
+            weights = dict.fromkeys(indexes, weight)
+            if scale and (channel, origin) in parts:
+                # The whole holds its part already, so the part adds only the difference in their factors.
+                part, within = parts[channel, origin]
+                if change := getattr(part, scale) - weight:
+                    weights |= dict.fromkeys(within, change)
+            for sign in (1, -1) if _is_reversible(channel, arrangement) else (1,):
+                family.append(Alternative({index: sign * each for index, each in weights.items()}, {}, channel.name))
+            if arrangement and arrangement.balanced and not companion:
+                family += self._partial_snow(indexes, changes)
+        return list(families.values())
+
+    def _partial_snow(self, balanced: list[int], changes: Weights) -> Family:
+        patterns = [*partial_snow_patterns(self.spans), *([frozenset(range(self.spans))] if changes else [])]
+        return [
+            Alternative({i: 1.0 if self.groups[i].span in full else 0.5 for i in balanced}, changes, "partial loading")
+            for full in patterns
+        ]
+
+
+def _is_reversible(channel: Channel, arrangement: LoadCase | None) -> bool:
+    if arrangement:
+        return arrangement.reversible
+    return channel.family == channels.STATED and channel.case in ("W", "E", "Tsu")

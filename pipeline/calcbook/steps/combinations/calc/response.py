@@ -1,0 +1,163 @@
+"""The unfactored effect of each group of loads at stations along a member."""
+
+import math
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from itertools import pairwise
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from calcbook.mechanics.lines import Interval
+from calcbook.mechanics.statics import Array, Beam, intensity
+from calcbook.mechanics.walls import at_foot, foot_windows
+from calcbook.model.channels import PARTIAL_SNOW, PATTERNED, stated
+from calcbook.model.loads import Channel, Load
+from calcbook.steps.combinations.records import LoadedMember
+
+_DIVISIONS = 10  # of a span, at least
+_SAME_PLACE = 1e-6
+
+
+class Group(NamedTuple):
+    """Loads that are present or absent together."""
+
+    channel: Channel
+    span: int = 0
+    relieving: bool = False
+    origin: Literal["takedown", "effects", "concentrated"] = "takedown"
+
+
+class Response(NamedTuple):
+    """A row for each group and a column for each effect and station.
+
+    A group that may be absent adds `most` to a maximum and `least` to a minimum.
+    """
+
+    effects: tuple[str, ...]
+    stations: Array
+    values: Array
+    most: Array
+    least: Array
+
+    def columns(self, effect: str) -> slice:
+        start = self.effects.index(effect) * len(self.stations)
+        return slice(start, start + len(self.stations))
+
+
+def grouped(loaded: LoadedMember, beam: Beam | None, balanced_snow: Collection[Channel]) -> dict[Group, list[Load]]:
+    """The takedown's groups come first; those from effects.csv and the concentrated loads have no loads."""
+    groups: dict[Group, list[Load]] = defaultdict(list)
+    for load in loaded.loads:
+        channel = load.channel
+        if channel.case == "A":
+            continue
+        if beam and (channel.case in PATTERNED or channel == PARTIAL_SNOW or channel in balanced_snow):
+            for span, piece in beam.by_span(load):
+                groups[Group(channel, span, load.relieving)].append(piece)
+        else:
+            groups[Group(channel, 0, load.relieving)].append(load)
+    for _, values in loaded.effects:
+        groups.update({Group(stated(case), origin="effects"): [] for case, value in values.items() if value})
+    groups.update({Group(Channel(case), origin="concentrated"): [] for case in loaded.concentrated})
+    return dict(groups)
+
+
+def respond(
+    loaded: LoadedMember, beam: Beam | None, groups: dict[Group, list[Load]], extra: Iterable[float] = ()
+) -> Response:
+    """`extra` are further stations of a beam."""
+    carried = [loads for loads in groups.values() if loads]
+    effects: tuple[str, ...]
+    if beam:
+        effects = ("M", "V")
+        stations, past = _beam_stations(beam, carried, extra)
+        rows = beam.diagrams(carried, stations, past) if carried else None
+    elif loaded.member.type == "wall":
+        effects = ("w",)
+        stations, rows = _wall_rows(loaded, carried)
+    else:
+        effects, stations = ("P",), np.zeros(1)
+        rows = np.array([[sum(load.force for load in loads)] for loads in carried]) if carried else None
+    values = np.zeros((len(groups), len(effects) * len(stations)))
+    if rows is not None:
+        values[: len(rows)] = np.where(abs(rows) > 1e-10 * abs(rows).max(axis=1, keepdims=True), rows, 0)
+    response = Response(effects, stations, values, values, values)
+    # A given shear is a magnitude, so it takes the sense of the member's own at each station.
+    senses = {"V": np.where(values[:, response.columns("V")].sum(axis=0) < 0, -1, 1)} if beam and loaded.effects else {}
+    for index, group in enumerate(groups):
+        for effect, by_case in loaded.effects if group.origin == "effects" else ():
+            given = next((value for case, value in by_case.items() if case == group.channel.case), 0)
+            values[index, response.columns(effect)] += given * senses.get(effect, 1)
+    most, least = np.maximum(values, 0), np.minimum(values, 0)
+    for index, forces in enumerate(loaded.concentrated.values(), start=len(groups) - len(loaded.concentrated)):
+        unit = beam.moving_load(stations, past) if beam else (np.ones(1), np.zeros(1))
+        effects_of = [force * np.where(abs(side) > 1e-10, side, 0) for force in forces for side in unit]
+        most[index], least[index] = np.max(effects_of, axis=0), np.min(effects_of, axis=0)
+    return response._replace(most=most, least=least)
+
+
+def _breaks(fixed: Iterable[float], loads: Iterable[Load]) -> list[float]:
+    kept = list(fixed)
+    places = sorted({place for load in loads for place in (load.at, load.to)} - set(kept))
+    for place in places:
+        if all(abs(place - other) > _SAME_PLACE for other in kept):
+            kept.append(place)
+    return sorted(kept)
+
+
+def _beam_stations(
+    beam: Beam, groups: list[list[Load]], extra: Iterable[float]
+) -> tuple[Array, np.typing.NDArray[np.bool_]]:
+    """Between two breaks in the loading there are an even number of equal steps, with a station at both ends."""
+    stations: list[float] = []
+    past: list[bool] = []
+    for start, end in pairwise(_breaks(beam.ends, (load for loads in groups for load in loads))):
+        span = next(last - first for first, last in beam.spans if start < last)
+        steps = 2 * max(1, math.ceil((end - start) / span * _DIVISIONS / 2 - 1e-6))
+        stations += [*(start + (end - start) * step / steps for step in range(steps)), end]
+        past += [True] * steps + [False]
+    for place in extra:
+        index = bisect_left(stations, place)
+        if min(abs(place - other) for other in stations[max(index - 1, 0) : index + 1]) > _SAME_PLACE:
+            stations.insert(index, place)
+            past.insert(index, True)
+    return np.array(stations), np.array(past)
+
+
+def wall_windows(loaded: LoadedMember) -> dict[float, Interval]:
+    return foot_windows(loaded.member, loaded.piers, (load for load in loaded.loads if load.channel.case != "A"))
+
+
+def _wall_rows(loaded: LoadedMember, groups: list[list[Load]]) -> tuple[Array, Array | None]:
+    windows = wall_windows(loaded)
+    spread = [[at_foot(load, windows) for load in loads] for loads in groups]
+    lengths = list(pairwise(_breaks((0.0, loaded.member.length), (load for loads in spread for load in loads))))
+    # A sliver left where two loads all but meet would show as a gap or as their sum.
+    lengths = [ends for ends in lengths if ends[1] - ends[0] > 1e-3]
+    rows = [
+        [
+            sum(intensity(load, place) for load in loads if load.at < sum(ends) / 2 < load.to)
+            for ends in lengths
+            for place in ends
+        ]
+        for loads in spread
+    ]
+    return np.array(lengths).ravel(), np.array(rows, dtype=float) if rows else None
+
+
+def turning_points(stations: Array, curves: Array) -> list[float]:
+    """Where a curve, one to a row, peaks between stations above its greatest value at any station."""
+    before, here, after = curves[:, :-2], curves[:, 1:-1], curves[:, 2:]
+    steps = np.diff(stations)
+    bend = 2 * here - before - after
+    greatest = curves.max(axis=1, keepdims=True)
+    noise = 1e-9 * abs(curves).max() + 1e-12
+    smooth = (bend > noise) & (steps[:-1] > 0) & (steps[1:] > 0)
+    shift = np.clip((after - before) / (2 * np.where(smooth, bend, 1)), -1, 1) * smooth
+    peak = here + shift * (after - before) / 2 - bend * shift**2 / 2
+    best = peak.argmax(axis=1)
+    rows = np.flatnonzero(peak.max(axis=1) > greatest[:, 0] + 100 * noise)
+    places = stations[best[rows] + 1] + shift[rows, best[rows]] * steps[best[rows]]
+    return sorted(set(places.tolist()))

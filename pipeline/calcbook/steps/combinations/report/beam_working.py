@@ -1,0 +1,204 @@
+"""A beam's governing moment and shear worked as by hand. Each line must agree with the analysis, or the build stops."""
+
+import re
+from collections.abc import Iterator
+from itertools import count, pairwise
+from typing import NamedTuple
+
+from calcbook.formula import Expr, Step, step, total, var
+from calcbook.mechanics.pieces import Piece, merged
+from calcbook.mechanics.statics import cut, moment_about
+from calcbook.mechanics.walls import piece_of
+from calcbook.model import Method, channels
+from calcbook.model.loads import Load
+from calcbook.steps.combinations.calc.analysis import METHODS, Analysis, Peak
+from calcbook.steps.combinations.calc.cases import PART_HALVED
+from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.calc.response import Group
+from calcbook.steps.combinations.report.governing import (
+    SUBSCRIPTS,
+    Figure,
+    acting_note,
+    confirmed,
+    factored_sum,
+    figures,
+    governing_step,
+    peak_of,
+)
+from calcbook.steps.takedown.calc import SELF_WEIGHT
+from calcbook.units import Kind
+
+_MOST_TERMS = 7
+_LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "Sc": "Snow", "R": "Rain", "W": "Wind"}
+
+
+class Acting(NamedTuple):
+    """A group of loads in a combination: the combination's factor on it, and its own weight, such as a reduction."""
+
+    load: str
+    factor: float
+    group: Group
+    weight: float
+
+
+def acting_groups(analysis: Analysis, method: Method, peak: Peak) -> list[Acting]:
+    combination = analysis.combined[method, False].factors.combinations[peak.row]
+    return [
+        Acting(load, factor, analysis.loading.groups[index], weight)
+        for load, factor in combination.factors
+        for each in analysis.loading.acting(load, analysis.response, peak.column, peak.sign * (1 if factor > 0 else -1))
+        for index, weight in (*each.always.items(), *each.where_worse.items())
+    ]
+
+
+def factored_loads(analysis: Analysis, acting: list[Acting]) -> list[tuple[Load, float]]:
+    return [(load, each.factor * each.weight) for each in acting for load in analysis.groups[each.group]]
+
+
+def factored_pieces(analysis: Analysis, acting: list[Acting]) -> list[Piece]:
+    return merged(piece_of(load).times(factor) for load, factor in factored_loads(analysis, acting))
+
+
+class BeamWorking:
+    def __init__(self, analysis: Analysis) -> None:
+        assert analysis.beam is not None
+        self.analysis, self.beam = analysis, analysis.beam
+        self.span = var("ℓ", self.beam.length, Kind.LENGTH)
+        self._line_loads: dict[tuple[object, ...], Step] = {}
+
+    def steps(self) -> Iterator[Step]:
+        for method in METHODS:
+            for figure in figures(self.analysis):
+                peak = peak_of(self.analysis, method, figure)
+                if abs(peak.value) < 1e-6 or (method, figure) == ("asd", Figure("M", 1)):
+                    continue
+                acting = acting_groups(self.analysis, method, peak)
+                if self._is_uniform(acting):
+                    yield self._uniform(method, figure, peak, acting)
+                    continue
+                if method == "asd" and figure != Figure("M", 0):
+                    continue  # the table has them, and the sheet stays near one page
+                statics = self._by_statics(peak, acting) if (method, figure) == ("lrfd", Figure("M", 0)) else None
+                yield governing_step(self.analysis, method, figure) if statics is None else statics
+
+    def _is_uniform(self, acting: list[Acting]) -> bool:
+        loads = [load for each in acting for load in self.analysis.groups[each.group]]
+        return (
+            len(self.beam.spans) == 1
+            and all(each.group.origin == "takedown" and each.load not in (PART_HALVED, "Eh") for each in acting)
+            and all((load.at, load.to, load.value) == (0, self.beam.length, load.end_value) for load in loads)
+        )
+
+    def _uniform(self, method: Method, figure: Figure, peak: Peak, acting: list[Acting]) -> Step:
+        combination = self.analysis.combined[method, False].factors.combinations[peak.row]
+        subscript, title = SUBSCRIPTS[method], f"{method.upper()} {combination.number}"
+        key = (method, peak.row, *acting)
+        if key not in self._line_loads:
+            terms = [
+                (load, factor, self._service_line_load([each for each in acting if each.load == source]))
+                for load, factor in combination.factors
+                for source in ["D" if load == "Ev" else load]
+                if any(each.load == load for each in acting)
+            ]
+            formula, note = factored_sum(self.analysis, terms), acting_note(self.analysis, method, peak)
+            assert formula is not None
+            self._line_loads[key] = step(
+                f"w_{subscript}", formula, Kind.LINE_LOAD, title, combination.clause, note=note
+            )
+        w = self._line_loads[key]
+        if figure.effect == "M":
+            name = f"{('Moment', 'Least moment')[figure.end]}, {title}"
+            return confirmed(step(f"M_{subscript}", w * self.span**2 / 8, Kind.MOMENT, name), peak.value)
+        shear = (abs(w) if w.value < 0 else w) * self.span / 2
+        return confirmed(step(f"V_{subscript}", shear, Kind.FORCE, f"Shear, {title}"), abs(peak.value))
+
+    def _service_line_load(self, acting: list[Acting]) -> Expr:
+        key = tuple((each.group, each.weight) for each in acting)
+        if key not in self._line_loads:
+            numbers = count(1)
+            terms = [self._term(each, load, numbers) for each in acting for load in self.analysis.groups[each.group]]
+            load = acting[0].load
+            if len(terms) == 1 and not terms[0].node.args:
+                return var(f"w_{printed(load)}", terms[0].value, Kind.LINE_LOAD)
+            title = f"{_LOAD_NAMES.get(load, printed(load))} load"
+            self._line_loads[key] = step(f"w_{printed(load)}", total(terms, Kind.LINE_LOAD), Kind.LINE_LOAD, title)
+        return self._line_loads[key]
+
+    def _term(self, acting: Acting, load: Load, numbers: Iterator[int]) -> Expr:
+        channel = load.channel
+        if load.label == "Cladding" and load.pressure:
+            term = var("q_clad", load.pressure, Kind.PRESSURE) * var("h", load.value / load.pressure, Kind.LENGTH)
+        elif load.pressure:
+            name = "p" if channel.family == channels.PARTITIONS else printed(channel.case)
+            term = var(f"q_{name}", load.pressure, Kind.PRESSURE) * var("b", load.value / load.pressure, Kind.LENGTH)
+        else:
+            drift = re.fullmatch(r"drift (D\d+)", load.label)
+            name = "self" if load.label == SELF_WEIGHT else drift[1] if drift else str(next(numbers))
+            term = var(f"w_{name}", load.value, Kind.LINE_LOAD)
+        if reduction := self.analysis.reductions.found.get((0, channel)):
+            return reduction.factor * term
+        return term if acting.weight == 1 else acting.weight * term
+
+    def _by_statics(self, peak: Peak, acting: list[Acting]) -> Step | None:
+        """The span that holds the peak as a free body: its first end's shear, then the moment at the peak."""
+        x = self.analysis.station(peak.column)
+        ends = next((ends for ends in pairwise(self.beam.supports) if ends[0] < x < ends[1]), None)
+        if ends is None or any(each.group.origin != "takedown" for each in acting):
+            return None
+        left, right = ends
+        pieces = [
+            part
+            for piece in factored_pieces(self.analysis, acting)
+            for part in cut(Load(channels.DEAD, *piece), sorted([*ends, *_reversal(piece)]))
+        ]
+        loads = [load for load in pieces if left + 1e-6 < (load.at + load.to) / 2 < right - 1e-6]
+        is_many = len(loads) > _MOST_TERMS
+        start, end = (self._end_moment(name, at, acting) for name, at in (("M_A", left), ("M_B", right)))
+        combination = self.analysis.combined["lrfd", False].factors.combinations[peak.row]
+        title = f"LRFD {combination.number}"
+        moments = total([*_moments(loads, right, "a", is_many), end], Kind.MOMENT)
+        formula = (moments - start if start.value else moments) / var("ℓ", right - left, Kind.LENGTH)
+        what = "F is the force of each" if is_many else "s is a loaded length"
+        note = f"Factored loads as drawn; {what}, and a its arm to the far support"
+        note += "; A and B are the span's ends" if start.value or end.value else ""
+        shear = step(
+            "V_A", formula, Kind.FORCE, f"End shear for the peak moment, {title}", combination.clause, note=note
+        )
+        formula = total([start, shear * var("x", x - left, Kind.LENGTH)], Kind.MOMENT)
+        for moment in _moments([cut(load, [x])[0] for load in loads], x, "e", is_many):
+            formula = formula - moment
+        notes = ["x is from the span's first support; e is the arm to x", acting_note(self.analysis, "lrfd", peak)]
+        moment = step("M_u", formula, Kind.MOMENT, f"Moment, {title}", note="; ".join(filter(None, notes)))
+        return confirmed(moment, peak.value, sum(abs(load.force) for load in pieces) * self.beam.length)
+
+    def _end_moment(self, symbol: str, support: float, acting: list[Acting]) -> Expr:
+        column = self.analysis.response.stations.tolist().index(support)
+        moments = dict(zip(self.analysis.groups, self.analysis.response.values[:, column].tolist(), strict=True))
+        return var(symbol, sum(each.factor * each.weight * moments[each.group] for each in acting), Kind.MOMENT)
+
+
+def _reversal(piece: Piece) -> list[float]:
+    """Where a tapered load changes sign. Taken whole, its resultant may lie far off the beam."""
+    if piece.value * piece.end_value >= 0:
+        return []
+    return [piece.at + (piece.to - piece.at) * piece.value / (piece.value - piece.end_value)]
+
+
+def _moments(loads: list[Load], about: float, arm: str, summed: bool) -> list[Expr]:
+    """Of the loads that lie before a point, one by one or as one sum."""
+    terms = [_moment(load, number, about, arm) for number, load in enumerate(loads, 1) if load.at < about - 1e-6]
+    return [var(f"ΣF{arm}", sum(term.value for term in terms), Kind.MOMENT)] if summed and terms else terms
+
+
+def _moment(load: Load, number: int, about: float, arm: str) -> Expr:
+    """Force times arm; a tapered load is a mean intensity times its length."""
+    if abs(load.force) < 1e-9 * (abs(load.value) + 1):
+        return var(f"M_{number}", -moment_about(load, about), Kind.MOMENT)
+    lever = var(f"{arm}_{number}", -moment_about(load, about) / load.force, Kind.LENGTH)
+    if load.is_point:
+        return var(f"P_{number}", load.value, Kind.FORCE) * lever
+    length = var(f"s_{number}", load.to - load.at, Kind.LENGTH)
+    start = var(f"w_{number}", load.value, Kind.LINE_LOAD)
+    if load.value == load.end_value:
+        return start * length * lever
+    return (start + var(f"w′_{number}", load.end_value, Kind.LINE_LOAD)) / 2 * length * lever

@@ -1,0 +1,165 @@
+"""The working of the combinations that govern at a member."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from calcbook.errors import CalculationError
+from calcbook.formula import Equation, Expr, Step, step, total, var, worked
+from calcbook.model import Method
+from calcbook.model.channels import of_case
+from calcbook.model.loads import Channel
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, METHODS, Analysis, Peak
+from calcbook.steps.combinations.calc.cases import Alternative
+from calcbook.steps.combinations.calc.factors import printed
+from calcbook.units import Kind, quantity_text
+
+METHOD_TITLES: dict[Method, str] = {"lrfd": "Strength design (LRFD)", "asd": "Allowable stress design (ASD)"}
+SUBSCRIPTS: dict[Method, str] = {"lrfd": "u", "asd": "a"}
+
+
+class Figure(NamedTuple):
+    """One reported extreme, such as the least moment."""
+
+    effect: str
+    end: int  # 0 for the maximum, 1 for the minimum
+
+
+_FIGURE_NAMES = {Figure("M", 0): "Moment", Figure("M", 1): "Least moment", Figure("V", 0): "Shear"}
+_AMPLIFIERS = {"Eh": "ρ", "Emh": "Ω_0"}
+
+
+def figures(analysis: Analysis) -> list[Figure]:
+    """A beam's least moment is left out unless it hogs somewhere."""
+    if analysis.beam is None:
+        return [Figure(analysis.response.effects[0], end) for end in (0, 1)]
+    hogs = any(analysis.peaks(each, "M")[1].value < -1e-6 for each in analysis.combined.values())
+    return [Figure("M", 0), *([Figure("M", 1)] if hogs else []), Figure("V", 0)]
+
+
+def peak_of(analysis: Analysis, method: Method, figure: Figure, overstrength: bool = False) -> Peak:
+    return analysis.peaks(analysis.combined[method, overstrength], figure.effect)[figure.end]
+
+
+def confirmed(result: Step, expected: float, scale: float = 0) -> Step:
+    """A line of working must come to the value that the analysis reports."""
+    if not math.isclose(result.value, expected, rel_tol=1e-6, abs_tol=1e-6 * scale + 1e-6):
+        raise CalculationError(
+            f"{result.equation.title}: the working gives {result.value:g} but the analysis gives {expected:g}."
+        )
+    return result
+
+
+def governing_equations(analysis: Analysis, kind: Kind | None = None) -> list[Equation]:
+    return worked(*governing_steps(analysis, False, kind), *governing_steps(analysis, True, kind))
+
+
+def governing_steps(analysis: Analysis, overstrength: bool, kind: Kind | None = None) -> Iterator[Step]:
+    """With overstrength, only LRFD is worked; the table has both."""
+    methods = METHODS if not overstrength else METHODS[:1] if ("lrfd", True) in analysis.combined else ()
+    for method in methods:
+        for figure in figures(analysis):
+            peak = peak_of(analysis, method, figure, overstrength)
+            is_of_note = not figure.end or peak.value < -1e-6 or kind is not None
+            if overstrength:
+                is_of_note = is_of_note and abs(peak.value) > abs(peak_of(analysis, method, figure).value)
+            if peak.value and is_of_note:
+                yield governing_step(analysis, method, figure, overstrength, kind)
+
+
+def governing_step(
+    analysis: Analysis, method: Method, figure: Figure, overstrength: bool = False, kind: Kind | None = None
+) -> Step:
+    factored = analysis.combined[method, overstrength]
+    peak = peak_of(analysis, method, figure, overstrength)
+    combination = factored.factors.combinations[peak.row]
+    letter, kind = "Q" if kind else figure.effect, kind or EFFECT_KINDS[figure.effect]
+    sense = peak.sign if figure.effect == "V" else 1
+    terms = analysis.terms(combination, peak)
+    effects = [
+        (load, factor, _service_effect(analysis, load, peak, factor, f"{letter}_", sense * value, kind))
+        for load, factor, value in terms
+    ]
+    formula = factored_sum(analysis, effects)
+    name = _FIGURE_NAMES.get(figure, ("Greatest", "Least")[figure.end])
+    title = f"{name}, {method.upper()} {combination.number}" + (", with overstrength" if overstrength else "")
+    if len(analysis.response.stations) > 1:
+        title += f", at {quantity_text(analysis.station(peak.column), Kind.LENGTH, analysis.rules.basis.units)}"
+    symbol = f"{letter}_{SUBSCRIPTS[method]}"
+    note = acting_note(analysis, method, peak, overstrength)
+    result = step(symbol, 0 if formula is None else formula, kind, title, combination.clause, note=note)
+    return confirmed(result, sense * peak.value, max((abs(value) for *_, value in terms), default=0))
+
+
+def _service_effect(
+    analysis: Analysis, load: str, peak: Peak, factor: float, prefix: str, value: float, kind: Kind
+) -> Expr:
+    """A seismic effect shows its ρ or Ω0, one for each part where they differ."""
+    if load in _AMPLIFIERS and analysis.rules.seismic:
+        acting = analysis.loading.acting(load, analysis.response, peak.column, peak.sign * (1 if factor > 0 else -1))
+        amplifier, *others = {abs(weight) for each in acting for weight in each.always.values()}
+        channels = {analysis.loading.groups[index].channel for each in acting for index in each.always}
+        if not others and len(channels) <= len(acting):
+            return var(_AMPLIFIERS[load], amplifier) * var(f"{prefix}E", value / amplifier, kind)
+        return _amplified_parts(analysis, acting, peak.column, _AMPLIFIERS[load], prefix, value, kind)
+    return var(prefix + printed(load), value, kind)
+
+
+def _amplified_parts(
+    analysis: Analysis, acting: Sequence[Alternative], column: int, symbol: str, prefix: str, value: float, kind: Kind
+) -> Expr:
+    """Each factor on its own share of E, in the sense of `value`."""
+    cases = {of_case(case): case for case in analysis.rules.arrangements}
+    effects = analysis.response.values[:, column]
+    summed = sum(weight * effects[index] for each in acting for index, weight in each.always.items())
+    sense, terms = math.copysign(1, value * summed), []
+    for each in acting:
+        shares: dict[Channel, tuple[float, float]] = {}
+        for index, weight in each.always.items():
+            channel = analysis.loading.groups[index].channel
+            shares[channel] = weight, shares.get(channel, (0, 0))[1] + float(effects[index])
+        (channel, (weight, effect)), *parts = shares.items()
+        sign, axis = sense * math.copysign(1, weight), cases[channel].axis if channel in cases else ""
+        rest = var(f"{prefix}E" if channel in cases else f"{prefix}E,given", sign * effect, kind)
+        others = []
+        for part, (change, part_effect) in parts:
+            share = var(f"{prefix}E{cases[part].axis}", sign * part_effect, kind)
+            rest = rest - share
+            others.append(var(_of_axis(symbol, cases[part].axis), abs(weight + change)) * share)
+        terms += [var(_of_axis(symbol, axis), abs(weight)) * rest, *others]
+    return total(terms, kind)
+
+
+def _of_axis(symbol: str, axis: str) -> str:
+    return f"{symbol}{'' if '_' in symbol or not axis else '_'}{axis}"
+
+
+def factored_sum(analysis: Analysis, terms: Sequence[tuple[str, float, Expr]]) -> Expr | None:
+    """Ev is written out as its share of the dead load's effect."""
+    dead = next((effect for load, _, effect in terms if load == "D"), None)
+    summed: Expr | None = None
+    for load, factor, effect in terms:
+        if load == "Ev" and dead is not None and analysis.rules.seismic:
+            effect = 0.2 * var("S_DS", analysis.rules.seismic.SDS) * dead
+        term = effect if abs(factor) == 1 else abs(factor) * effect
+        if effect.value and summed is None:
+            summed = term if factor > 0 else -term
+        elif effect.value and summed is not None:
+            summed = summed + term if factor > 0 else summed - term
+    return summed
+
+
+def acting_note(analysis: Analysis, method: Method, peak: Peak, overstrength: bool = False) -> str:
+    """Names the arrangements and the pattern behind a peak."""
+    combination = analysis.combined[method, overstrength].factors.combinations[peak.row]
+    notes = []
+    for load, factor in combination.factors:
+        acting = analysis.loading.acting(load, analysis.response, peak.column, peak.sign * (1 if factor > 0 else -1))
+        names = [each.name for each in acting if each.name]
+        groups = [analysis.loading.groups[index] for each in acting for index in each.where_worse]
+        spans = sorted({group.span + 1 for group in groups if group.origin == "takedown"})
+        if spans and analysis.beam and len(analysis.beam.spans) > 1 and load != "S":
+            names.append(f"on span{'s' if len(spans) > 1 else ''} {', '.join(map(str, spans))}")
+        if names:
+            notes.append(f"{printed(load)}: {', '.join(names)}")
+    return "; ".join(notes)

@@ -1,0 +1,60 @@
+"""Which members are alike, so that they can share a sheet."""
+
+from collections.abc import Collection
+
+from msgspec.structs import replace
+
+from calcbook.model.loads import Channel, Load
+from calcbook.steps.combinations.records import LoadedMember, Outcome
+
+
+def _rounded(value: float) -> float:
+    """Nudged, so that float noise cannot part two values that lie on a half."""
+    return float(f"{value * (1 + 1e-11):.7g}") if abs(value) > 1e-6 else 0.0
+
+
+def likeness(loaded: LoadedMember, outcome: Outcome, arranged: Collection[Channel]) -> tuple[object, ...]:
+    """Equal for members that differ only in name, in place, or by being end for end.
+
+    Loads in the `arranged` channels count by their results: mirror images take their worst wind from opposite sides.
+    """
+    member = loaded.member
+    loaded = replace(loaded, loads=tuple(load for load in loaded.loads if load.channel not in arranged))
+    envelopes = [
+        each for found in (outcome.envelopes, outcome.overstrength) for e in found.values() for each in e.values()
+    ]
+    floors = sorted({floor for load in loaded.loads for floor in load.floors})
+    return (
+        *(member.type, member.section, member.kll, member.phi, member.omega, loaded.element),
+        *(round(size, 4) for size in (member.length, 0 if member.is_beam else member.height)),
+        tuple(sorted(loaded.concentrated.items())),
+        member.key if loaded.effects else "",
+        tuple((case, *map(_rounded, peaks.values())) for case, peaks in outcome.service.items()),
+        tuple(_rounded(end.value) for envelope in envelopes for end in (envelope.max, envelope.min)),
+        min(_layout(loaded, floors, reverse) for reverse in ((False,) if member.is_post else (False, True))),
+    )
+
+
+def _layout(loaded: LoadedMember, floors: list[str], reverse: bool) -> tuple[tuple[object, ...], ...]:
+    length = loaded.member.length
+
+    def extent(start: float, end: float) -> tuple[float, float]:
+        return (
+            (round(length - end, 4) + 0.0, round(length - start, 4) + 0.0)
+            if reverse
+            else (round(start, 4), round(end, 4))
+        )
+
+    def shape(load: Load) -> tuple[object, ...]:
+        values = (load.end_value, load.value) if reverse and not load.is_point else (load.value, load.end_value)
+        counted = tuple(map(floors.index, load.floors))
+        return (load.channel, *extent(load.at, load.to), *map(_rounded, values), load.label, load.relieving, counted)
+
+    supports = sorted(extent(support.at, support.to) for support in loaded.supports)
+    piers = sorted(extent(*pier) for pier in loaded.piers)
+    return (
+        tuple(supports),
+        tuple(piers),
+        tuple(sorted(map(shape, loaded.loads))),
+        tuple(sorted(map(shape, loaded.bay_areas))),
+    )

@@ -1,0 +1,182 @@
+"""Blocks that the sheets of beams, columns and walls share."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import numpy as np
+
+from calcbook.document import Block, Cell, Column, Facts, Link, Rich, Symbol, Table, Text, Value
+from calcbook.formula import Step, worked
+from calcbook.mechanics.statics import Array
+from calcbook.model import Member
+from calcbook.model.channels import PATTERNED, ROOF
+from calcbook.standards.asce7 import live
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis
+from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.calc.strength import required_strengths
+from calcbook.steps.combinations.report.load_tables import destination
+from calcbook.units import Kind, quantity_text
+
+_MOST_COLUMNS = 8
+
+
+def member_facts(analysis: Analysis, location: str) -> Facts:
+    member = analysis.loaded.member
+    items: list[tuple[Rich, Rich]] = [("Location", location)]
+    items += [("Section", member.section)] if member.section else []
+    items += [("Length", Value(member.length, Kind.LENGTH))] if member.length else []
+    items += [("Height", Value(member.height, Kind.LENGTH))] if not member.is_beam and member.height else []
+    items.append(
+        (
+            "Bay area" if analysis.loaded.bay_areas else "Tributary area",
+            Value(analysis.reductions.tributary_area, Kind.AREA),
+        )
+    )
+    areas = [load for loads in analysis.reductions.areas.values() for load in loads]
+    roof = sum(load.force for load in areas if load.channel.name == ROOF)
+    if 1e-6 < roof < analysis.reductions.tributary_area - 1e-6:
+        items.append(("Of which roof", Value(roof, Kind.AREA)))
+    if member.is_post:
+        verb = "Hangs from" if member.type == "hanger" else "Bears on"
+        items += [(verb, destination(support.carrier, member.level)) for support in analysis.loaded.supports]
+    return Facts(tuple(items))
+
+
+def shared_with(others: Sequence[Member]) -> list[Block]:
+    """Names the identical members, with levels that have the same names run together."""
+    names: dict[str, list[str]] = defaultdict(list)
+    for member in others:
+        names[member.level].append(member.name)
+    levels: dict[tuple[str, ...], list[str]] = defaultdict(list)
+    for level, marks in names.items():
+        levels[tuple(marks)].append(level)
+    listing = "; ".join(
+        f"{', '.join(marks)} at level{'s' * (len(at) > 1)} {', '.join(at)}" for marks, at in levels.items()
+    )
+    turned = "" if all(member.is_post for member in others) else ", and may lie end for end"
+    note = f"Also applies to {listing}. Each has its own sources and supports{turned}."
+    return [Text(note, "note")] if others else []
+
+
+def reduction_blocks(analysis: Analysis) -> tuple[list[Block], list[Step]]:
+    """The reductions and the steps that they print. With several spans one is worked and all are tabled."""
+    found = dict(sorted(analysis.reductions.found.items()))
+    if len({span for span, _ in found}) < 2:
+        steps = [each.factor for each in found.values()]
+        return [*_class_areas(analysis), *worked(*steps)], steps
+    largest = max(found, key=lambda key: round(found[key].area, 6))[0]
+    steps = [each.factor for (span, _), each in found.items() if span == largest]
+    rows: list[tuple[Cell, ...]] = [
+        (str(span + 1), Symbol(each.factor.equation.symbol), each.area, each.kll, each.factor.value)
+        for (span, _), each in found.items()
+    ]
+    columns = (
+        Column("Span"),
+        Column("Factor"),
+        Column(Symbol("A_T"), Kind.AREA),
+        Column(Symbol("K_LL"), Kind.NUMBER),
+        Column("Value", Kind.NUMBER),
+    )
+    return [
+        Table(columns, tuple(rows), f"Reduction span by span; span {largest + 1} is worked"),
+        *worked(*steps),
+    ], steps
+
+
+def _class_areas(analysis: Analysis) -> list[Block]:
+    """Where the tributary area has several classes of live load, each is reduced on its own part."""
+    areas: dict[str, float] = defaultdict(float)
+    for load in (load for loads in analysis.reductions.areas.values() for load in loads if load.channel.family):
+        areas[load.channel.family] += load.force
+    parts = [
+        part for name, area in sorted(areas.items()) if area > 1e-6 for part in (f", {name} ", Value(area, Kind.AREA))
+    ]
+    return (
+        [Text(("Each class of live load is reduced on its own area", *parts, "."), "note")]
+        if len(parts) > 2 and analysis.reductions.found
+        else []
+    )
+
+
+def service_table(analysis: Analysis) -> Table:
+    service = analysis.service()
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
+        (Symbol(effect), *(Value(peaks[effect], EFFECT_KINDS[effect]) for peaks in service.values()))
+        for effect in analysis.response.effects
+    )
+    return Table((Column("Service peak, reduced"), *(Column(printed(case)) for case in service)), rows)
+
+
+def support_moments(analysis: Analysis) -> list[Block]:
+    """For a continuous beam: what each case, and each span's live load, gives at its inner supports."""
+    beam, response = analysis.beam, analysis.response
+    if beam is None or len(beam.supports) < 3:
+        return []
+    columns = [int(np.flatnonzero(response.stations == at)[0]) for at in beam.ends[1:-1]]
+    moments: dict[str, Array] = defaultdict(lambda: np.zeros(len(columns)))
+    for group, values in zip(analysis.groups, response.values, strict=True):
+        case = group.channel.case
+        if group.origin == "takedown" and case in ("D", *PATTERNED):
+            name = "D" if case == "D" else f"{case}{' relief' if group.relieving else ''} on span {group.span + 1}"
+            moments[name] += values[columns] * analysis.reductions.factor(group.channel, group.span)
+    rows = [
+        (name, *(values.round(0) + 0.0).tolist())
+        for name, values in sorted(moments.items(), key=lambda row: row[0].split()[0])
+    ]
+    system = analysis.rules.basis.units
+    titles = [Column(f"At {quantity_text(at, Kind.LENGTH, system)}", Kind.MOMENT) for at in beam.ends[1:-1]]
+    return [
+        Table(
+            (Column("Support moment, reduced"), *titles[start : start + _MOST_COLUMNS]),
+            tuple((row[0], *row[1 + start : 1 + start + _MOST_COLUMNS]) for row in rows),
+        )
+        for start in range(0, len(titles), _MOST_COLUMNS)
+    ]
+
+
+def extra_loads(analysis: Analysis) -> list[Block]:
+    """What acts on the member besides the takedown."""
+    loaded, edition = analysis.loaded, analysis.rules.basis.edition
+    blocks: list[Block] = [
+        Text(
+            (
+                f"In place of the uniform {case}, a concentrated ",
+                Value(force, Kind.FORCE),
+                ", leverage included, acts where it is worst, if that is greater ("
+                if lifts
+                else " acts where it is worst, if that is greater (",
+                live.CONCENTRATED.of(edition),
+                ").",
+            ),
+            "note",
+        )
+        for case, (lifts, force) in loaded.concentrated.items()
+    ]
+    for effect, values in loaded.effects:
+        kind = EFFECT_KINDS[effect]
+        given = [
+            part for case, value in values.items() if value for part in (f", {printed(case)} ", Value(value, kind))
+        ]
+        blocks.append(Text((Link("effects", "Given effects"), " add to ", Symbol(effect), *given, "."), "note"))
+    if analysis.beam and len(analysis.beam.spans) > 1:
+        text: Rich = (
+            "Live load is patterned span by span (",
+            live.PATTERNS.of(edition),
+            "), with spans numbered from the start",
+            *(
+                ("; snow is also taken as partial (", live.PARTIAL_SNOW.of(edition), ")")
+                if "S" in analysis.rows
+                else ()
+            ),
+            ". Support moments are from the three-moment equation." if len(analysis.beam.supports) > 2 else ".",
+        )
+        blocks.append(Text(text, "note"))
+    return blocks
+
+
+def strength_blocks(analysis: Analysis) -> list[Block]:
+    member = analysis.loaded.member
+    if not (member.phi or member.omega):
+        return []
+    required = required_strengths(member, analysis.envelopes())
+    return list(worked(*(step for steps in required.values() for step in steps.values())))

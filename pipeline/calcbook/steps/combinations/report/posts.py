@@ -1,0 +1,88 @@
+"""The worked sheet of a column or hanger, and the summation of a stack of columns."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
+from calcbook.formula import Expr, step, total, var, worked
+from calcbook.steps.combinations.calc.analysis import CASES, METHODS, Analysis
+from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.records import LoadedMember, Outcome
+from calcbook.steps.combinations.report.case_columns import CaseColumns
+from calcbook.steps.combinations.report.combination_table import combination_table
+from calcbook.steps.combinations.report.governing import confirmed, governing_equations
+from calcbook.steps.combinations.report.load_tables import post_table
+from calcbook.steps.combinations.report.member_parts import extra_loads, reduction_blocks, strength_blocks
+from calcbook.units import Kind
+
+
+def stacks(loaded: Sequence[LoadedMember]) -> list[list[LoadedMember]]:
+    """Columns that stand straight on each other, each stack from the top down."""
+    columns = {each.member.key: each for each in loaded if each.member.type == "column"}
+    standing_on = defaultdict(list)
+    for key, each in columns.items():
+        standing_on[each.supports[0].carrier].append(key)
+    found: dict[str, list[LoadedMember]] = {}
+    for key, each in columns.items():
+        above = standing_on.get(key, [])
+        found[key] = [*(found.pop(above[0]) if len(above) == 1 and above[0] in found else []), each]
+    return list(found.values())
+
+
+def summation_table(outcomes: Sequence[Outcome]) -> Table:
+    cases = [case for case in CASES if any(case in each.service for each in outcomes)]
+    columns = (
+        Column("Level"),
+        Column("Column"),
+        Column(Symbol("A_T"), Kind.AREA),
+        Column(Symbol("f_L"), Kind.NUMBER),
+        *(Column(printed(case), Kind.FORCE) for case in cases),
+        *(Column(Symbol(symbol), Kind.FORCE) for symbol in ("P_u", "P_u,min", "P_a", "P_a,min")),
+    )
+    rows: list[tuple[Cell, ...]] = []
+    for each in outcomes:
+        envelopes = [each.envelopes[method]["P"] for method in METHODS]
+        extremes = [end.value for envelope in envelopes for end in (envelope.max, envelope.min)]
+        service = [each.service[case]["P"] if case in each.service else None for case in cases]
+        rows.append((each.level, each.mark, float(each.tributary_area), float(each.live_factor), *service, *extremes))
+    return Table(columns, tuple(rows), "Summation at the foot of each storey; live loads are after reduction")
+
+
+def post_blocks(stack: Sequence[Analysis]) -> list[Block]:
+    """The loads on the whole stack, and the working at its foot."""
+    foot = stack[-1]
+    if not foot.groups:
+        return [Text("No load reaches this member.")]
+    cases = CaseColumns(stack)
+    reductions, printed_steps = reduction_blocks(foot)
+    return [
+        Heading("Loads received, unreduced"),
+        *post_table([each.loaded for each in stack], cases),
+        *cases.legend(foot.loaded.loads),
+        *extra_loads(foot),
+        Heading(f"At the foot of {foot.loaded.member.key}" if len(stack) > 1 else "Reduction and combinations"),
+        *reductions,
+        *worked(*_reduced_live(foot, cases), after=printed_steps),
+        *governing_equations(foot),
+        *strength_blocks(foot),
+        combination_table(foot),
+    ]
+
+
+def _reduced_live(analysis: Analysis, cases: CaseColumns) -> list[Expr]:
+    steps: list[Expr] = []
+    for case, title in (("L", "Live load"), ("Lr", "Roof live load")):
+        acting = analysis.loading.acting(case, analysis.response, 0, 1) if case in analysis.rows else []
+        terms = []
+        for index in (index for each in acting for index in each.where_worse):
+            group = analysis.loading.groups[index]
+            symbol = {"takedown": cases.titles.get(group.channel, case), "effects": "P_given"}.get(
+                group.origin, "P_conc"
+            )
+            term = var(symbol, float(analysis.response.most[index, 0]), Kind.FORCE)
+            reduction = analysis.reductions.found.get((0, group.channel))
+            terms.append(reduction.factor * term if reduction else term)
+        if terms:
+            result = step(f"P_{case}", total(terms, Kind.FORCE), Kind.FORCE, title)
+            steps.append(confirmed(result, float(analysis.most[analysis.rows[case], 0])))
+    return steps

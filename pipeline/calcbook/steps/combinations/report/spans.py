@@ -1,0 +1,94 @@
+"""The worked sheet of a beam or a wall."""
+
+from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Symbol, Text
+from calcbook.formula import worked
+from calcbook.mechanics.pieces import smoothed
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis
+from calcbook.steps.combinations.report.beam_working import (
+    Acting,
+    BeamWorking,
+    acting_groups,
+    factored_loads,
+    factored_pieces,
+)
+from calcbook.steps.combinations.report.case_columns import CaseColumns
+from calcbook.steps.combinations.report.combination_table import combination_table
+from calcbook.steps.combinations.report.governing import Figure, figures, governing_equations, governing_steps, peak_of
+from calcbook.steps.combinations.report.load_tables import RIPPLE, incoming_tables, pressures_note, reactions_table
+from calcbook.steps.combinations.report.member_parts import (
+    extra_loads,
+    reduction_blocks,
+    service_table,
+    strength_blocks,
+    support_moments,
+)
+from calcbook.steps.combinations.report.wall_working import wall_sums
+
+_WALL_NOTE = (
+    "w is the greatest load along the foot of the wall. There, a point load has spread one across for two down, "
+    "within its pier and as far as halfway to the next of a quarter its size or more; "
+    "it passes to the support below as a point load."
+)
+
+
+def span_blocks(analysis: Analysis) -> list[Block]:
+    loaded = analysis.loaded
+    if not analysis.groups:
+        return [Text("No load reaches this member.")]
+    cases = CaseColumns([analysis])
+    peak = peak_of(analysis, "lrfd", _drawn(analysis))
+    acting = acting_groups(analysis, "lrfd", peak)
+    number = analysis.combined["lrfd", False].factors.combinations[peak.row].number
+    reductions, printed_steps = reduction_blocks(analysis)
+    is_simple = analysis.beam is not None and len(analysis.beam.spans) == 1
+    blocks: list[Block] = [
+        _diagram(analysis, acting, number),
+        *incoming_tables(loaded, cases, factored_loads(analysis, acting) if is_simple else []),
+        *_one_note([*pressures_note(loaded.loads, cases), *cases.legend(loaded.loads), *extra_loads(analysis)]),
+        *reductions,
+        *support_moments(analysis),
+    ]
+    if analysis.beam:
+        blocks += worked(*BeamWorking(analysis).steps(), *governing_steps(analysis, True), after=printed_steps)
+    else:
+        blocks += worked(*wall_sums(analysis, acting, peak), after=printed_steps)
+        blocks += [*governing_equations(analysis), *([Text(_WALL_NOTE, "note")] if _has_points(analysis) else [])]
+    return [
+        *blocks,
+        *strength_blocks(analysis),
+        combination_table(analysis),
+        service_table(analysis),
+        *reactions_table(analysis, cases),
+    ]
+
+
+def _has_points(analysis: Analysis) -> bool:
+    return any(load.is_point for load in analysis.loaded.loads)
+
+
+def _drawn(analysis: Analysis) -> Figure:
+    """The figure whose factored loads are drawn: the first, unless nothing makes it."""
+    shown = figures(analysis)
+    return next((each for each in shown if abs(peak_of(analysis, "lrfd", each).value) > 1e-6), shown[0])
+
+
+def _one_note(notes: list[Block]) -> list[Block]:
+    contents = [note.content for note in notes if isinstance(note, Text)]
+    parts = [part for content in contents for part in (*(content if isinstance(content, tuple) else (content,)), " ")]
+    return [Text(tuple(parts[:-1]), "note")] if parts else []
+
+
+def _diagram(analysis: Analysis, acting: list[Acting], number: str) -> BeamDiagram:
+    loads = [BeamLoad(*piece) for piece in smoothed(factored_pieces(analysis, acting), RIPPLE)]
+    for each in acting:
+        if each.group.origin == "concentrated":
+            at = analysis.station(peak_of(analysis, "lrfd", _drawn(analysis)).column)
+            _, force = analysis.loaded.concentrated[each.group.channel.case]  # type: ignore[index]
+            loads += [BeamLoad(at, at, each.factor * force)] if _drawn(analysis) == Figure("M", 0) else []
+    stations = tuple(analysis.response.stations.tolist())
+    curves = tuple(
+        Curve(Symbol(f"{effect}_u"), EFFECT_KINDS[effect], stations, *map(tuple, analysis.along("lrfd", effect)))
+        for effect in reversed(analysis.response.effects)
+    )
+    supports = tuple(analysis.beam.supports) if analysis.beam else ()
+    return BeamDiagram(analysis.loaded.member.length, supports, tuple(loads), f"LRFD {number}", curves)

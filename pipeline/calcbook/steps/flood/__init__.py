@@ -1,0 +1,1 @@
+"""Flood and soil loads."""

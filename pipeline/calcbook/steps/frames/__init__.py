@@ -1,0 +1,1 @@
+"""Wind and seismic forces distributed to the frames."""

@@ -1,0 +1,168 @@
+"""How one diaphragm shares force among the frames under it: by stiffness if rigid, by tributary width if flexible."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from calcbook.errors import InputError, setting_error
+from calcbook.model import Axis, Point
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.steps.frames.calc.layout import UNIT, Line, Story, across, edges
+from calcbook.steps.seismic.records import AXES
+
+Array = NDArray[np.float64]
+Spread = Callable[[float, float], float]  # the share of a force that acts between two coordinates across it
+
+_NOISE = 1e-7
+
+
+def _cannot_resist(story: Story, what: str, remedy: str) -> InputError:
+    return setting_error("frames", f'The frames under level "{story.level.name}" cannot resist {what}', remedy)
+
+
+def _no_frames_along(story: Story, axis: Axis) -> InputError:
+    remedy = f"Add a frame along {axis} there, or add the level to the levels of one."
+    return _cannot_resist(story, f"force along {axis}", remedy)
+
+
+class Motion(NamedTuple):
+    """In force over relative stiffness: the shift of the center of rigidity, and the turn about it."""
+
+    shift: Array
+    turn: float
+
+
+class Rigid:
+    """A plate on springs. Arrays run over the story's attached frames."""
+
+    def __init__(self, story: Story, lines: Sequence[Line]) -> None:
+        self.story, self.lines = story, [lines[index] for index in story.attached]
+        self.k = np.array([self._stiffness(line) for line in self.lines])
+        self.directions = np.array([line.direction for line in self.lines]).reshape(-1, 2)
+        self.translation = self.directions.T @ (self.k[:, None] * self.directions)
+        self._compliance = np.linalg.pinv(self.translation, rcond=1e-12, hermitian=True)
+        # Where the frames leave a coordinate of the center free, it is put amid them.
+        amid = np.mean([line.middle for line in self.lines], axis=0) if self.lines else np.zeros(2)
+        arms = np.array([line.arm((amid[0], amid[1])) for line in self.lines])
+        offset = self._compliance @ (self.directions.T @ (self.k * arms))
+        self.center: Point = (float(amid[0] + offset[1]), float(amid[1] - offset[0]))
+        self.arms = np.array([line.arm(self.center) for line in self.lines])
+        self.J = float(self.k @ self.arms**2) if np.any(abs(self.arms) > COINCIDE) else 0.0
+
+    def _stiffness(self, line: Line) -> float:
+        level = self.story.level.name
+        if level not in line.stiffness:
+            message = f'Frame "{line.name}" has no stiffness under level "{level}", whose diaphragm is rigid'
+            remedy = "Give its relative stiffness there, or leave that level out of its levels."
+            raise setting_error(f"{line.key}.stiffness", message, remedy)
+        return line.stiffness[level]
+
+    def torque(self, resultant: Array) -> float:
+        """About the center of rigidity, of (Fx, Fy, moment about the origin)."""
+        return float(resultant[2] - self.center[0] * resultant[1] + self.center[1] * resultant[0])
+
+    def motion(self, resultant: Array) -> Motion:
+        force, torque = resultant[:2], self.torque(resultant)
+        shift = self._compliance @ force
+        unresisted, noise = abs(self.translation @ shift - force), _NOISE * max(1.0, *abs(force))
+        if max(unresisted) > noise:
+            raise _no_frames_along(self.story, AXES[int(np.argmax(unresisted))])
+        if not self.J and abs(torque) > COINCIDE * max(1.0, *abs(force)):
+            remedy = "Their lines meet at one point or are one line. Add a frame on another line."
+            raise _cannot_resist(self.story, "torsion", remedy)
+        return Motion(shift, torque / self.J if self.J else 0.0)
+
+    def shears(self, resultant: Array) -> tuple[Array, Array]:
+        """The direct and the torsional part."""
+        shift, turn = self.motion(resultant)
+        return self.k * (self.directions @ shift), self.k * self.arms * turn
+
+    def drift(self, motion: Motion, axis: Axis, coordinate: float) -> float:
+        """Along the axis, at a coordinate across it."""
+        offset = coordinate - self.center[across(axis)]
+        return float(motion.shift[0] - motion.turn * offset if axis == "x" else motion.shift[1] + motion.turn * offset)
+
+
+class Strip(NamedTuple):
+    """A line of resistance at `at`, its tributary bounds, and each frame's part of it by position in the story."""
+
+    at: float
+    low: float
+    high: float
+    parts: dict[int, float]
+
+
+class Flexible:
+    """Simple spans between lines of resistance. Arrays run over the story's attached frames."""
+
+    def __init__(self, story: Story, lines: Sequence[Line]) -> None:
+        self.story, self.lines = story, [lines[index] for index in story.attached]
+        self.strips = {axis: self._strips(axis) for axis in AXES}
+        # A skew frame also pushes across its axis, and the frames of the other axis must hold that.
+        self._equations = np.diag([line.direction[AXES.index(line.axis)] for line in self.lines])
+        for column, line in enumerate(self.lines):
+            other = 1 - AXES.index(line.axis)
+            self._equations[:, column] += line.direction[other] * self._lever(AXES[other], line.middle)
+
+    def _strips(self, axis: Axis) -> list[Strip]:
+        placed = sorted((line.middle[across(axis)], n) for n, line in enumerate(self.lines) if line.axis == axis)
+        groups: list[tuple[float, list[int]]] = []
+        for coordinate, position in placed:
+            if not groups or coordinate - groups[-1][0] > COINCIDE:
+                groups.append((coordinate, []))
+            groups[-1][1].append(position)
+        bounds = [-math.inf, *((first[0] + second[0]) / 2 for first, second in pairwise(groups)), math.inf]
+        return [Strip(at, bounds[n], bounds[n + 1], self._parts(positions)) for n, (at, positions) in enumerate(groups)]
+
+    def _parts(self, positions: list[int]) -> dict[int, float]:
+        """Frames on one line share by stiffness, or by length if any has none."""
+        level, lines = self.story.level.name, [self.lines[position] for position in positions]
+        by_stiffness = all(level in line.stiffness for line in lines)
+        sizes = [line.stiffness[level] if by_stiffness else line.length for line in lines]
+        return {position: size / sum(sizes) for position, size in zip(positions, sizes, strict=True)}
+
+    def cantilevered(self) -> Iterator[Axis]:
+        """The axes for which the deck runs past its outermost line by over half the distance between its lines."""
+        level = self.story.level
+        for axis, strips in self.strips.items():
+            if strips and level.outline:
+                low, high = edges(level, axis)
+                if max(strips[0].at - low, high - strips[-1].at) > (strips[-1].at - strips[0].at) / 2:
+                    yield axis
+
+    def _by_frame(self, axis: Axis, shares: Sequence[float]) -> Array:
+        loads = np.zeros(len(self.lines))
+        for strip, share in zip(self.strips[axis], shares, strict=True):
+            for position, part in strip.parts.items():
+                loads[position] = share * part
+        return loads
+
+    def _lever(self, axis: Axis, point: Point) -> Array:
+        """The reactions to a unit force at a point."""
+        stations = [strip.at for strip in self.strips[axis]]
+        shares = [float(np.interp(point[across(axis)], stations, row)) for row in np.eye(len(stations))]
+        return self._by_frame(axis, shares)
+
+    def shares(self, axis: Axis, spread: Spread) -> Array:
+        """Of a force along the axis."""
+        return self._by_frame(axis, [spread(strip.low, strip.high) for strip in self.strips[axis]])
+
+    def shears(self, forces: Sequence[tuple[Axis, float, Spread]], landing: Sequence[tuple[Line, float]]) -> Array:
+        """From the level's own forces, and from the shears of frames that end on it."""
+        loads, applied = np.zeros(len(self.lines)), np.zeros(2)
+        for axis, force, spread in forces:
+            loads += force * self.shares(axis, spread)
+            applied += force * np.array(UNIT[axis])
+        for line, shear in landing:
+            for axis, component in zip(AXES, line.direction, strict=True):
+                loads += shear * component * self._lever(axis, line.middle)
+            applied += shear * np.array(line.direction)
+        shears: Array = np.linalg.lstsq(self._equations, loads)[0].astype(float) if self.lines else loads
+        unresisted = abs(shears @ np.array([line.direction for line in self.lines]).reshape(-1, 2) - applied)
+        if max(unresisted) > _NOISE * max(1.0, *abs(applied)):
+            raise _no_frames_along(self.story, AXES[int(np.argmax(unresisted))])
+        return shears

@@ -1,0 +1,1 @@
+"""Roof wind, overturning and water carried to the foundations."""

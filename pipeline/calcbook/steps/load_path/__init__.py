@@ -1,0 +1,1 @@
+"""What bears on what, and which deck goes where."""

@@ -1,0 +1,168 @@
+"""The members that can take load at one level, and where they touch."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.mechanics.lines import Interval, Line, claim
+from calcbook.model import Level, Member, Point
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.steps.load_path.calc.bearings import named_by
+
+RANK = {"joist": 0, "beam": 1, "girder": 2, "truss": 2, "wall": 3, "hanger": 4, "column": 5}
+LONGEST_SEAT = 2.0  # ft that a beam may run onto the end of a wall in line with it
+
+
+class Edge(NamedTuple):
+    """A length of a beam or wall that deck can rest on."""
+
+    key: str
+    line: Line
+    first: float
+    last: float
+
+    @property
+    def ends(self) -> tuple[Point, Point]:
+        return self.line.point(self.first), self.line.point(self.last)
+
+    @property
+    def shape(self) -> shapely.LineString:
+        return self.line.shape(self.first, self.last)
+
+
+class Floor:
+    """A level's own located members, and the columns and walls that pass through it."""
+
+    def __init__(self, level: Level, members: Iterable[Member]) -> None:
+        self.level = level
+        self.members = sorted(members, key=lambda member: member.key)
+        self.lines = {member.key: Line.of(member) for member in self.members if not member.is_post}
+        self.is_framed = any(member.level == level.name for member in self.members)
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree([shape_of(member) for member in self.members])
+
+    def near(self, shape: BaseGeometry, reach: float = COINCIDE) -> list[Member]:
+        return [self.members[i] for i in sorted(self._tree.query(shape, "dwithin", reach))]
+
+    @cached_property
+    def touching(self) -> list[tuple[Member, Member]]:
+        if not self.members:
+            return []
+        pairs = self._tree.query(self._tree.geometries, "dwithin", COINCIDE).T.tolist()
+        return [(self.members[i], self.members[j]) for i, j in sorted(pairs) if i < j]
+
+    @cached_property
+    def joints(self) -> list[tuple[Point, list[Member]]]:
+        """Each point where members touch, with all that are there."""
+        points = [member.start for member in self.members if member.is_post and member.start]
+        points += [end for member in self.members if member.start and member.end for end in (member.start, member.end)]
+        for first, second in self.touching:
+            if not (first.is_post or second.is_post):
+                line, other = self.lines[first.key], self.lines[second.key]
+                point = line.crossing(other)
+                if point and not (line.is_end(point) or other.is_end(point)):
+                    points.append(point)
+        points = distinct(points)
+        found: dict[int, list[Member]] = defaultdict(list)
+        if points:
+            for i, j in sorted(self._tree.query(shapely.points(points), "dwithin", COINCIDE).T.tolist()):
+                found[i].append(self.members[j])
+        return [(points[i], members) for i, members in found.items() if len(members) > 1]
+
+    @cached_property
+    def on_walls(self) -> list[tuple[Member, Member]]:
+        """Each beam that lies along a wall, with that wall."""
+        pairs = (sorted(pair, key=lambda member: RANK[member.type]) for pair in self.touching)
+        return [
+            (beam, wall)
+            for beam, wall in pairs
+            if beam.is_beam and wall.type == "wall" and self.lines[wall.key].overlap(self.lines[beam.key])
+        ]
+
+    def is_in_line(self, beam: Member, wall: str) -> bool:
+        """Whether that is the key of a wall that the beam runs along, or on from."""
+        line, other = self.lines[beam.key], self.lines.get(wall)
+        return other is not None and wall in self._walls and line.is_parallel(other.direction)
+
+    @cached_property
+    def _walls(self) -> set[str]:
+        return {member.key for member in self.members if member.type == "wall"}
+
+    def is_seated(self, beam: Member, wall: Member) -> bool:
+        """Whether one end of a beam laps a little way onto a wall in line with it."""
+        line = self.lines[beam.key]
+        first, last = line.overlap(self.lines[wall.key]) or (0, math.inf)
+        return last - first <= LONGEST_SEAT and (first <= COINCIDE) != (last >= line.length - COINCIDE)
+
+    @cached_property
+    def resting(self) -> set[str]:
+        """Beams that lie along a wall but are no header in it: joists, beams as long as the wall, and outriggers."""
+        found = set()
+        for beam, wall in self.on_walls:
+            first, last = self.lines[wall.key].overlap(self.lines[beam.key]) or (0, 0)
+            runs_past = last - first < beam.length - 2 * COINCIDE and not self.is_seated(beam, wall)
+            is_outrigger = runs_past and named_by(beam, [wall])
+            if beam.type == "joist" or last - first >= wall.length - 2 * COINCIDE or is_outrigger:
+                found.add(beam.key)
+        return found
+
+    def precedence(self, member: Member) -> int:
+        """Which of two members in line takes the load: a header, then a wall, then what rests on the wall."""
+        return 2 if member.key in self.resting else 1 if member.type == "wall" else 0
+
+    @cached_property
+    def edges(self) -> list[Edge]:
+        """Each beam and wall, less the lengths where another in line with it takes the load."""
+        free = {key: [(0.0, line.length)] for key, line in self.lines.items()}
+        for pair in self.on_walls:
+            winner, loser = sorted(pair, key=self.precedence)
+            if shared := self.lines[loser.key].overlap(self.lines[winner.key]):
+                _, free[loser.key] = claim(free[loser.key], shared)
+        return [Edge(key, self.lines[key], *length) for key, lengths in free.items() for length in lengths]
+
+    @cached_property
+    def piers(self) -> dict[str, tuple[Interval, ...]]:
+        """Of each of the level's own walls that has headers, the lengths between them."""
+        walls = {wall.key for _, wall in self.on_walls if wall.level == self.level.name}
+        return {key: tuple((e.first, e.last) for e in self.edges if e.key == key) for key in sorted(walls)}
+
+    def position(self, member: Member, point: Point) -> float:
+        return 0.0 if member.is_post else self.lines[member.key].position(point)
+
+
+def shape_of(member: Member) -> BaseGeometry:
+    assert member.start is not None
+    return shapely.Point(member.start) if member.end is None else shapely.LineString([member.start, member.end])
+
+
+def distinct(points: Sequence[Point]) -> list[Point]:
+    """The first of each set of points that coincide."""
+    kept: list[Point] = []
+    by_foot: dict[tuple[int, int], list[Point]] = defaultdict(list)
+    for point in dict.fromkeys(points):
+        x, y = math.floor(point[0]), math.floor(point[1])
+        around = (other for i in (x - 1, x, x + 1) for j in (y - 1, y, y + 1) for other in by_foot.get((i, j), ()))
+        if all(math.dist(point, other) > COINCIDE for other in around):
+            by_foot[x, y].append(point)
+            kept.append(point)
+    return kept
+
+
+def floors_of(levels: Sequence[Level], members: Iterable[Member]) -> dict[str, Floor]:
+    present: dict[str, list[Member]] = defaultdict(list)
+    for member in members:
+        if member.start is None:
+            continue
+        present[member.level].append(member)
+        if member.type in ("column", "wall"):
+            for level in levels:
+                if member.foot + COINCIDE < level.elevation < member.top - COINCIDE:
+                    present[level.name].append(member)
+    return {level.name: Floor(level, present[level.name]) for level in levels}

@@ -1,0 +1,1 @@
+"""Snow loads, and each arrangement of them for the takedown."""

@@ -1,0 +1,113 @@
+"""Surcharges on plan: cutting them so that the deeper governs, and the winds that form drifts together."""
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.model import Point
+from calcbook.model.loads import SurfaceLoad
+from calcbook.model.plan.regions import rings
+from calcbook.model.plan.shapes import common, less, polygons
+from calcbook.steps.snow.calc.edges import Edge, compass
+
+_SAME_PRESSURE = 1e-7
+_SAME_ANGLE = 0.5
+_MOST_WINDS = 8
+
+
+class Heap(NamedTuple):
+    """Snow along an edge: `peak` there, and falling to nothing at `width` unless it is `uniform`."""
+
+    label: str
+    edge: Edge
+    peak: float
+    width: float
+    uniform: bool = False
+
+    @property
+    def gradient(self) -> Point:
+        fall = 0.0 if self.uniform else -self.peak / self.width
+        return fall * self.edge.normal[0] + 0.0, fall * self.edge.normal[1] + 0.0
+
+    @property
+    def outline(self) -> Polygon:
+        return Polygon(self.edge.band(self.width))
+
+    def pressure(self, point: Point) -> float:
+        (gx, gy), (x, y) = self.gradient, self.edge.start
+        return self.peak + gx * (point[0] - x) + gy * (point[1] - y)
+
+
+def deepest(level: str, heaps: Sequence[Heap], roof: BaseGeometry) -> list[SurfaceLoad]:
+    """Loads that do not overlap, and whose pressure at each point of the roof is that of the deepest heap there."""
+    outlines = [heap.outline for heap in heaps]
+    tree = shapely.STRtree(outlines)
+    loads = []
+    for index, heap in enumerate(heaps):
+        shape = common(outlines[index], roof)
+        for other in sorted(tree.query(outlines[index], predicate="intersects")):
+            if other != index:
+                deeper = _where_deeper(heaps[other], heap, wins_ties=bool(other < index))
+                shape = less(shape, deeper)
+        loads += [SurfaceLoad(level, heap.peak, r, heap.gradient, heap.edge.start, heap.label) for r in rings(shape)]
+    return loads
+
+
+def _where_deeper(heap: Heap, rival: Heap, wins_ties: bool) -> BaseGeometry:
+    """The part of a heap that is deeper than the plane of its rival."""
+    corners = [(point, heap.pressure(point) - rival.pressure(point)) for point in heap.edge.band(heap.width)]
+    if all(abs(lead) < _SAME_PRESSURE for _, lead in corners):
+        return heap.outline if wins_ties else Polygon()
+    kept = []
+    for (a, lead_a), (b, lead_b) in pairwise([*corners, corners[0]]):
+        if lead_a >= 0:
+            kept.append(a)
+        if lead_a * lead_b < 0:
+            share = lead_a / (lead_a - lead_b)
+            kept.append((a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])))
+    return shapely.MultiPolygon(polygons(shapely.MultiPoint(kept).convex_hull))
+
+
+class Wind(NamedTuple):
+    """A range of wind directions, in degrees from x of where the wind blows to."""
+
+    name: str
+    bearings: tuple[float, ...]
+
+    def blows_along(self, direction: Point) -> bool:
+        """Whether some wind of the range has a component that way."""
+        return any(x * direction[0] + y * direction[1] > 1e-9 for x, y in map(_heading, self.bearings))
+
+
+def _heading(bearing: float) -> Point:
+    return math.cos(math.radians(bearing)), math.sin(math.radians(bearing))
+
+
+def winds(edges: Sequence[Edge]) -> list[Wind]:
+    """Every set of drifts that one wind can form is within one of these.
+
+    The set changes only as the wind swings past the line of an edge. Where edges run many ways, the winds are
+    gathered into eight ranges instead, each with every drift that any of its winds forms.
+    """
+    lines: list[float] = []
+    for angle in sorted(math.degrees(math.atan2(-e.normal[0], e.normal[1])) % 180 for e in edges):
+        if not lines or (angle - lines[-1] > _SAME_ANGLE and lines[0] + 180 - angle > _SAME_ANGLE):
+            lines.append(angle)
+    if 2 * len(lines) > _MOST_WINDS:
+        return [Wind(_source(45 * i), (45 * i - 22.5, 45 * i + 22.5)) for i in range(_MOST_WINDS)]
+    turns = [*lines, *(angle + 180 for angle in lines), *(angle + 360 for angle in lines[:1])]
+    bearings = sorted((a + b) / 2 % 360 for a, b in pairwise(turns))
+    names = [_source(bearing) for bearing in bearings]
+    return [
+        Wind(name if names.count(name) == 1 else f"{name} ({(270 - bearing) % 360:.1f}°)", (bearing,))
+        for name, bearing in zip(names, bearings, strict=True)
+    ]
+
+
+def _source(bearing: float) -> str:
+    return f"wind from the {compass(_heading(bearing + 180))}"

@@ -1,0 +1,1 @@
+"""Gravity loads carried to the foundations."""

@@ -1,0 +1,1 @@
+"""Tsunami loads."""

@@ -1,0 +1,1 @@
+"""Wind: level forces, roof pressures, and components and cladding."""

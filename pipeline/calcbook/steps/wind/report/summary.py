@@ -1,0 +1,150 @@
+"""The first wind sheet, and the wind's lines in the design criteria."""
+
+from collections.abc import Iterator
+
+from calcbook.document import Block, Column, Criterion, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
+from calcbook.formula import worked
+from calcbook.model import Axis
+from calcbook.standards.asce7 import wind_clauses as clauses
+from calcbook.standards.asce7.wind_velocity import allowable_stress_speed
+from calcbook.standards.clauses import Clause
+from calcbook.steps.wind.calc.conditions import Conditions
+from calcbook.steps.wind.calc.massing import Massing
+from calcbook.steps.wind.calc.notes import Notes
+from calcbook.steps.wind.calc.work import AxisWork, Parapets
+from calcbook.steps.wind.records import AxisForces
+from calcbook.units import Kind
+
+_PROCEDURES = {
+    "directional": "Directional, Chapter 27",
+    "envelope": "Envelope, Chapter 28",
+    "simplified": "Simplified envelope, Chapter 28",
+}
+
+
+def first_sheet(
+    massing: Massing, conditions: Conditions | None, grade: float, axes: dict[Axis, AxisForces], notes: Notes
+) -> Sheet:
+    roof = massing.roof
+    facts: list[tuple[Rich, Rich]] = [
+        ("Procedure", _PROCEDURES[conditions.wind.method] if conditions else "Stated pressures"),
+        ("Grade", Value(grade, Kind.LENGTH)),
+        ("Eave above grade", Value(massing.eave.value, Kind.LENGTH)),
+        ("Least width", Value(massing.least.value, Kind.LENGTH)),
+        (
+            "Roof",
+            (
+                f"{roof.shape}, ",
+                Value(roof.slope, Kind.ANGLE),
+                f", {'eaves' if roof.shape == 'monoslope' else 'ridge'} along {roof.ridge}",
+            )
+            if roof.slope
+            else "flat",
+        ),
+        ("Low-rise", "yes" if massing.is_low_rise else "no"),
+    ]
+    columns = (
+        Column("Direction"),
+        Column("Base shear", Kind.FORCE),
+        Column("Overturning at grade", Kind.MOMENT),
+        Column("Base shear, minimum load", Kind.FORCE),
+    )
+    rows = tuple(
+        (Link(f"wind-{axis}", f"Along {axis}"), forces.shear, forces.overturning, minimum_shear(forces))
+        for axis, forces in axes.items()
+    )
+    blocks: list[Block] = [Facts(tuple(facts)), Table(columns, rows, "Wind on the whole building, at strength level")]
+    for override in notes.overrides:
+        cited = (" (", override.clause, ")") if override.clause else ()
+        blocks.append(Text((override.what, *cited, f". The engineer's reason: {override.reason}"), "warning"))
+    blocks += [Text(warning, "warning") for warning in dict.fromkeys(notes.warnings)]
+    if conditions:
+        blocks += _velocity(conditions)
+        blocks += _enclosure(conditions)
+        blocks += Parapets(conditions).blocks()
+    return Sheet("wind", "Wind", "Wind: site and building", tuple(blocks))
+
+
+def minimum_shear(forces: AxisForces) -> float:
+    return sum(level.minimum for level in forces.levels)
+
+
+def _velocity(conditions: Conditions) -> Iterator[Block]:
+    site, edition = conditions.site, conditions.edition
+    facts: list[tuple[Rich, Rich]] = [
+        (Symbol("V"), Value(site.V.value, Kind.WIND_SPEED)),
+        ("Exposure", site.exposure),
+        (
+            Symbol("K_d"),
+            (Value(site.Kd.value), ", ", "stated" if conditions.wind.Kd else clauses.DIRECTIONALITY.of(edition)),
+        ),
+        (Symbol("α"), (Value(site.terrain.alpha), ", ", clauses.TERRAIN.of(edition))),
+        (Symbol("z_g"), Value(site.terrain.z_g, Kind.LENGTH)),
+    ]
+    if site.importance is not None:
+        facts.append((Symbol("I_w"), (Value(site.importance.value), ", stated")))
+    yield Heading("Velocity pressure")
+    yield Facts(tuple(facts))
+    yield from worked(conditions.massing.h, conditions.at_roof.q, allowable_stress_speed(site))
+    if edition == "7-22":
+        yield Text(("This edition applies ", Symbol("K_d"), " in each pressure equation."), "note")
+
+
+def _enclosure(conditions: Conditions) -> Iterator[Block]:
+    yield Heading("Enclosure")
+    if conditions.walls:
+        columns = (
+            Column("Windward wall"),
+            *(Column(Symbol(name), Kind.AREA) for name in ("A_o", "A_g", "A_oi", "A_gi")),
+            *(Column(title) for title in ("80% open", "Dominant opening", "Nearly closed")),
+        )
+        rows = tuple(
+            (
+                wall.name.capitalize(),
+                *wall[1:],
+                *("yes" if holds else "no" for holds in (wall.is_open, wall.is_dominant, wall.is_tight)),
+            )
+            for wall in conditions.walls
+        )
+        clause = clauses.ENCLOSURE.of(conditions.edition)
+        yield Table(columns, rows, ("By ", clause, f", the building is {conditions.enclosure}"))
+        yield Text(
+            (
+                "A wall is nearly closed if its openings are within both 1% of it and ",
+                Value(4, Kind.AREA),
+                ". Otherwise they are dominant if they pass 1.10 times all the others, and the rest of the envelope is "
+                "at most 20% open.",
+            ),
+            "note",
+        )
+    yield from worked(conditions.GCpi)
+
+
+def criteria(conditions: Conditions, works: dict[Axis, AxisWork], notes: Notes) -> Iterator[Criterion]:
+    """What IBC 1603.1.4 asks the drawings to show, and the factors behind the pressures."""
+    site, edition, at_roof = conditions.site, conditions.edition, conditions.at_roof
+    allowable = allowable_stress_speed(site)
+    lines: list[tuple[Rich, Rich, Clause | None]] = [
+        (("Basic wind speed, ", Symbol("V")), Value(site.V.value, Kind.WIND_SPEED), clauses.SPEED),
+        (("Allowable stress speed, ", Symbol("V_asd")), Value(allowable.value, Kind.WIND_SPEED), None),
+        ("Risk category", notes.basis.risk_category, None),
+        ("Exposure, all directions", site.exposure, clauses.EXPOSURE),
+        ("Enclosure", conditions.enclosure.capitalize(), clauses.ENCLOSURE),
+        (("Internal pressure coefficient, ", Symbol("GC_pi")), ("±", Value(conditions.GCpi.value)), clauses.INTERNAL),
+        ("Procedure", _PROCEDURES[conditions.wind.method], None),
+        (("Directionality factor, ", Symbol("K_d")), Value(site.Kd.value), clauses.DIRECTIONALITY),
+        (("Topographic factor at h, ", Symbol("K_zt")), Value(at_roof.Kzt.value), clauses.TOPOGRAPHY),
+    ]
+    if site.Ke is not None:
+        lines.append((("Ground elevation factor, ", Symbol("K_e")), Value(site.Ke.value), clauses.GROUND_ELEVATION))
+    if site.importance is not None:
+        lines.append((("Stated multiplier, ", Symbol("I_w")), Value(site.importance.value), None))
+    lines.append((("Mean roof height, ", Symbol("h")), Value(conditions.massing.h.value, Kind.LENGTH), None))
+    lines.append((("Velocity pressure, ", Symbol("q_h")), Value(at_roof.q.value, Kind.PRESSURE), None))
+    lines += [
+        (f"Gust-effect factor along {axis}", Value(work.gust.G.value), clauses.GUST)
+        for axis, work in works.items()
+        if work.gust
+    ]
+    for name, value, clause in lines:
+        yield Criterion("Wind", name, value, clause.of(edition) if clause else None)

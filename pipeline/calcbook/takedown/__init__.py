@@ -1,1 +1,0 @@
-"""The load path, and loads carried down it unreduced."""

@@ -1,0 +1,178 @@
+import re
+
+import pytest
+
+from builder import write_project
+from calcbook.book.drawing.svg import render
+from calcbook.book.plans import levels_text, plan_sheets
+from calcbook.book.plans.floors import floors_of
+from calcbook.book.plans.grids import Window, dimension_text, grid_shapes
+from calcbook.book.plans.tributary import regions
+from calcbook.document import Dimension, Drawing, Report
+from calcbook.reading import read_project
+from calcbook.registry import calculate
+from calcbook.steps.combinations.records import Combined
+from figure_reading import assert_legible, texts_of
+
+HEADER = "mark,level,type,start,end,spacing,until\n"
+
+
+def settings(levels=("2",), deck="y", dead=80, extra=""):
+    return f"""
+[project]
+code = "ASCE 7-16"
+[grids]
+x = {{ A = "0 ft", B = "30 ft" }}
+y = {{ 1 = "0 ft", 2 = "20 ft" }}
+[loads.floor]
+dead = "{dead} psf"
+live = "100 psf"
+""" + "".join(
+        f'[[levels]]\nname = "{name}"\nelevation = "{12 * n} ft"\nload = "floor"\ndeck = "{deck}"\n{extra}\n'
+        for n, name in enumerate(levels, 1)
+    )
+
+
+def bay(levels="2", more=""):
+    columns = "".join(f"{x}{y},{levels},column,{x}-{y},,,\n" for x in "AB" for y in "12")
+    sides = {"S": "A-1,B-1", "N": "A-2,B-2", "W": "A-1,A-2", "E": "B-1,B-2"}
+    return HEADER + columns + "".join(f"{mark},{levels},girder,{ends},,\n" for mark, ends in sides.items()) + more
+
+
+def plans(folder, until="load_path"):
+    project = read_project(folder)
+    results = calculate(project, until)
+    combined = results.get("combinations", Combined(Report()))
+    return {sheet.id: sheet.build() for sheet in plan_sheets(project, results["load_path"], combined)}
+
+
+def lettering(sheet):
+    figures = [render(block, "US", 487) for block in sheet.blocks if isinstance(block, Drawing)]
+    for figure in figures:
+        assert_legible(figure)
+    return [text for figure in figures for text, _ in texts_of(figure)]
+
+
+def areas(folder):
+    project = read_project(folder)
+    floor = floors_of(project.building, project.framing, calculate(project, "load_path")["load_path"])["2"]
+    return {piece.name: shape.area for piece, shape in regions(floor).items()}
+
+
+def test_a_key_plan_has_grids_dimensions_and_marks(tmp_path):
+    found = lettering(plans(write_project(tmp_path, settings(), bay()))["plan:2"])
+    assert sorted(found) == sorted(["A", "B", "1", "2", "30′-0″", "20′-0″", "A1", "A2", "B1", "B2", *"NSEW"])
+
+
+def test_alike_levels_share_their_plans(tmp_path):
+    members = bay("2..5", "X,4,beam,A-1(10 ft),B-1(10 ft),,\n")
+    sheets = plans(write_project(tmp_path, settings("2345"), members))
+    assert list(sheets) == ["plan:2", "tributary:2", "plan:4", "tributary:4"]
+    assert sheets["plan:2"].aliases == ("plan:3", "plan:5")
+    assert sheets["plan:2"].title == "Key plan, levels 2, 3, 5"
+
+
+def test_a_change_of_load_changes_only_the_foundation_plan(tmp_path):
+    before = plans(write_project(tmp_path, settings(), bay()), "combinations")
+    after = plans(write_project(tmp_path, settings(dead=90), bay()), "combinations")
+    assert [name for name in before if before[name] != after[name]] == ["foundation-plan"]
+
+
+def test_a_joist_field_is_labeled_once(tmp_path):
+    members = bay(more="J1,2,joist,A(2 ft)-1,A(2 ft)-2,24 in,B(-2 ft)-1\n")
+    found = lettering(plans(write_project(tmp_path, settings(deck="x"), members))["plan:2"])
+    assert [text for text in found if text.startswith("J1")] == ["J1 at 24 in"]
+
+
+def test_a_crowded_plan_splits_and_keeps_every_mark(tmp_path):
+    rows = [f'C{i}x{j},2,column,"({20 * i} ft, {20 * j} ft)",,,' for i in range(25) for j in range(2)]
+    rows += [
+        f'G{i}x{j},2,girder,"({20 * i} ft, {20 * j} ft)","({20 * i + 20} ft, {20 * j} ft)",,'
+        for i in range(24)
+        for j in range(2)
+    ]
+    rows += [f'B{i}x0,2,beam,"({5 * i} ft, 0 ft)","({5 * i} ft, 20 ft)",,' for i in range(97)]
+    sheet = plans(write_project(tmp_path, settings(deck="x"), HEADER + "\n".join(rows)))["plan:2"]
+    assert 1 < sum(isinstance(block, Drawing) for block in sheet.blocks) <= 6
+    assert set(lettering(sheet)) >= {row.split(",")[0] for row in rows}
+
+
+def test_one_way_deck_divides_midway(tmp_path):
+    members = bay(more="X,2,beam,A-1(8 ft),B-1(8 ft),,\n")
+    assert areas(write_project(tmp_path, settings(), members)) == pytest.approx({"S": 120, "X": 300, "N": 180})
+
+
+def test_deck_to_a_skewed_beam_divides_midway(tmp_path):
+    members = bay(more="X,2,beam,A-1(4 ft),B-1(12 ft),,\n")
+    assert areas(write_project(tmp_path, settings(), members)) == pytest.approx({"S": 120, "X": 300, "N": 180})
+
+
+def test_an_overhang_is_drawn_to_the_edge_member(tmp_path):
+    found = areas(write_project(tmp_path, settings(extra='outline = ["A-1(-3 ft)", "B-2"]'), bay()))
+    assert found == pytest.approx({"S": 30 * 13, "N": 30 * 10})
+
+
+def test_a_two_way_panel_has_triangles_and_trapezoids(tmp_path):
+    found = areas(write_project(tmp_path, settings(deck="two-way"), bay()))
+    assert found == pytest.approx({"S": 200, "N": 200, "W": 100, "E": 100})
+
+
+def test_the_foundation_plan_gives_loads_and_flags_uplift(tmp_path):
+    loads = "member,level,case,value\nA1,2,W,-40 kip\n"
+    found = lettering(plans(write_project(tmp_path, settings(), bay(), loads), "combinations")["foundation-plan"])
+    # Each column takes 150 ft²: D = 12 kip, and at A1, 0.6 D - 0.6 W = -16.8 kip.
+    assert found.count("UPLIFT") == 1
+    assert re.fullmatch(r"[\d.]+ / −16.8 kip", found[found.index("UPLIFT") - 1])
+    assert found[found.index("UPLIFT") - 2] == "A1"
+
+
+def test_a_project_with_no_locations_has_no_plans(tmp_path):
+    members = "mark,level,type,span,trib_width\nB1,2,beam,20 ft,8 ft\n"
+    assert plans(write_project(tmp_path, settings(), members), "combinations") == {}
+
+
+@pytest.mark.parametrize(
+    ("feet", "system", "text"),
+    [(35.999 / 12, "US", "3′-0″"), (12 + 6.5 / 12, "US", "12′-6 1/2″"), (10 / 0.3048, "SI", "10 m")],
+)
+def test_dimensions_read_as_on_drawings(feet, system, text):
+    assert dimension_text(feet, system) == text
+
+
+def test_runs_of_levels_are_named_by_their_ends():
+    assert levels_text(list("23457"), list("1234567")) == "levels 2 to 5, 7"
+
+
+def test_a_lone_column_with_no_grids_has_plans(tmp_path):
+    toml = '[project]\ncode = "ASCE 7-16"\n[[levels]]\nname = "2"\nelevation = "10 ft"\n'
+    members = HEADER + 'C1,2,column,"(5 ft, 5 ft)",,,\n'
+    sheets = plans(write_project(tmp_path, toml, members, "member,level,case,value\nC1,2,D,5 kip\n"), "combinations")
+    assert lettering(sheets["plan:2"]) == ["C1"]
+    assert lettering(sheets["foundation-plan"]) == ["C1", "5 / 3 kip"]
+
+
+def test_a_member_far_from_the_rest_loses_no_mark(tmp_path):
+    members = bay(more='Far,2,column,"(900 ft, 900 ft)",,,\n')
+    sheet = plans(write_project(tmp_path, settings(extra='outline = ["A-1", "B-2"]'), members))["plan:2"]
+    assert set(lettering(sheet)) >= {"Far", "A1", "A2", "B1", "B2", *"NSEW"}
+
+
+def test_members_with_no_location_are_listed(tmp_path):
+    members = bay().replace("spacing,until", "span,trib_width") + "Lintel,2,beam,,,6 ft,2 ft\n"
+    sheet = plans(write_project(tmp_path, settings(), members))["plan:2"]
+    assert any("not drawn: Lintel" in getattr(block, "content", "") for block in sheet.blocks)
+
+
+@pytest.mark.parametrize(("third", "label"), [("", "Stair 1"), ('"A(4 ft)-1(12 ft)"', "Stair 1 (open)")])
+def test_an_opening_is_named_on_the_plans(tmp_path, third, label):
+    corners = f'"A(4 ft)-1(4 ft)", "A(12 ft)-1(12 ft)", {third}'
+    zone = f'[[zones]]\nlevel = "2"\noutline = [{corners}]\nopening = true\nname = "Stair 1"\n'
+    sheets = plans(write_project(tmp_path, settings() + zone, bay()))
+    assert label in lettering(sheets["plan:2"])
+    assert label in lettering(sheets["tributary:2"])
+
+
+def test_a_part_of_a_plan_gives_a_cut_bay_its_whole_length():
+    grids_x, grids_y = {"A": 0, "B": 60, "C": 120}, {"1": 0, "2": 30}
+    shapes = grid_shapes(Window(77, 0, 120, 30), Window(0, 0, 120, 30), 8, grids_x, grids_y, "US")
+    assert [shape.text for shape in shapes if isinstance(shape, Dimension)] == ["60′-0″ to B", "30′-0″"]

@@ -1,0 +1,79 @@
+import re
+import subprocess
+import sys
+
+import pytest
+from click.testing import CliRunner
+
+from builder import results_of
+from calcbook.book.plan import plan_book
+from calcbook.cli import main
+from calcbook.cli.starters import STARTERS, write_starter
+from calcbook.reading import read_project
+from calcbook.registry import calculate
+
+
+def init(folder, options=""):
+    return CliRunner().invoke(main, ["init", str(folder), *options.split()])
+
+
+@pytest.mark.parametrize("shape", ["", "--bays 1x1 --storeys 1", "--bays 1x3 --bay-x 17ft --bay-y 6.1m --storeys 3"])
+@pytest.mark.parametrize("starter", STARTERS)
+def test_every_starter_calculates_as_it_is(tmp_path, starter, shape):
+    assert init(tmp_path, f"--starter {starter} {shape}").exit_code == 0
+    results = results_of(tmp_path)
+    assert results["units"] == ("SI" if starter == "si" else "US")
+    assert results["foundations"]
+    assert all(results[load][axis]["V"] > 0 for load in ("wind", "seismic") for axis in "xy")
+    assert shape or results["warnings"] == []
+
+
+@pytest.mark.parametrize("starter", ["timber", "si"])  # the tutorial's test makes the steel starter's whole book
+def test_every_sheet_of_a_starter_can_be_written(tmp_path, starter):
+    project = read_project(write_starter(tmp_path, starter))
+    assert plan_book(project, tmp_path, calculate(project), tmp_path / "cache").chunks
+
+
+def test_a_regular_frame_has_the_bays_and_stories_asked_for(tmp_path):
+    assert init(tmp_path, "--bays 3x2 --bay-x 25ft --bay-y 20ft --storeys 4 --storey-height 12ft").exit_code == 0
+    project, results = read_project(tmp_path), results_of(tmp_path)
+    assert [level.elevation for level in project.building.levels] == [12, 24, 36, 48]
+    assert len(results["members"]) == 4 * (12 + 8 + 15)
+    assert results["members"]["2/C-B2"]["tributary_area"] == pytest.approx(4 * 25 * 20)
+    assert results["totals"]["L"]["applied"] == pytest.approx(3 * 75 * 40 * (50 + 15) / 1000)
+
+
+@pytest.mark.parametrize("starter", STARTERS)
+def test_the_settings_in_comments_work_when_switched_on(tmp_path, starter):
+    settings = write_starter(tmp_path, starter) / "project.toml"
+    text = re.sub(r"^# (?!previous)(\w+ = |\[)", r"\1", settings.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    settings.write_text(text, encoding="utf-8")
+    assert read_project(tmp_path).building.levels[-1].zones
+    assert results_of(tmp_path)["snow"]["pf"] > 0
+
+
+@pytest.mark.parametrize("name", ["project.toml", "members.csv", "members.xlsx", "loads.csv"])
+def test_init_never_writes_among_an_earlier_project(tmp_path, name):
+    (tmp_path / name).write_text("mine")
+    result = init(tmp_path)
+    assert (result.exit_code, name in result.output) == (1, True)
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [(name, "mine")]
+
+
+@pytest.mark.parametrize(
+    "options", ["--bays 4", "--bays 0x2", "--bays 99x2", "--bay-x 30", "--bay-y 3psf", "--bay-x 1in"]
+)
+def test_a_bad_layout_is_refused_before_anything_is_written(tmp_path, options):
+    result = init(tmp_path / "d", options)
+    assert (result.exit_code, options.split()[0] in result.output) == (2, True)
+    assert not (tmp_path / "d").exists()
+
+
+def test_the_project_takes_its_name_from_the_folder(tmp_path):
+    assert read_project(write_starter(tmp_path / "Café $5 #2 O'Neil")).title.name == "Café $5 #2 O'Neil"
+
+
+def test_importing_the_package_and_its_commands_loads_nothing_heavy():
+    modules = ", ".join(f"calcbook.cli.{name}" for name in ("init", "diff", "archive", "verify", "sign"))
+    loaded = subprocess.check_output([sys.executable, "-c", f"import sys, {modules}; print(*sys.modules)"], text=True)
+    assert not {"pandas", "numpy", "pydantic", "pint", "snakemake", "weasyprint", "pyhanko"} & set(loaded.split())
