@@ -52,7 +52,8 @@ def run_step(name, earlier=None, **slices):
 
 
 def heading(edition="7-16", units="US", risk="II", name="Test"):
-    return f'format = 1\n[project]\nname = "{name}"\ncode = "ASCE {edition}"\nunits = "{units}"\nrisk_category = "{risk}"\n'
+    keys = {"name": name, "code": f"ASCE {edition}", "units": units, "risk_category": risk}
+    return "format = 1\n[project]\n" + "".join(f'{key} = "{value}"\n' for key, value in keys.items())
 
 
 def grids(x, y):

@@ -111,15 +111,10 @@ _LAID_OUT = _SITE | _project(framing="layout")
 
 _LOADS = (
     Step("snow", _FRAMED | _project(table="snow"), only_with=("project.snow",)),
-    #
     Step("rain", _FRAMED | _project(table="rain"), only_with=("project.rain",)),
-    #
     Step("load_path", _LAID_OUT | _project("options")),
-    #
     Step("takedown", _FRAMED | {"path": "load_path", "snow": "snow.cases", "rain": "rain.cases"}),
-    #
     Step("wind", _SITE | _project("wind"), only_with=("project.wind",), lateral_cases=True),
-    #
     Step(
         "seismic",
         _FRAMED | _project("seismic") | {"flat_roof_snow": "snow.flat_roof_snow"},

@@ -4,8 +4,7 @@ import pytest
 
 from calcbook import storage
 from calcbook.book.drawing.svg import render
-from calcbook.document import Drawing, Link
-from calcbook.model.loads import Hazard
+from calcbook.document import Drawing, Hazard, Link
 from hazard_samples import every_hazard
 
 

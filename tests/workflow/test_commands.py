@@ -13,10 +13,9 @@ from click.testing import CliRunner
 
 import small_building as small
 from calcbook import cli
-from calcbook.document import Report
+from calcbook.document import Hazard, Report
 from calcbook.errors import CalculationError
 from calcbook.model import Basis
-from calcbook.model.loads import Hazard
 from calcbook.registry import collect_results
 from calcbook.workflow import pango
 from calcbook.workflow.build import build

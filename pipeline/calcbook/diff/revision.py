@@ -8,10 +8,9 @@ from calcbook.errors import CalcbookError, InputError
 from calcbook.reading import read_project
 from calcbook.reading.archives.container import Archive, digest, open_archive
 from calcbook.reading.files import decode
-from calcbook.reading.project import Project
+from calcbook.reading.project import Project, input_files
 from calcbook.reading.toml_text import parse_toml
 from calcbook.registry import calculate, collect_results
-from calcbook.workflow.inputs import input_files
 
 _SCHEDULE_SUFFIXES = (".csv", ".xlsx", ".tsv", ".txt")
 

@@ -10,7 +10,8 @@ from typing import Any, Literal
 from msgspec import Struct
 
 from calcbook.formula import Equation, Ref
-from calcbook.model import Point
+from calcbook.model import Frozen, Point
+from calcbook.model.loads import FloodZone, LoadCase, SeismicFactors
 from calcbook.model.notes import Override
 from calcbook.units import Kind
 
@@ -274,3 +275,13 @@ class LazySheet:
     digest: str
     build: Callable[[], Sheet]
     series: str = ""  # shared by neighbors that one edit tends to change together
+
+
+class Hazard(Frozen, frozen=True):
+    """What every hazard step returns; a step with more to pass on adds fields in a subclass."""
+
+    report: Report
+    cases: tuple[LoadCase, ...] = ()
+    seismic_factors: SeismicFactors | None = None
+    flood_zone: FloodZone | None = None
+    flat_roof_snow: float = 0  # pf, for the seismic weight

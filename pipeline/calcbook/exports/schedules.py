@@ -26,7 +26,7 @@ class Schedule(NamedTuple):
 def schedules(project: Project, steps_results: Mapping[str, Any]) -> list[Schedule]:
     """Those that have any rows."""
 
-    reports = list(result.results(project.basis) for name, result in steps_results.items() if result is not None)
+    reports = [output.results(project.basis) for output in steps_results.values() if output]
 
     def part(key: str) -> Results:
         return {name: value for results in reports for name, value in results.get(key, {}).items()}

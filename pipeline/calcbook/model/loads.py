@@ -4,7 +4,6 @@ from typing import Literal
 
 from msgspec import Struct
 
-from calcbook.document import Report
 from calcbook.model import Case, Frozen, MemberLoad, Point, Ring
 
 
@@ -54,16 +53,6 @@ class SeismicFactors(Frozen, frozen=True):
 
 
 FloodZone = Literal["coastal", "noncoastal"]
-
-
-class Hazard(Frozen, frozen=True):
-    """What every hazard step returns; a step with more to pass on adds fields in a subclass."""
-
-    report: Report
-    cases: tuple[LoadCase, ...] = ()
-    seismic_factors: SeismicFactors | None = None
-    flood_zone: FloodZone | None = None
-    flat_roof_snow: float = 0  # pf, for the seismic weight
 
 
 class Channel(Struct, frozen=True, array_like=True, order=True, gc=False):

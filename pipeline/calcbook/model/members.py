@@ -1,7 +1,7 @@
 """The members, and the loads and effects that are typed against them."""
 
 import math
-from typing import Literal
+from typing import Literal, assert_never, get_args
 
 from calcbook.errors import Place
 from calcbook.model.basis import Frozen, Method, Point
@@ -9,7 +9,22 @@ from calcbook.model.load_cases import Case
 from calcbook.units import Kind
 
 MemberType = Literal["joist", "beam", "girder", "truss", "column", "wall", "hanger"]
+Action = Literal["beam", "column", "hanger", "wall"]  # how a type of member carries load
+
 FOUNDATION = "foundation"
+
+
+def action_of(member_type: MemberType) -> Action:
+    match member_type:
+        case "joist" | "beam" | "girder" | "truss":
+            return "beam"
+        case "column" | "hanger" | "wall":
+            return member_type
+        case _:
+            assert_never(member_type)
+
+
+_ACTIONS = {member_type: action_of(member_type) for member_type in get_args(MemberType)}
 
 
 class Bearing(Frozen, frozen=True):
@@ -53,13 +68,39 @@ class Member(Frozen, frozen=True):
     def key(self) -> str:
         return f"{self.level}/{self.name}"
 
+    # The `is_` tests pick members out. A choice between types is a `match` on `action` or `type`, with assert_never.
+
+    @property
+    def action(self) -> Action:
+        return _ACTIONS[self.type]
+
     @property
     def is_beam(self) -> bool:
-        return self.type in ("joist", "beam", "girder", "truss")
+        return _ACTIONS[self.type] == "beam"
+
+    @property
+    def is_column(self) -> bool:
+        return _ACTIONS[self.type] == "column"
+
+    @property
+    def is_hanger(self) -> bool:
+        return _ACTIONS[self.type] == "hanger"
+
+    @property
+    def is_wall(self) -> bool:
+        return _ACTIONS[self.type] == "wall"
 
     @property
     def is_post(self) -> bool:
-        return self.type in ("column", "hanger")
+        return _ACTIONS[self.type] in ("column", "hanger")
+
+    @property
+    def is_joist(self) -> bool:
+        return self.type == "joist"
+
+    @property
+    def is_truss(self) -> bool:
+        return self.type == "truss"
 
     @property
     def height(self) -> float:
@@ -74,9 +115,15 @@ class Member(Frozen, frozen=True):
 
     @property
     def weight(self) -> float:
-        if self.is_beam:
-            return self.self_weight * self.length
-        return self.self_weight * self.height * (self.length if self.type == "wall" else 1)
+        match self.action:
+            case "beam":
+                return self.self_weight * self.length
+            case "column" | "hanger":
+                return self.self_weight * self.height
+            case "wall":
+                return self.self_weight * self.height * self.length
+            case other:
+                assert_never(other)
 
 
 class MemberLoad(Frozen, frozen=True):

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationInfo, WithJsonSchema
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, WithJsonSchema
 
 from calcbook.model import Point
 from calcbook.units import Kind
@@ -55,3 +55,9 @@ Frequency = Annotated[float, measured(Kind.FREQUENCY), _AS_TEXT]
 Speed = Annotated[float, measured(Kind.SPEED), _AS_TEXT]
 WindSpeed = Annotated[float, measured(Kind.WIND_SPEED), _AS_TEXT]
 Location = Annotated[Point, BeforeValidator(_read_location), _AS_TEXT]
+Name = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
+
+
+def require_distinct(names: list[str]) -> None:
+    if repeated := sorted({name for name in names if names.count(name) > 1}):
+        raise ValueError(f'the name "{repeated[0]}" is used twice')

@@ -1,5 +1,6 @@
 """A project as read. Each field is a slice that steps depend on apart from the others."""
 
+from pathlib import Path
 from typing import Any, get_type_hints
 
 from msgspec.structs import replace
@@ -56,3 +57,14 @@ class Project(Frozen, frozen=True):
 
 # All that a step may ask for as `project.<name>`, with its type.
 SLICES: dict[str, Any] = get_type_hints(Project) | {"layout": Framing}
+
+
+def input_files(project: Project, folder: Path) -> tuple[str, ...]:
+    """Every file that the results or the book are made from, relative to the folder."""
+    return tuple(dict.fromkeys([*project.files, *project.book.files(folder)]))
+
+
+def watched(project: Project, folder: Path) -> tuple[str, ...]:
+    """With the folders in which a new file would count; those end in a slash."""
+    templates = project.book.templates
+    return (*input_files(project, folder), *([f"{templates}/"] if templates else []))

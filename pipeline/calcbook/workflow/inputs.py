@@ -8,20 +8,9 @@ from calcbook.reading import is_table_file
 from calcbook.workflow.files import ABSENT, digest, file_digest
 
 if TYPE_CHECKING:
-    from calcbook.reading.project import Project
+    pass
 
 _LOOKED_FOR = ("project", "members", "loads", "effects")
-
-
-def input_files(project: "Project", folder: Path) -> tuple[str, ...]:
-    """Every file that the results or the book are made from, relative to the folder."""
-    return tuple(dict.fromkeys([*project.files, *project.book.files(folder)]))
-
-
-def watched(project: "Project", folder: Path) -> tuple[str, ...]:
-    """With the folders in which a new file would count; those end in a slash."""
-    templates = project.book.templates
-    return (*input_files(project, folder), *([f"{templates}/"] if templates else []))
 
 
 def fingerprint(folder: Path, names: Collection[str]) -> dict[str, str]:

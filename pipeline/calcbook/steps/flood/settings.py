@@ -80,3 +80,6 @@ class Soil(Buoyant):
         if self.unit_weight is None and (self.K or self.friction_angle or self.surcharge or self.saturated_weight):
             raise ValueError("K, friction_angle, surcharge and saturated_weight need the soil's unit_weight")
         return self
+
+
+TABLES = {"flood": Flood, "soil": Soil}

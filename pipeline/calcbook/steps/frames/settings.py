@@ -51,3 +51,6 @@ class Frame(Table):
         if math.dist(self.start, self.end) <= COINCIDE:
             raise ValueError("A frame's start and end are the same point; give the two ends of its line")
         return self
+
+
+TABLES = {"frames": list[Frame]}

@@ -7,6 +7,7 @@ from calcbook.document import (
     Criterion,
     Drawing,
     Facts,
+    Hazard,
     Label,
     Link,
     Path,
@@ -21,7 +22,7 @@ from calcbook.document.figures import box, fact, named, value_of
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, var, worked
 from calcbook.model import Basis, Building, Framing, weather
-from calcbook.model.loads import Hazard, LoadCase, SurfaceLoad
+from calcbook.model.loads import LoadCase, SurfaceLoad
 from calcbook.standards.asce7 import rain as provisions
 from calcbook.steps.rain.settings import Rain
 from calcbook.units import Kind, quantity_text, shown

@@ -40,3 +40,6 @@ class Rain(Table):
         if any(after[0] <= before[0] or after[1] < before[1] for before, after in pairwise(points)):
             raise ValueError("the rating's flows and heads must be positive and rise together")
         return self
+
+
+TABLES = {"rain": Rain}

@@ -1,7 +1,7 @@
 """What the seismic step hands on to the frames."""
 
+from calcbook.document import Hazard
 from calcbook.model import Axis, Frozen, Point
-from calcbook.model.loads import Hazard
 from calcbook.standards.asce7.seismic_site import Category
 from calcbook.steps.seismic.settings import Seismic
 

@@ -153,3 +153,6 @@ class Seismic(Table):
     """Force along y."""
     override: SeismicOverrides = SeismicOverrides()
     """Reasons for going on past a limit."""
+
+
+TABLES = {"seismic": Seismic}

@@ -1,15 +1,14 @@
 """[snow], with its stated drifts, rooftop units and sliding snow."""
 
-from typing import Annotated, Literal, Self
+from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcbook.parsing.tables import Length, Location, Pressure, Table
+from calcbook.parsing.tables import Length, Location, Name, Pressure, Table, require_distinct
 
 Terrain = Literal["B", "C", "D", "above tree line", "treeless Alaska"]
 RoofExposure = Literal["fully exposed", "partially exposed", "sheltered"]
 Thermal = Literal["heated", "just above freezing", "cold ventilated", "unheated", "freezer", "greenhouse"]
-Name = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
 
 
 class Placed(Table):
@@ -119,6 +118,4 @@ class Snow(Table):
         return self
 
 
-def require_distinct(names: list[str]) -> None:
-    if repeated := sorted({name for name in names if names.count(name) > 1}):
-        raise ValueError(f'the name "{repeated[0]}" is used twice')
+TABLES = {"snow": Snow}

@@ -4,9 +4,8 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcbook.parsing.tables import Area, Force, Length, Speed, Table
+from calcbook.parsing.tables import Area, Force, Length, Name, Speed, Table, require_distinct
 from calcbook.steps.flood.settings import Buoyant
-from calcbook.steps.snow.settings import Name, require_distinct
 
 ComponentShape = Literal["round", "rectangle", "square", "wall", "open section", "diamond", "exterior"]
 
@@ -103,3 +102,6 @@ class Tsunami(Buoyant):
             require_distinct([entry.name for entry in entries])
         require_distinct([floor.level for floor in self.retained])
         return self
+
+
+TABLES = {"tsunami": Tsunami}

@@ -1,7 +1,7 @@
 """What the wind step hands on: forces by level, and every arrangement of them that the frames must resist."""
 
+from calcbook.document import Hazard
 from calcbook.model import Axis, Frozen
-from calcbook.model.loads import Hazard
 
 
 class Push(Frozen, frozen=True):

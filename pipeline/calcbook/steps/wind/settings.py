@@ -120,3 +120,6 @@ class Wind(Table):
             if getattr(self, stated) is not None and getattr(self, source) is not None:
                 raise ValueError(f"give {stated} or {source}, not both")
         return self
+
+
+TABLES = {"wind": Wind}

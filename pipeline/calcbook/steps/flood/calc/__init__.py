@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcbook.document import Block, Criterion, Facts, Heading, Link, Report, Sheet, Text, Value
+from calcbook.document import Block, Criterion, Facts, Hazard, Heading, Link, Report, Sheet, Text, Value
 from calcbook.document.figures import fact
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, var, worked
 from calcbook.model import Basis, Building, Framing
-from calcbook.model.loads import FloodZone, Hazard, LoadCase
+from calcbook.model.loads import FloodZone, LoadCase
 from calcbook.standards.asce7 import combinations
 from calcbook.standards.asce7 import flood as provisions
 from calcbook.steps.flood.calc import walls

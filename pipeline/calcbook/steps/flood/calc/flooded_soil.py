@@ -1,10 +1,9 @@
 """Flood and soil on the same basement wall: submerged soil as H, and the water, counted once."""
 
-from calcbook.document import Block, Facts, Heading, Link, Report, Sheet, Text
+from calcbook.document import Block, Facts, Hazard, Heading, Link, Report, Sheet, Text
 from calcbook.document.figures import fact, value_of
 from calcbook.formula import Expr, Step, const, minimum, step, var, worked
 from calcbook.model import Basis, Building
-from calcbook.model.loads import Hazard
 from calcbook.standards.asce7 import combinations
 from calcbook.standards.asce7 import soil as provisions
 from calcbook.standards.asce7.flood import HYDROSTATIC

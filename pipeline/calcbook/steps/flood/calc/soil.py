@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 from typing import Any
 
-from calcbook.document import Block, Criterion, Facts, Heading, Link, Report, Rich, Sheet, Text, Value
+from calcbook.document import Block, Criterion, Facts, Hazard, Heading, Link, Report, Rich, Sheet, Text, Value
 from calcbook.document.figures import fact, value_of
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, const, step, var, worked
 from calcbook.model import Basis, Building, Framing, Point
-from calcbook.model.loads import Hazard, LoadCase
+from calcbook.model.loads import LoadCase
 from calcbook.standards.asce7 import combinations
 from calcbook.standards.asce7 import soil as provisions
 from calcbook.standards.asce7.flood import WATER as UNIT_WEIGHTS

@@ -5,9 +5,8 @@ from typing import Any
 
 from msgspec.structs import replace
 
-from calcbook.document import Report
+from calcbook.document import Hazard, Report
 from calcbook.model import Basis, Building, Framing
-from calcbook.model.loads import Hazard
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.steps.frames.calc.compare import compare
 from calcbook.steps.frames.calc.diaphragms import Flexible

@@ -6,7 +6,7 @@ from msgspec.structs import replace
 
 from calcbook.errors import setting_error
 from calcbook.model import Axis, Basis, Building, Framing
-from calcbook.model.loads import Hazard, SeismicFactors
+from calcbook.model.loads import SeismicFactors
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7 import seismic_site as site
 from calcbook.standards.asce7.seismic_irregularity import EXTREME_TORSIONAL

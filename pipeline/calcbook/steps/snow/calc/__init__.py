@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from calcbook.document import Link, Report, Value
+from calcbook.document import Hazard, Link, Report, Value
 from calcbook.errors import setting_error
 from calcbook.formula import Expr
 from calcbook.model import Basis, Building, Framing, Level, weather
-from calcbook.model.loads import Hazard
 from calcbook.model.notes import Override
 from calcbook.model.plan.decks import cover
 from calcbook.model.plan.regions import NOTICEABLE_AREA

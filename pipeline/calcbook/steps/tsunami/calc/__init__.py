@@ -9,6 +9,7 @@ from calcbook.document import (
     Column,
     Criterion,
     Facts,
+    Hazard,
     Heading,
     Link,
     Report,
@@ -22,7 +23,7 @@ from calcbook.document.figures import fact, value_of
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, Step, var, worked
 from calcbook.model import Basis, Building, Framing
-from calcbook.model.loads import Hazard, LoadCase, SurfaceLoad
+from calcbook.model.loads import LoadCase, SurfaceLoad
 from calcbook.standards.asce7 import tsunami as provisions
 from calcbook.standards.asce7.combinations import Combination, combinations
 from calcbook.steps.flood.calc.flotation import (
