@@ -6,6 +6,8 @@ from msgspec import Struct
 
 from calcbook.model import Case, Frozen, MemberLoad, Point, Ring
 
+SELF_WEIGHT = "Self-weight"  # the label of a member's own weight
+
 
 class SurfaceLoad(Frozen, frozen=True):
     """A downward pressure on plan: `pressure + gradient · (point − origin)`. Loads that overlap add.

@@ -14,15 +14,13 @@ from calcbook.mechanics.takedown.ledger import Ledger
 from calcbook.mechanics.takedown.surfaces import LevelDeck, apply_cases, level_decks
 from calcbook.model import Basis, Building, Case, Framing, Member, channels
 from calcbook.model.load_path import Support
-from calcbook.model.loads import LoadCase
+from calcbook.model.loads import SELF_WEIGHT, LoadCase
 from calcbook.steps.load_path.calc.findings import Findings
 from calcbook.steps.load_path.calc.headers import loads_through_headers
 from calcbook.steps.load_path.records import LoadPath
 from calcbook.steps.takedown.calc.facade import apply_cladding, parapet_warnings
 from calcbook.steps.takedown.calc.light_roofs import worker_warnings
 from calcbook.steps.takedown.records import Takedown
-
-SELF_WEIGHT = "Self-weight"
 
 
 def run(
