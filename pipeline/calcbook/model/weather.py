@@ -5,6 +5,7 @@ from typing import Literal
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.model import AreaLoad, Building, Framing, Level, Member
+from calcbook.model.notes import Notes
 from calcbook.model.plan.decks import deck_areas
 from calcbook.model.plan.shapes import joined
 
@@ -12,7 +13,8 @@ Weather = Literal["snow", "rain"]
 
 
 def _takes(load: AreaLoad, weather: Weather) -> bool:
-    return load.takes_weather and getattr(load, weather) is None
+    stated = {"snow": load.snow, "rain": load.rain}[weather]
+    return load.takes_weather and stated is None
 
 
 def _loads_on(building: Building, framing: Framing, level: Level) -> list[AreaLoad]:
@@ -46,18 +48,21 @@ def stated_members(building: Building, framing: Framing, level: Level) -> list[M
     ]
 
 
-def reach_warnings(building: Building, framing: Framing, weather: Weather) -> list[str]:
-    """Where the computed load does not go."""
+def reach_notes(building: Building, framing: Framing, weather: Weather) -> Notes:
+    """Warnings of where the computed load does not go."""
+    notes = Notes()
     used = {load.name: load for level in building.levels for load in _loads_on(building, framing, level)}
     lost = "; no drift, unbalanced or sliding snow is added to it" if weather == "snow" else ""
-    warnings = [
-        f'The area load "{name}" states its own {weather}, which stands in place of the computed load{lost}.'
-        for name, load in used.items()
-        if load.takes_weather and not _takes(load, weather)
-    ]
+    for name, load in used.items():
+        if load.takes_weather and not _takes(load, weather):
+            notes.warn(
+                "stated-snow-or-rain",
+                f'The area load "{name}" states its own {weather}, which stands in place of the computed load{lost}.',
+            )
     if not any(load.takes_weather for load in used.values()):
-        warnings.append(
+        notes.warn(
+            "no-roof-for-snow-or-rain",
             f"No area load takes the {weather}, so it reaches no member. "
-            "Give a level's load roof_live, or exposed = true."
+            "Give a level's load roof_live, or exposed = true.",
         )
-    return warnings
+    return notes

@@ -1,7 +1,8 @@
 """Chapter 8: rain on a roof whose primary drains are blocked."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from typing import NamedTuple, get_args
 
 from calcbook.formula import Expr, Step, const, step, unit
 from calcbook.model import Edition, RiskCategory
@@ -13,13 +14,33 @@ FLOW = unchanged("Flow to a drain", "Ch. C8")
 STORM = ASCE7.clause("Design storm", "Ch. 8*", "Ch. 8*", "Table 8.2-1")
 PONDING = ASCE7.clause("Ponding instability", "§8.4*", "§8.4*", "§8.3")
 
-_RETURN_PERIOD = {"I": 100, "II": 100, "III": 200, "IV": 500}
+
+class RainRules(NamedTuple):
+    has_ponding_head: bool
+    design_storm: Mapping[RiskCategory, str]
 
 
-def design_storm(edition: Edition, risk: RiskCategory) -> str:
-    if edition == "7-10":
-        return "as the local code sets it, usually 100-year, 60-minute"
-    return f"{_RETURN_PERIOD[risk] if edition == '7-22' else 100}-year, 15-minute"
+def _any_risk(storm: str) -> dict[RiskCategory, str]:
+    return dict.fromkeys(get_args(RiskCategory), storm)
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": RainRules(
+            has_ponding_head=False, design_storm=_any_risk("as the local code sets it, usually 100-year, 60-minute")
+        ),
+        "7-16": RainRules(has_ponding_head=False, design_storm=_any_risk("100-year, 15-minute")),
+        "7-22": RainRules(
+            has_ponding_head=True,
+            design_storm={
+                "I": "100-year, 15-minute",
+                "II": "100-year, 15-minute",
+                "III": "200-year, 15-minute",
+                "IV": "500-year, 15-minute",
+            },
+        ),
+    }
+)
 
 
 def flow(edition: Edition, area: Expr, intensity: Expr) -> Step:

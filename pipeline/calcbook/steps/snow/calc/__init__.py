@@ -30,7 +30,7 @@ NOT_COVERED = (
 
 
 def run(basis: Basis, building: Building, framing: Framing, table: Snow) -> Hazard:
-    warnings = weather.reach_warnings(building, framing, "snow")
+    warnings = list(weather.reach_notes(building, framing, "snow").warning_texts)
     snow = _roof_snow(basis, building, framing, table, warnings)
     lie_clear = table.stated_members == "balanced"
     cases = arrangements(snow, lie_clear)
