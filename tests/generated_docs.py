@@ -9,7 +9,7 @@ from builder import results_of
 from calcbook.standards.asce7.editions import EDITIONS
 from calcbook.standards.clauses import Clause
 from calcbook.units import number_text
-from worked_problems import CASES, expected_rows, look_up
+from worked_problems import CASES, expected_rows, look_up, source_of
 
 DOCS = Path(__file__).parents[1] / "docs"
 MARKER = "<!-- The rest is written by tests/generated_docs.py -->\n"
@@ -54,6 +54,9 @@ def validation_tables():
                 )
                 lines.append(f"| {name} | `{row['key']}` | {' | '.join(pair)} | {row['note']} |")
                 name = ""
+        if group.name == "published":
+            lines += ["", "| Problem | Source |", "|---|---|"]
+            lines += [f"| {case.name} | {source_of(case)} |" for case in CASES if case.parent == group]
     return lines
 
 

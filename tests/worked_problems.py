@@ -2,6 +2,7 @@
 
 import csv
 from functools import reduce
+from itertools import takewhile
 from pathlib import Path
 
 CASES = sorted(path.parent for path in (Path(__file__).parent / "cases").rglob("expected.csv"))
@@ -13,4 +14,11 @@ def expected_rows(case):
 
 
 def look_up(results, key):
-    return reduce(dict.__getitem__, key.split("."), results)
+    """A dotted path, in which a number indexes a list."""
+    return reduce(lambda held, part: held[int(part) if isinstance(held, list) else part], key.split("."), results)
+
+
+def source_of(case):
+    """The comment at the head of its project.toml."""
+    lines = (case / "project.toml").read_text(encoding="utf-8").splitlines()
+    return " ".join(line.removeprefix("#").strip() for line in takewhile(lambda line: line.startswith("#"), lines))
