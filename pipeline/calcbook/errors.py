@@ -52,3 +52,8 @@ class CalculationError(CalcbookError):
 def setting_error(key: str, message: str, remedy: str = "") -> InputError:
     """A refusal that points at one key of project.toml, such as `seismic.x.system`."""
     return InputError([Problem(message, Place("project.toml", column=key), remedy=remedy)])
+
+
+def printable(text: str) -> str:
+    """Someone else's text, without the control characters that could redraw a terminal or forge a line."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -166,4 +166,4 @@ def test_a_comment_that_will_not_print_is_warned_of(tmp_path):
         pdf.add_blank_page().Annots = [pdf.make_indirect(remark)]
         pdf.save(tmp_path / "run.pdf")
     (warning,) = plan(tmp_path, [], project_of(inserts=[{"file": "run.pdf"}])).warnings
-    assert "comments that do not print (1)" in warning
+    assert "comments that do not print (1)" in warning.text

@@ -37,7 +37,7 @@ def test_emphasis_at_word_boundaries_works(tmp_path, text, html):
 @pytest.mark.parametrize("key", ["engineer", "license", "date"])
 def test_an_issued_book_needs_an_engineer_a_license_and_a_date(tmp_path, key):
     (warning,) = plan(tmp_path, [], project_of(title=SEALED | {key: " "})).warnings
-    assert f"Give {key} under [project]" in warning
+    assert f"Give {key} under [project]" in warning.text
     assert plan(tmp_path, [], project_of(title=SEALED | {key: "", "issued": False})).warnings == ()
 
 
@@ -46,7 +46,7 @@ def test_an_issued_book_needs_an_engineer_a_license_and_a_date(tmp_path, key):
 )
 def test_a_stated_history_has_the_current_revision(tmp_path, current, warned):
     project = project_of(title=SEALED | {"revision": current}, revisions=[{"revision": "A"}, {"revision": "1"}])
-    assert [warning[:20] for warning in plan(tmp_path, [], project).warnings] == warned
+    assert [warning.text[:20] for warning in plan(tmp_path, [], project).warnings] == warned
 
 
 @pytest.mark.parametrize("units", ["US", "SI"])
@@ -80,12 +80,12 @@ def test_a_font_of_the_machine_draws_a_warning(tmp_path, css, fonts):
     (tmp_path / "firm.css").write_text(css)
     (tmp_path / "f.ttf").write_bytes(b"")
     warnings = plan(tmp_path, [], project_of(css="firm.css")).warnings
-    assert [warning.split('"')[1] for warning in warnings] == fonts
-    assert all(warning.startswith("firm.css: ") and "@font-face" in warning for warning in warnings)
+    assert [warning.text.split('"')[1] for warning in warnings] == fonts
+    assert all(warning.text.startswith("firm.css: ") and "@font-face" in warning.text for warning in warnings)
 
 
 def test_so_does_one_in_a_template(tmp_path):
     (tmp_path / "t").mkdir()
     (tmp_path / "t/title_block.html").write_text('<div style="font-family: Arial">Job</div>')
     (warning,) = plan(tmp_path, [], project_of(templates="t")).warnings
-    assert warning.startswith('t/title_block.html: The font "Arial"')
+    assert warning.text.startswith('t/title_block.html: The font "Arial"')

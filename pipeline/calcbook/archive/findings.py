@@ -24,8 +24,3 @@ class Verdict(StrEnum):
 class Finding(NamedTuple):
     verdict: Verdict
     details: list[str]
-
-
-def printable(text: str) -> str:
-    """Someone else's text, without the control characters that could redraw a terminal or forge a line."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -10,9 +10,9 @@ from pathlib import Path
 
 from asn1crypto import x509  # type: ignore[import-untyped]
 
-from calcbook.archive.findings import Finding, Verdict, printable
+from calcbook.archive.findings import Finding, Verdict
 from calcbook.archive.saving import refuse_existing, save_new
-from calcbook.errors import CalcbookError
+from calcbook.errors import CalcbookError, printable
 
 # pyHanko's own imports draw deprecation warnings, which mean nothing to a signer.
 with warnings.catch_warnings(action="ignore"):

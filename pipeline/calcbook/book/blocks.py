@@ -11,7 +11,7 @@ from calcbook.book import table_svg, tables
 from calcbook.book.equations import equation_svg
 from calcbook.book.front.blocks import FrontBlock
 from calcbook.book.rich import Style
-from calcbook.document import BeamDiagram, Drawing, Facts, Plot, Table, Text
+from calcbook.document import BeamDiagram, Checks, Drawing, Facts, Plot, Table, Text
 from calcbook.formula import Equation
 
 _HEIGHT = re.compile(r'height="([\d.]+)pt"')
@@ -35,7 +35,8 @@ class Tables(NamedTuple):
 
 
 def laid_out(blocks: Sequence[FrontBlock], style: Style, compact: bool, drawn: bool) -> Iterator[Laid]:
-    for kind, run in groupby(blocks, type):
+    plain = (block.as_table() if isinstance(block, Checks) else block for block in blocks)
+    for kind, run in groupby(plain, type):
         alike: list[Any] = list(run)
         if kind is Equation:
             strips = [equation_svg(each, style.system, style.width, compact) for each in alike]

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from calcbook.book import assets
 from calcbook.book.fonts import MATH, SANS
+from calcbook.model.notes import Notes
 from calcbook.reading.settings.book import BookSettings
 
 _COMMENT = re.compile(r"/\*.*?\*/|\{#.*?#\}|<!--.*?-->", re.DOTALL)
@@ -19,21 +20,25 @@ _TO_SIZE = re.compile(r"^.*?(?:\d(?:[a-z]+|%)|\b(?:small|medium|large)\w*)(?:\s*
 _SAFE = {name.casefold() for name in (SANS, MATH, "inherit", "unset")}
 
 
-def font_warnings(folder: Path, settings: BookSettings) -> list[str]:
+def warn_of_machine_fonts(folder: Path, settings: BookSettings, notes: Notes) -> None:
     styles = dict(_styles(folder, settings))
     everything = ";".join(styles.values())
     faces = (face for face in _FACE.findall(everything) if "local(" not in face.lower())
     shipped = {_families(found[2])[0].casefold() for face in faces for found in _DECLARATION.finditer(face)}
     variables = dict(_VARIABLE.findall(everything))
-    return [
+    for file, css in styles.items():
+        for family in dict.fromkeys(_wanted(_FACE.sub("", css), variables)):
+            if family.casefold() not in shipped:
+                notes.warn("machine-font", _advice(file, family))
+
+
+def _advice(file: str, family: str) -> str:
+    return (
         f'{file}: The font "{family}" is taken from this machine, or replaced by another, so the book may differ '
         "elsewhere. Copy the font's file into the project folder, and add to the style sheet: "
         f'@font-face {{ font-family: "{family if family[0].isupper() else "Firm"}"; src: url("FILE.ttf") }}'
         + ("" if family[0].isupper() else f', then write "Firm" in place of {family}.')
-        for file, css in styles.items()
-        for family in dict.fromkeys(_wanted(_FACE.sub("", css), variables))
-        if family.casefold() not in shipped
-    ]
+    )
 
 
 def _styles(folder: Path, settings: BookSettings) -> Iterator[tuple[str, str]]:

@@ -10,6 +10,7 @@ import msgspec
 
 from calcbook.book.fonts import Face
 from calcbook.model import Frozen
+from calcbook.model.notes import Caution
 
 Rectangle = tuple[float, float, float, float]  # left, bottom, right and top, in points
 
@@ -35,7 +36,7 @@ class Manifest(Frozen, frozen=True):
     frame: str
     entries: tuple[Entry, ...]
     inputs: dict[str, str]
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[Caution, ...] = ()
 
 
 class Spot(msgspec.Struct, frozen=True, array_like=True):

@@ -19,6 +19,7 @@ from calcbook.book.paper import PAPERS, REDUCED
 from calcbook.book.rich import UNCONFIRMED, Style, anchor
 from calcbook.book.wrapping import SMALLEST_ON_ONE_LINE, fitting_size
 from calcbook.document import Sheet
+from calcbook.document.references import references
 from calcbook.errors import CalcbookError, setting_error
 from calcbook.reading.project import Project
 from calcbook.storage.resources import TEMPLATES
@@ -79,7 +80,7 @@ class Pages:
         return self.render("document.html", css=self._css, body=body).encode()
 
     def sheet(self, sheet: Sheet | FrontSheet) -> Markup:
-        unconfirmed = b'"confirmed":false' in msgspec.json.encode(sheet, enc_hook=float)
+        unconfirmed = not all(reference.confirmed for reference in references(sheet))
         compact = sheet.section in _MEMBER_SECTIONS
         blocks = list(laid_out(sheet.blocks, self.style, compact, self._drawn))
         reduced = self._reduced(sheet, blocks, unconfirmed) if compact and self._drawn else None

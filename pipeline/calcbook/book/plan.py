@@ -15,13 +15,15 @@ import msgspec
 from calcbook.book import assets, fonts, front
 from calcbook.book.contents import contents_of, index_id
 from calcbook.book.front.blocks import CLOSING, OPENING, FrontSheet
-from calcbook.book.machine_fonts import font_warnings
+from calcbook.book.machine_fonts import warn_of_machine_fonts
 from calcbook.book.manifest import Entry, Manifest, digest, is_rendered, write_whole
 from calcbook.book.pages import Pages
 from calcbook.book.render import collection_paused
 from calcbook.document import LazySheet, Report, Section, Sheet
 from calcbook.errors import CalculationError
+from calcbook.model.notes import Notes
 from calcbook.reading.project import Project
+from calcbook.registry import STEPS
 from calcbook.storage import encode
 from calcbook.storage.resources import PACKAGE
 
@@ -43,31 +45,11 @@ class Leaf(NamedTuple):
 
 def plan_book(project: Project, folder: Path, results: dict[str, Any], cache: Path) -> Manifest:
     """`results` are the steps' results by name; each has a `report`."""
+    outputs = [results[name] for name in STEPS if results.get(name)]
+    reports = [output.report for output in (project, *outputs, results.get("changes")) if output]
+    notes = Notes().include(project.notes, *(output.notes for output in outputs))
     with collection_paused():
-        return plan_sheets(project, folder, _reports(project, results), _calculated(project, results), cache)
-
-
-def _reports(project: Project, results: dict[str, Any]) -> list[Report]:
-    from calcbook.registry import STEPS
-
-    names = [*(name for name in STEPS if name in results), *sorted(set(results) - set(STEPS))]
-    return [project.report, *(_legacy(results[name]) for name in names if results[name] is not None)]
-
-
-def _legacy(output: Any) -> Report:
-    if not hasattr(output, "notes"):
-        return output.report  # type: ignore[no-any-return]
-    n = output.notes
-    return Report(
-        {},
-        output.report.sheets,
-        output.report.criteria,
-        output.report.headlines,
-        n.warning_texts,
-        tuple(n.assumptions),
-        tuple(n.overrides),
-        tuple(n.not_covered),
-    )
+        return plan_sheets(project, folder, reports, _calculated(project, results), cache, notes)
 
 
 def _calculated(project: Project, results: dict[str, Any]) -> list[LazySheet]:
@@ -81,18 +63,25 @@ def _calculated(project: Project, results: dict[str, Any]) -> list[LazySheet]:
 
 
 def plan_sheets(
-    project: Project, folder: Path, reports: list[Report], more: Sequence[Sheet | LazySheet], cache: Path
+    project: Project,
+    folder: Path,
+    reports: list[Report],
+    more: Sequence[Sheet | LazySheet],
+    cache: Path,
+    notes: Notes | None = None,
 ) -> Manifest:
     sheets = [*(sheet for report in reports for sheet in report.sheets), *more]
     pages = Pages(project, folder, digits=max(3, len(str(2 * len(sheets)))))
     names = [name for name in (*project.files, *project.book.files(folder)) if name != project.book.previous]
     inputs = {name: hashlib.sha256(assets.read(folder, name)).hexdigest() for name in names}
     producer = f"calcbook {version('calcbook')}"
-    inserts, warnings = _inserts(project, folder, pages)
-    warnings += [*front.issue_warnings(project), *font_warnings(folder, project.book)]
-    warnings += _character_warnings(project, folder)
+    own = Notes()
+    inserts = _inserts(project, folder, pages, own)
+    front.warn_before_issue(project, own)
+    warn_of_machine_fonts(folder, project.book, own)
+    _warn_of_characters(project, folder, own)
 
-    opening = front.opening_sheets(project, [*reports, Report(warnings=tuple(warnings))])
+    opening = front.opening_sheets(project, reports, Notes().include(notes or Notes(), own))
     # Nearly every edit reaches the opening sheets' figures, but few change them as printed.
     leaves = [_fixed(_entry(sheet), pages.sheet(sheet)) for sheet in opening]
     leaves += [_leaf(sheet, pages) for sheet in (*sheets, front.closing_sheet(producer, inputs))]
@@ -116,7 +105,7 @@ def plan_sheets(
         frame=frame,
         entries=tuple(entries),
         inputs=inputs,
-        warnings=tuple(warnings),
+        warnings=tuple(own.warnings),
     )
 
 
@@ -161,8 +150,8 @@ def _opening(project: Project, logo: str, entries: list[Entry], pages: Pages) ->
         yield _fixed(entry, pages.render("index.html", id=entry.id, title=entry.title, columns=columns))
 
 
-def _inserts(project: Project, folder: Path, pages: Pages) -> tuple[list[Leaf], list[str]]:
-    leaves, warnings = [], []
+def _inserts(project: Project, folder: Path, pages: Pages, notes: Notes) -> list[Leaf]:
+    leaves = []
     for number, insert in enumerate(project.book.inserts, 1):
         name, stem = f"insert:{number}", PurePosixPath(insert.file).stem
         if insert.is_pdf:
@@ -171,14 +160,16 @@ def _inserts(project: Project, folder: Path, pages: Pages) -> tuple[list[Leaf], 
             data = assets.read(folder, insert.file)
             with open_pdf(insert.file, data) as pdf:
                 if count := unprinted_comments(data):
-                    warnings.append(
+                    notes.warn(
+                        "unprinted-comments",
                         f"{insert.file} has comments that do not print ({count}), so they are not in the book. "
-                        "Flatten them into its pages to keep them."
+                        "Flatten them into its pages to keep them.",
                     )
                 if faults := archival_faults(pdf):
-                    warnings.append(
+                    notes.warn(
+                        "not-pdf-a",
                         f"{insert.file} has {' and '.join(faults)}, so this book is not marked as PDF/A. "
-                        "Export that file as PDF/A."
+                        "Export that file as PDF/A.",
                     )
             leaves.append(Leaf(Entry(name, insert.section, insert.title or stem, file=insert.file)))
         else:
@@ -187,16 +178,17 @@ def _inserts(project: Project, folder: Path, pages: Pages) -> tuple[list[Leaf], 
             title, body = note(folder, insert.file, insert.title, pages.style)
             html = pages.render("note.html", id=name, title=title or stem, body=body)
             leaves.append(_fixed(Entry(name, insert.section, title or stem), html))
-    return leaves, warnings
+    return leaves
 
 
-def _character_warnings(project: Project, folder: Path) -> list[str]:
-    notes = [assets.read_text(folder, insert.file) for insert in project.book.inserts if not insert.is_pdf]
-    missing = fonts.missing_characters("".join([encode(project).decode(), *notes]))
-    if not missing:
-        return []
-    codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:8]) + (" and more" if missing[8:] else "")
-    return [f"The book's fonts lack some characters of the input ({codes}). Each is printed as its code in brackets."]
+def _warn_of_characters(project: Project, folder: Path, notes: Notes) -> None:
+    texts = [assets.read_text(folder, insert.file) for insert in project.book.inserts if not insert.is_pdf]
+    if missing := fonts.missing_characters("".join([encode(project).decode(), *texts])):
+        codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:8]) + (" and more" if missing[8:] else "")
+        notes.warn(
+            "missing-characters",
+            f"The book's fonts lack some characters of the input ({codes}). Each is printed as its code in brackets.",
+        )
 
 
 def _refuse_repeats(entries: Iterable[Entry]) -> None:

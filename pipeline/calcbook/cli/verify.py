@@ -17,7 +17,7 @@ def command(file: Path, no_pdf: bool, keep: Path | None, trust: tuple[Path, ...]
 
     An archive's digests are checked, then it is rebuilt from its own inputs and compared.
     """
-    from calcbook.archive.findings import printable
+    from calcbook.errors import printable
 
     with file.open("rb") as stream:
         is_pdf = stream.read(5) == b"%PDF-" or file.suffix.lower() == ".pdf"

@@ -149,7 +149,7 @@ def _cells(member: Member, building: Building, system: System, figures: int) -> 
 
 def _weight_cell(member: Member, system: System, figures: int) -> dict[str, str]:
     """A weight that was not typed goes with its section, where it also shows a change of density."""
-    kind = Kind.PRESSURE if member.type == "wall" else Kind.LINE_LOAD
+    kind = Kind.PRESSURE if member.is_wall else Kind.LINE_LOAD
     weight = quantity_text(member.self_weight, kind, system, figures)
     if member.weight_is_stated:
         return {"self-weight": weight}

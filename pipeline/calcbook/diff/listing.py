@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from calcbook.archive.findings import printable
 from calcbook.diff.comparison import Comparison, Other, Schedule, Shift
 from calcbook.diff.values import is_number
+from calcbook.errors import printable
 from calcbook.units import Kind, number_text, unit_label
 
 _ABSENT = "–"

@@ -30,7 +30,7 @@ def archived_files(project: Project, folder: Path) -> list[str]:
         path.name
         for path in folder.iterdir()
         if path.suffix.lower() in _SCHEDULE_SUFFIXES
-        and any(warning.startswith(f"{path.name}:") for warning in project.report.warnings)
+        and any(warning.startswith(f"{path.name}:") for warning in project.notes.warning_texts)
     )
     return sorted({*input_files(project, folder), *warned_of})
 

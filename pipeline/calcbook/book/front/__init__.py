@@ -1,11 +1,12 @@
-"""The summary, the assumptions and the closing page, gathered from every step's report."""
+"""The summary, the assumptions and the closing page, gathered from every step's report and notes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
 from calcbook.book.front.blocks import CLOSING, Entries, FrontBlock, FrontSheet, Listing
 from calcbook.book.front.criteria import criteria_sheet, loads_sheet
 from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value
+from calcbook.model.notes import Notes
 from calcbook.reading.project import Project
 from calcbook.units import Kind
 
@@ -16,29 +17,30 @@ def _once(items: Iterable[T]) -> tuple[T, ...]:
     return tuple(dict.fromkeys(items))
 
 
-def opening_sheets(project: Project, reports: list[Report]) -> list[FrontSheet]:
+def opening_sheets(project: Project, reports: Sequence[Report], notes: Notes) -> list[FrontSheet]:
     criteria = criteria_sheet(project, _once(line for report in reports for line in report.criteria))
     loads = [loads_sheet(project)] if project.building.loads else []
-    return [_summary(project, reports), criteria, *loads, _assumptions(project, reports)]
+    return [_summary(project, reports, notes), criteria, *loads, _assumptions(project, notes)]
 
 
-def issue_warnings(project: Project) -> list[str]:
-    """What a book should have before it leaves the office."""
+def warn_before_issue(project: Project, notes: Notes) -> None:
+    """Of what a book should have before it leaves the office."""
     title, history = project.title, [each.revision.strip() for each in project.book.revisions]
-    needed = {"engineer": "engineer of record", "license": "licence number", "date": "date"}
-    warnings = [
-        f"The book is issued with no {words}. Give {key} under [project], or set issued = false."
-        for key, words in needed.items()
-        if title.issued and not getattr(title, key).strip()
-    ]
+    for key, words in {"engineer": "engineer of record", "license": "licence number", "date": "date"}.items():
+        if title.issued and not getattr(title, key).strip():
+            remedy = f"Give {key} under [project], or set issued = false."
+            notes.warn("incomplete-title-block", f"The book is issued with no {words}. {remedy}")
     if history and not title.revision.strip():
-        warnings.append("The book has a revision history but no current revision. Give revision under [project].")
-    elif history and title.revision.strip() not in history:
-        warnings.append(
-            f"Revision {title.revision} is not in the revision history, which ends at {history[-1]}. "
-            "Add it under [[book.revisions]]."
+        notes.warn(
+            "no-current-revision",
+            "The book has a revision history but no current revision. Give revision under [project].",
         )
-    return warnings
+    elif history and title.revision.strip() not in history:
+        notes.warn(
+            "revision-not-in-history",
+            f"Revision {title.revision} is not in the revision history, which ends at {history[-1]}. "
+            "Add it under [[book.revisions]].",
+        )
 
 
 def _building(project: Project) -> Facts:
@@ -55,13 +57,13 @@ def _building(project: Project) -> Facts:
     return Facts(tuple(facts))
 
 
-def _summary(project: Project, reports: list[Report]) -> FrontSheet:
+def _summary(project: Project, reports: Sequence[Report], notes: Notes) -> FrontSheet:
     blocks: list[FrontBlock] = [_building(project)]
     if headlines := _once(line for report in reports for line in report.headlines):
         blocks.append(Entries("Principal results", tuple((name, value, None) for name, value in headlines)))
-    warnings = _once(warning for report in reports for warning in report.warnings)
+    warnings = notes.warning_texts
     blocks += [Heading("Warnings"), Listing(warnings, "warning") if warnings else Text("There are none.")]
-    count = len(_once(override for report in reports for override in report.overrides))
+    count = len(notes.overrides)
     overrides = {0: "No limit or computed value is", 1: "One limit or computed value is"}.get(
         count, f"{count} limits or computed values are"
     )
@@ -70,15 +72,14 @@ def _summary(project: Project, reports: list[Report]) -> FrontSheet:
     return FrontSheet("summary", "Summary", "Summary of results", tuple(blocks))
 
 
-def _assumptions(project: Project, reports: list[Report]) -> FrontSheet:
+def _assumptions(project: Project, notes: Notes) -> FrontSheet:
     blocks: list[FrontBlock] = []
-    if assumed := _once((*project.book.assumptions, *(line for report in reports for line in report.assumptions))):
+    if assumed := _once((*project.book.assumptions, *notes.assumptions)):
         blocks += [Heading("Assumptions"), Listing(assumed)]
-    overrides = _once(override for report in reports for override in report.overrides)
-    rows = tuple((override.what, override.reason or "None is given.", override.clause) for override in overrides)
+    rows = tuple((each.what, each.reason or "None is given.", each.clause) for each in notes.overrides)
     table = Table((Column("What is set aside"), Column("Reason"), Column("Clause")), rows)
     blocks += [Heading("Overrides"), table if rows else Text("There are none.")]
-    left_out = (*project.book.not_covered, *(line for each in reports for line in each.not_covered))
+    left_out = (*project.book.not_covered, *notes.not_covered)
     blocks += [Heading("What this book does not cover"), Listing(_once(left_out))]
     return FrontSheet("assumptions", "Design criteria", "Assumptions, overrides and limits", tuple(blocks))
 
