@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from calcbook.errors import CalcbookError
 from calcbook.mechanics.reactions import reactions_of
 from calcbook.model import channels
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
 from calcbook.model.plan.places import member_location
 from calcbook.registry import calculate, look_up
@@ -74,7 +75,7 @@ def _by_case(forces: dict[Channel, float], system: System) -> Iterator[str]:
     sums: dict[str, float] = defaultdict(float)
     arrangements: dict[str, list[float]] = defaultdict(list)
     for channel, force in forces.items():
-        if channel.case in ("A", "D", *channels.PATTERNED):
+        if channel.case in ("A", "D", *PATTERNED):
             sums["area" if channel.case == "A" else channels.describe(channel)] += force
         elif channel != channels.PARTIAL_SNOW:
             arrangements[channel.case].append(force)

@@ -2,10 +2,11 @@
 
 import itertools
 import re
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from calcbook.formula import Ref
-from calcbook.model import Edition
+from calcbook.model import Case, Edition, Method
+from calcbook.model.combinations import Combination as Combination
+from calcbook.model.loads import FloodZone
 from calcbook.standards.asce7.editions import ASCE7, unchanged
 from calcbook.standards.clauses import Clause
 
@@ -23,86 +24,126 @@ VERTICAL_SEISMIC = unchanged("Vertical seismic effect Ev", "§12.4.2.2")
 HORIZONTAL_SEISMIC = unchanged("Horizontal seismic effect, with ρ", "Eq. 12.4-3")
 OVERSTRENGTH = unchanged("Seismic effect with overstrength", "§12.4.3")
 
-DesignMethod = Literal["lrfd", "asd"]
-Zone = Literal["coastal", "noncoastal"]
-
-SOIL_FACTOR: dict[DesignMethod, float] = {"lrfd": 1.6, "asd": 1.0}
-FLOOD_FACTOR: dict[DesignMethod, dict[Zone, float]] = {
+SOIL_FACTOR: dict[Method, float] = {"lrfd": 1.6, "asd": 1.0}
+FLOOD_FACTOR: dict[Method, dict[FloodZone, float]] = {
     "lrfd": {"coastal": 2.0, "noncoastal": 1.0},
     "asd": {"coastal": 1.5, "noncoastal": 0.75},
 }
-RESISTING_DEAD: dict[DesignMethod, float] = {"lrfd": 0.9, "asd": 0.6}
-_WIND_WITH_FLOOD: dict[Zone, float] = {"coastal": 1.0, "noncoastal": 0.5}
+RESISTING_DEAD: dict[Method, float] = {"lrfd": 0.9, "asd": 0.6}
+_WIND_WITH_FLOOD: dict[FloodZone, float] = {"coastal": 1.0, "noncoastal": 0.5}
 HALF_LIVE_FACTOR = 0.5
+
+FLUID_AND_SOIL_CASES: tuple[Case, ...] = ("F", "H")  # they join the combinations by rule, not by a term of their own
+TSUNAMI_CASES: tuple[Case, ...] = ("Tsu", "Htsu")
+# The only cases that a method may leave out: §6.8.3.3 gives strength combinations alone.
+NOT_COMBINED: dict[Method, tuple[Case, ...]] = {"lrfd": (), "asd": TSUNAMI_CASES}
 
 
 class _Row(NamedTuple):
-    numbers: tuple[str, str, str]  # in 7-10, 7-16 and 7-22
+    number: str
     principal: str  # the loads that it exists for
-    formula: str
-    formula_7_22: str = ""
+    formula: str  # `|` separates alternatives. Sc is snow as a companion load.
 
 
-# `|` separates alternatives. Sc is snow as a companion load.
-_ROWS: dict[DesignMethod, tuple[_Row, ...]] = {
+_IN_7_10: dict[Method, tuple[_Row, ...]] = {
     "lrfd": (
-        _Row(("1", "1", "1a"), "D", "1.4D"),
-        _Row(("2", "2", "2a"), "L", "1.2D 1.6L 0.5Lr|0.5Sc|0.5R", "1.2D 1.6L 0.5Lr|0.3Sc|0.5R"),
-        _Row(("3", "3", "3a"), "Lr S R", "1.2D 1.6Lr|1.6S|1.6R L|0.5W", "1.2D 1.6Lr|S|1.6R L|0.5W"),
-        _Row(("4", "4", "4a"), "W", "1.2D W L 0.5Lr|0.5Sc|0.5R", "1.2D W L 0.5Lr|0.3Sc|0.5R"),
-        _Row(("6", "5", "5a"), "W", "0.9D W"),
-        _Row(("5", "6", "6"), "Eh", "1.2D Ev Eh L 0.2Sc", "1.2D Ev Eh L 0.15Sc"),
-        _Row(("7", "7", "7"), "Eh", "0.9D -Ev Eh"),
+        _Row("1", "D", "1.4D"),
+        _Row("2", "L", "1.2D 1.6L 0.5Lr|0.5Sc|0.5R"),
+        _Row("3", "Lr S R", "1.2D 1.6Lr|1.6S|1.6R L|0.5W"),
+        _Row("4", "W", "1.2D W L 0.5Lr|0.5Sc|0.5R"),
+        _Row("6", "W", "0.9D W"),
+        _Row("5", "Eh", "1.2D Ev Eh L 0.2Sc"),
+        _Row("7", "Eh", "0.9D -Ev Eh"),
     ),
     "asd": (
-        _Row(("1", "1", "1a"), "D", "D"),
-        _Row(("2", "2", "2a"), "L", "D L"),
-        _Row(("3", "3", "3a"), "Lr S R", "D Lr|S|R", "D Lr|0.7S|R"),
-        _Row(("4", "4", "4a"), "Lr Sc R", "D 0.75L 0.75Lr|0.75Sc|0.75R", "D 0.75L 0.75Lr|0.525Sc|0.75R"),
-        _Row(("5", "5", "5a"), "W", "D 0.6W"),
-        _Row(("6a", "6", "6a"), "W", "D 0.75L 0.45W 0.75Lr|0.75Sc|0.75R", "D 0.75L 0.45W 0.75Lr|0.525Sc|0.75R"),
-        _Row(("7", "7", "7a"), "W", "0.6D 0.6W"),
-        _Row(("5", "8", "8"), "Eh", "D 0.7Ev 0.7Eh"),
-        _Row(("6b", "9", "9"), "Eh", "D 0.525Ev 0.525Eh 0.75L 0.75Sc", "D 0.525Ev 0.525Eh 0.75L 0.1Sc"),
-        _Row(("8", "10", "10"), "Eh", "0.6D -0.7Ev 0.7Eh"),
+        _Row("1", "D", "D"),
+        _Row("2", "L", "D L"),
+        _Row("3", "Lr S R", "D Lr|S|R"),
+        _Row("4", "Lr Sc R", "D 0.75L 0.75Lr|0.75Sc|0.75R"),
+        _Row("5", "W", "D 0.6W"),
+        _Row("6a", "W", "D 0.75L 0.45W 0.75Lr|0.75Sc|0.75R"),
+        _Row("7", "W", "0.6D 0.6W"),
+        _Row("5", "Eh", "D 0.7Ev 0.7Eh"),
+        _Row("6b", "Eh", "D 0.525Ev 0.525Eh 0.75L 0.75Sc"),
+        _Row("8", "Eh", "0.6D -0.7Ev 0.7Eh"),
     ),
 }
+_IN_7_16: dict[Method, tuple[_Row, ...]] = {
+    "lrfd": (
+        _Row("1", "D", "1.4D"),
+        _Row("2", "L", "1.2D 1.6L 0.5Lr|0.5Sc|0.5R"),
+        _Row("3", "Lr S R", "1.2D 1.6Lr|1.6S|1.6R L|0.5W"),
+        _Row("4", "W", "1.2D W L 0.5Lr|0.5Sc|0.5R"),
+        _Row("5", "W", "0.9D W"),
+        _Row("6", "Eh", "1.2D Ev Eh L 0.2Sc"),
+        _Row("7", "Eh", "0.9D -Ev Eh"),
+    ),
+    "asd": (
+        _Row("1", "D", "D"),
+        _Row("2", "L", "D L"),
+        _Row("3", "Lr S R", "D Lr|S|R"),
+        _Row("4", "Lr Sc R", "D 0.75L 0.75Lr|0.75Sc|0.75R"),
+        _Row("5", "W", "D 0.6W"),
+        _Row("6", "W", "D 0.75L 0.45W 0.75Lr|0.75Sc|0.75R"),
+        _Row("7", "W", "0.6D 0.6W"),
+        _Row("8", "Eh", "D 0.7Ev 0.7Eh"),
+        _Row("9", "Eh", "D 0.525Ev 0.525Eh 0.75L 0.75Sc"),
+        _Row("10", "Eh", "0.6D -0.7Ev 0.7Eh"),
+    ),
+}
+_IN_7_22: dict[Method, tuple[_Row, ...]] = {
+    "lrfd": (
+        _Row("1a", "D", "1.4D"),
+        _Row("2a", "L", "1.2D 1.6L 0.5Lr|0.3Sc|0.5R"),
+        _Row("3a", "Lr S R", "1.2D 1.6Lr|S|1.6R L|0.5W"),
+        _Row("4a", "W", "1.2D W L 0.5Lr|0.3Sc|0.5R"),
+        _Row("5a", "W", "0.9D W"),
+        _Row("6", "Eh", "1.2D Ev Eh L 0.15Sc"),
+        _Row("7", "Eh", "0.9D -Ev Eh"),
+    ),
+    "asd": (
+        _Row("1a", "D", "D"),
+        _Row("2a", "L", "D L"),
+        _Row("3a", "Lr S R", "D Lr|0.7S|R"),
+        _Row("4a", "Lr Sc R", "D 0.75L 0.75Lr|0.525Sc|0.75R"),
+        _Row("5a", "W", "D 0.6W"),
+        _Row("6a", "W", "D 0.75L 0.45W 0.75Lr|0.525Sc|0.75R"),
+        _Row("7a", "W", "0.6D 0.6W"),
+        _Row("8", "Eh", "D 0.7Ev 0.7Eh"),
+        _Row("9", "Eh", "D 0.525Ev 0.525Eh 0.75L 0.1Sc"),
+        _Row("10", "Eh", "0.6D -0.7Ev 0.7Eh"),
+    ),
+}
+_ROWS = ASCE7.table({"7-10": _IN_7_10, "7-16": _IN_7_16, "7-22": _IN_7_22})
 _TSUNAMI_FORMULAS = {"Ta": "0.9D Tsu Htsu", "Tb": "1.2D Tsu 0.5L 0.2S Htsu"}
 _TERM = re.compile(r"(-?)([\d.]*)(\w+)")
 
 
-class Combination(NamedTuple):
-    """One choice among a numbered combination's alternatives."""
-
-    number: str
-    factors: tuple[tuple[str, float], ...]
-    principal: tuple[str, ...]
-    clause: Ref | None
-    may_halve_live: bool = False
-
-
 def combinations(
-    edition: Edition, method: DesignMethod, *, flood_zone: Zone | None = None, tsunami: bool = False
+    edition: Edition, method: Method, *, flood_zone: FloodZone | None = None, tsunami: bool = False
 ) -> list[Combination]:
     found = []
-    for row in _ROWS[method]:
-        number = row.numbers[("7-10", "7-16", "7-22").index(edition)]
-        formula = row.formula_7_22 if edition == "7-22" and row.formula_7_22 else row.formula
-        for factors in _alternatives(formula):
+    for row in _ROWS[edition][method]:
+        for factors in _alternatives(row.formula):
             factors = _with_fluid_and_soil(factors, method)
             may_halve = method == "lrfd" and factors.get("L") == 1
             clause = _clause(method, seismic="Eh" in factors).of(edition)
-            found.append(Combination(number, tuple(factors.items()), tuple(row.principal.split()), clause, may_halve))
+            principal = tuple(row.principal.split())
+            found.append(Combination(row.number, tuple(factors.items()), principal, clause, may_halve))
     if flood_zone:
         found += [_with_flood(each, edition, method, flood_zone) for each in found if each.principal == ("W",)]
     if tsunami and method == "lrfd":
         for number, formula in _TSUNAMI_FORMULAS.items():
             terms = tuple(_alternatives(formula)[0].items())
-            found.append(Combination(number, terms, ("Tsu", "Htsu"), TSUNAMI.of(edition)))
+            found.append(Combination(number, terms, TSUNAMI_CASES, TSUNAMI.of(edition)))
     return found
 
 
-def overstrength_combinations(edition: Edition, method: DesignMethod) -> list[Combination]:
+def has_tsunami_combinations(edition: Edition) -> bool:
+    return TSUNAMI.reference(edition) is not None
+
+
+def overstrength_combinations(edition: Edition, method: Method) -> list[Combination]:
     return [
         each._replace(
             factors=tuple(("Emh" if load == "Eh" else load, factor) for load, factor in each.factors),
@@ -122,19 +163,19 @@ def _alternatives(formula: str) -> list[dict[str, float]]:
     return [dict(terms) for terms in itertools.product(*choices)]
 
 
-def _clause(method: DesignMethod, seismic: bool) -> Clause:
+def _clause(method: Method, seismic: bool) -> Clause:
     if method == "lrfd":
         return STRENGTH_SEISMIC if seismic else STRENGTH
     return ALLOWABLE_SEISMIC if seismic else ALLOWABLE
 
 
-def _with_fluid_and_soil(factors: dict[str, float], method: DesignMethod) -> dict[str, float]:
+def _with_fluid_and_soil(factors: dict[str, float], method: Method) -> dict[str, float]:
     resists_wind = "W" in factors and factors["D"] == RESISTING_DEAD[method]
     fluid = {} if resists_wind else {"F": factors["D"]}
     return {**factors, **fluid, "H": SOIL_FACTOR[method]}
 
 
-def _with_flood(wind: Combination, edition: Edition, method: DesignMethod, zone: Zone) -> Combination:
+def _with_flood(wind: Combination, edition: Edition, method: Method, zone: FloodZone) -> Combination:
     factors = {**dict(wind.factors), "Fa": FLOOD_FACTOR[method][zone]}
     if method == "lrfd":
         factors["W"] = _WIND_WITH_FLOOD[zone]

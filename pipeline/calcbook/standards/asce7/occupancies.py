@@ -20,6 +20,7 @@ HEAVY = unchanged("Live loads over 100 psf are heavy", "§4.7.3")
 
 PARTITION_ALLOWANCE = 15.0
 ROOF_WORKER_LOAD = 300.0
+_WAIVED_WHEN_LIVE = ASCE7.table({"7-10": exceeds, "7-16": reaches, "7-22": reaches})
 
 
 class Occupancy(NamedTuple):
@@ -104,4 +105,4 @@ def live_class_of(live: float, use: LiveClass) -> LiveClass:
 
 
 def partitions_waived(edition: Edition, live: float) -> bool:
-    return exceeds(live, 80, 3.83, "kPa") if edition == "7-10" else reaches(live, 80, 3.83, "kPa")
+    return _WAIVED_WHEN_LIVE[edition](live, 80, 3.83, "kPa")

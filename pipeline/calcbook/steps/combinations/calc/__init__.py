@@ -7,9 +7,14 @@ from typing import Any
 from msgspec.structs import replace
 
 from calcbook.errors import setting_error
-from calcbook.model import FOUNDATION, Basis, Building, Effect, Framing, Member, Options, UserCombination
+from calcbook.model import FOUNDATION, Basis, Building, Case, Effect, Framing, Member, Options, UserCombination
+from calcbook.model.combinations import METHODS, case_of
+from calcbook.model.load_cases import CASES
 from calcbook.model.loads import FloodZone, LoadCase, SeismicFactors
+from calcbook.standards.asce7.combinations import NOT_COMBINED, TSUNAMI_CASES, has_tsunami_combinations
+from calcbook.standards.asce7.editions import EDITIONS
 from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
+from calcbook.steps.combinations.calc.factors import standard_set, user_rows
 from calcbook.steps.combinations.calc.loaded import beam_seats, loaded_members
 from calcbook.steps.combinations.calc.output import envelope_json, member_json, outcome_json, totals_json
 from calcbook.steps.combinations.records import Combined, LoadedMember, Outcome, Rules
@@ -37,7 +42,7 @@ def run(
     earlier: Combined | None = None,
 ) -> Combined:
     balances = gravity.balances + lateral.balances
-    cases = {balance.channel.case for balance in balances}
+    cases = {case for case in CASES if any(balance.channel.case == case for balance in balances)}
     cases |= {case for effect in effects for case, value in effect.values.items() if value}
     rules = Rules(
         basis,
@@ -45,7 +50,7 @@ def run(
         gravity.arrangements + lateral.arrangements,
         seismic_factors,
         flood_zone,
-        tsunami is not None or bool(cases & {"Tsu", "Htsu"}),
+        tsunami is not None or bool(cases.intersection(TSUNAMI_CASES)),
         tuple(user),
     )
     _refuse_unused_loads(cases, rules)
@@ -85,11 +90,22 @@ def _worked_before(earlier: Combined | None, rules: Rules) -> dict[bytes, Worked
     return {encode(loaded): (outcome, figures[outcome.key]) for loaded, outcome in pairs}
 
 
-def _refuse_unused_loads(cases: set[Any], rules: Rules) -> None:
+def _refuse_unused_loads(cases: set[Case], rules: Rules) -> None:
+    edition = rules.basis.edition
     if "Fa" in cases and rules.flood_zone is None:
         raise setting_error("flood", "Fa is given, but its factor depends on the flood zone", "Add a [flood] table.")
-    if cases & {"Tsu", "Htsu"} and rules.basis.edition == "7-10":
-        raise setting_error("project.code", "ASCE 7-10 has no tsunami combinations", "Use 7-16 or 7-22.")
+    if cases.intersection(TSUNAMI_CASES) and not has_tsunami_combinations(edition):
+        others = " or ".join(filter(has_tsunami_combinations, EDITIONS))
+        raise setting_error("project.code", f"ASCE {edition} has no tsunami combinations", f"Use {others}.")
+    for method in METHODS:
+        applied = standard_set(edition, method, rules.flood_zone, rules.tsunami, user_rows(rules, method))
+        taken = {case_of(load) for combination in applied for load, _ in combination.factors}
+        if left_out := sorted(cases.difference(taken, NOT_COMBINED[method])):
+            raise setting_error(
+                "combinations",
+                f"No {method.upper()} combination of ASCE {edition} takes the load case {left_out[0]}",
+                "Add a [[combinations]] table that does, or remove the load.",
+            )
 
 
 def _outcome(analysis: Analysis) -> Outcome:

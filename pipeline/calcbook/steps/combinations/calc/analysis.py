@@ -1,23 +1,22 @@
 """One member taken through its reductions, patterns and combinations."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import numpy as np
 
 from calcbook.mechanics.statics import Array, Beam
 from calcbook.model import Case, Method, channels
+from calcbook.model.combinations import METHODS, NEVER_ABSENT, Combination, formula_text
+from calcbook.model.load_cases import CASES
 from calcbook.model.loads import Channel
-from calcbook.standards.asce7.combinations import Combination
 from calcbook.steps.combinations.calc.cases import Loading
-from calcbook.steps.combinations.calc.factors import Factors, factors_for, formula_text
+from calcbook.steps.combinations.calc.factors import Factors, factors_for
 from calcbook.steps.combinations.calc.reduction import Reductions
 from calcbook.steps.combinations.calc.response import grouped, respond, turning_points
 from calcbook.steps.combinations.records import Envelope, Extreme, LoadedMember, Rules
 from calcbook.units import Kind
 
-METHODS: tuple[Method, ...] = ("lrfd", "asd")
-CASES: tuple[Case, ...] = get_args(Case)
 EFFECT_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
 
 
@@ -129,7 +128,7 @@ class Analysis:
         found = []
         for load, factor in combination.factors:
             value = float((self.most if factor * peak.sign > 0 else self.least)[self.rows[load], peak.column])
-            if value or load in ("D", "Ev"):
+            if value or load in NEVER_ABSENT:
                 found.append((load, factor, value))
         return found
 

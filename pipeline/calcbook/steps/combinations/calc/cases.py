@@ -12,13 +12,14 @@ import numpy as np
 
 from calcbook.mechanics.statics import Array
 from calcbook.model import channels
+from calcbook.model.combinations import NEVER_ABSENT, PART_HALVED
+from calcbook.model.load_cases import CASES, REVERSIBLE_WHEN_TYPED
 from calcbook.model.loads import Channel, LoadCase
 from calcbook.standards.asce7.combinations import HALF_LIVE_FACTOR
 from calcbook.standards.asce7.live import partial_snow_patterns
 from calcbook.steps.combinations.calc.response import Group, Response
 from calcbook.steps.combinations.records import Rules
 
-PART_HALVED = "L′"  # live load with only its qualifying part halved
 Halving = Literal["all", "part", "none"]
 Weights = dict[int, float]  # by the index of a group
 
@@ -53,7 +54,7 @@ class Loading:
         sizes = [len(family) for families in self.loads.values() for family in families]
         self._family_starts = np.cumsum([0, *sizes[:-1]])
         self._load_starts = np.cumsum([0, *(len(families) for families in self.loads.values())][:-1])
-        permanent = [name in ("D", "Ev") for name, families in self.loads.items() for _ in families]
+        permanent = [name in NEVER_ABSENT for name, families in self.loads.items() for _ in families]
         self._floor = np.where(permanent, -np.inf, 0)[:, None]
 
     def envelopes(self, response: Response) -> tuple[Array, Array]:
@@ -78,25 +79,30 @@ class Loading:
         return [
             each._replace(where_worse={index: weight for index, weight in each.where_worse.items() if worse[index]})
             for each in chosen
-            if load in ("D", "Ev") or effect(each) > 0
+            if load in NEVER_ABSENT or effect(each) > 0
         ]
 
     def _loads(self) -> Iterator[tuple[str, list[Family]]]:
+        """Every case of the table, in its order, each followed by its other forms."""
+        for case, row in CASES.items():
+            if case == "D":
+                yield from self._dead()
+            else:
+                yield case, self._live(case) if row.patterned else self._arranged(case)
+            if case == "L" and self.halving == "part":
+                yield PART_HALVED, self._live(case, HALF_LIVE_FACTOR)
+            if case == "S":
+                yield "Sc", self._arranged(case, companion=True)
+        yield "Eh", self._arranged("E", scale="rho")
+        if self.rules.seismic:
+            yield "Emh", self._arranged("E", scale="overstrength")
+
+    def _dead(self) -> Iterator[tuple[str, list[Family]]]:
+        """A member has D even if nothing loads it."""
         dead = self.by_case["D"]
         yield "D", [[Alternative(dict.fromkeys(dead, 1.0), {})]]
         if self.rules.seismic and self.rules.seismic.vertical and dead:
             yield "Ev", [[Alternative(dict.fromkeys(dead, self.rules.seismic.vertical), {})]]
-        yield "L", self._live("L")
-        if self.halving == "part":
-            yield PART_HALVED, self._live("L", HALF_LIVE_FACTOR)
-        yield "Lr", self._live("Lr")
-        yield "S", self._arranged("S")
-        yield "Sc", self._arranged("S", companion=True)
-        for case in ("R", "W", "E", "F", "H", "Fa", "Tsu", "Htsu"):
-            yield case, self._arranged(case)
-        yield "Eh", self._arranged("E", scale="rho")
-        if self.rules.seismic:
-            yield "Emh", self._arranged("E", scale="overstrength")
 
     def _may_halve(self, group: Group) -> bool:
         return group.origin == "effects" or channels.may_be_halved(group.channel)
@@ -168,4 +174,4 @@ class Loading:
 def _is_reversible(channel: Channel, arrangement: LoadCase | None) -> bool:
     if arrangement:
         return arrangement.reversible
-    return channel.family == channels.STATED and channel.case in ("W", "E", "Tsu")
+    return channel.family == channels.STATED and channel.case in REVERSIBLE_WHEN_TYPED

@@ -1,6 +1,6 @@
 """The combinations that apply to a given set of loads, as matrices of factors."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -8,12 +8,12 @@ import numpy as np
 
 from calcbook.mechanics.statics import Array
 from calcbook.model import Edition, Method
+from calcbook.model.combinations import PART_HALVED, Combination
 from calcbook.model.loads import FloodZone
-from calcbook.standards.asce7.combinations import HALF_LIVE_FACTOR, Combination, combinations, overstrength_combinations
-from calcbook.steps.combinations.calc.cases import PART_HALVED, Halving
+from calcbook.standards.asce7.combinations import HALF_LIVE_FACTOR, combinations, overstrength_combinations
+from calcbook.steps.combinations.calc.cases import Halving
 from calcbook.steps.combinations.records import Rules
 
-_PRINTED = {"Sc": "S", "Tsu": "FTSU", "Htsu": "HTSU"}
 _UserRows = tuple[tuple[str, tuple[tuple[str, float], ...]], ...]
 
 
@@ -26,18 +26,6 @@ class Factors(NamedTuple):
 
     def combine(self, most: Array, least: Array) -> tuple[Array, Array]:
         return self.positive @ most + self.negative @ least, self.positive @ least + self.negative @ most
-
-
-def printed(load: str) -> str:
-    return _PRINTED.get(load, load)
-
-
-def formula_text(factors: Iterable[tuple[str, float]]) -> str:
-    terms = [
-        f"{'−' if factor < 0 else '+'} {'' if abs(factor) == 1 else f'{abs(factor):g}'}{printed(load)}"
-        for load, factor in factors
-    ]
-    return " ".join(terms).removeprefix("+ ") or "no load"
 
 
 def standard_set(

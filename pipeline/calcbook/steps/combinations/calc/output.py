@@ -6,9 +6,11 @@ from typing import Any
 
 from calcbook.mechanics.reactions import reactions_of
 from calcbook.model import Method, channels
+from calcbook.model.combinations import METHODS
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.load_path import Support
 from calcbook.model.loads import Balance, Channel
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, METHODS, Analysis, balanced_snow
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis, balanced_snow
 from calcbook.steps.combinations.calc.strength import required_strengths
 from calcbook.steps.combinations.records import Envelope, Outcome, Rules
 from calcbook.units import Kind, System, shown
@@ -103,9 +105,7 @@ def _representative(forces: dict[Channel, float], preferred: set[Channel] | None
     families: dict[tuple[str, str, str], list[Channel]] = defaultdict(list)
     for channel in forces:
         if channel.case != "A" and channel != channels.PARTIAL_SNOW:
-            families[channel.case, channel.family, channel.name if channel.case in channels.PATTERNED else ""].append(
-                channel
-            )
+            families[channel.case, channel.family, channel.name if channel.case in PATTERNED else ""].append(channel)
     chosen: dict[str, list[Channel]] = defaultdict(list)
     for (case, _, _), family in families.items():
         chosen[case].append(max(family, key=lambda each: (each in (preferred or ()), round(abs(forces[each]), 6))))
@@ -123,6 +123,6 @@ def totals_json(balances: Sequence[Balance], rules: Rules) -> dict[str, Any]:
     applied = {channel: balance.applied for channel, balance in by_channel.items()}
     totals = {case: sums(chosen) for case, chosen in _representative(applied, balanced_snow(rules)).items()}
     for channel in by_channel:
-        if channel.name and channel.case not in ("A", *channels.PATTERNED):
+        if channel.name and channel.case not in ("A", *PATTERNED):
             totals[channel.case].setdefault("arrangements", {})[channel.name] = sums([channel])
     return totals

@@ -12,7 +12,8 @@ import numpy as np
 from calcbook.mechanics.lines import Interval
 from calcbook.mechanics.statics import Array, Beam, intensity
 from calcbook.mechanics.walls import at_foot, foot_windows
-from calcbook.model.channels import PARTIAL_SNOW, PATTERNED, stated
+from calcbook.model.channels import PARTIAL_SNOW, stated
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
 from calcbook.steps.combinations.records import LoadedMember
 

@@ -10,10 +10,9 @@ from calcbook.mechanics.pieces import Piece, merged
 from calcbook.mechanics.statics import cut, moment_about
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import Method, channels
+from calcbook.model.combinations import METHODS, PART_HALVED, printed
 from calcbook.model.loads import Load
-from calcbook.steps.combinations.calc.analysis import METHODS, Analysis, Peak
-from calcbook.steps.combinations.calc.cases import PART_HALVED
-from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.calc.analysis import Analysis, Peak
 from calcbook.steps.combinations.calc.response import Group
 from calcbook.steps.combinations.report.governing import (
     SUBSCRIPTS,

@@ -5,9 +5,10 @@ from collections.abc import Iterable, Sequence
 
 from calcbook.document import Block, Link, Part, Symbol, Text
 from calcbook.model import channels
+from calcbook.model.combinations import printed
+from calcbook.model.load_cases import CASES, PATTERNED
 from calcbook.model.loads import Channel, Load
-from calcbook.steps.combinations.calc.analysis import CASES, Analysis, balanced_snow
-from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
 from calcbook.units import System
 
 FACTORED = "Factored"
@@ -34,7 +35,7 @@ class CaseColumns:
         governing = {channel for analysis in analyses for channel in _governing_channels(analysis)}
         kept = sorted(
             (each for each in present if each.case != "A" and (each in governing or each not in self.arrangements)),
-            key=lambda each: (CASES.index(each.case), each.family != "ordinary", each),
+            key=lambda each: (list(CASES).index(each.case), each.family != "ordinary", each),
         )
         self.left_out = any(each in self.arrangements for each in present - set(kept))
         counts, seen = Counter(each.case for each in kept), Counter[str]()
@@ -61,7 +62,7 @@ class CaseColumns:
                 entries[title] = _MEANINGS[title]
             elif arrangement and arrangement.sheet:
                 entries[title] = Link(arrangement.sheet, channel.name)
-            elif channel.case not in ("D", *channels.PATTERNED) and (channel.name or "_" in title):
+            elif channel.case not in ("D", *PATTERNED) and (channel.name or "_" in title):
                 entries[title] = channel.name or "stated"
         parts: list[Part] = [part for title, text in entries.items() for part in (Symbol(title), ": ", text, ". ")]
         if any(load.relieving for load in loads):
@@ -93,7 +94,7 @@ def _governing_channels(analysis: Analysis) -> set[Channel]:
     acting = (
         each
         for load, column, sign in wanted
-        if load not in ("D", "Ev", *channels.PATTERNED)
+        if load not in ("D", "Ev", *PATTERNED)
         for each in loading.acting(load, analysis.response, column, sign)
     )
     return {loading.groups[index].channel for each in acting for index in each.always} | balanced_snow(analysis.rules)

@@ -4,9 +4,9 @@ from itertools import zip_longest
 
 from calcbook.document import Cell, Column, Symbol, Table
 from calcbook.model import Method
-from calcbook.standards.asce7.combinations import Combination
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, METHODS, Analysis, Factored
-from calcbook.steps.combinations.calc.factors import formula_text, is_principal
+from calcbook.model.combinations import METHODS, Combination, formula_text
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis, Factored
+from calcbook.steps.combinations.calc.factors import is_principal
 from calcbook.steps.combinations.report.governing import Figure, figures, peak_of
 from calcbook.units import Kind
 

@@ -4,12 +4,14 @@ from collections.abc import Collection, Sequence
 
 from calcbook.document import Block, Cell, Column, Criterion, Heading, Report, Sheet, Table, Text, Value
 from calcbook.model import Effect, Method
+from calcbook.model.combinations import METHODS, formula_text, printed
+from calcbook.model.load_cases import CASES
 from calcbook.model.loads import Balance
 from calcbook.model.notes import Override
 from calcbook.standards.asce7 import combinations as chapter_2
 from calcbook.standards.asce7 import live
-from calcbook.steps.combinations.calc.analysis import CASES, METHODS, Analysis
-from calcbook.steps.combinations.calc.factors import formula_text, printed, standard_set, user_rows
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.calc.factors import standard_set, user_rows
 from calcbook.steps.combinations.records import Outcome, Rules
 from calcbook.steps.combinations.report.combination_table import combination_table
 from calcbook.steps.combinations.report.equilibrium import equilibrium_sheet
@@ -91,7 +93,7 @@ def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
     for (number, _), alternatives in numbered.items():
         terms = []
         for choices in zip(*(each.factors for each in alternatives), strict=True):
-            if choices[0][0] not in ("F", "H") or choices[0][0] in cases:
+            if choices[0][0] not in chapter_2.FLUID_AND_SOIL_CASES or choices[0][0] in cases:
                 texts = [formula_text([choice]) for choice in dict.fromkeys(choices)]
                 terms.append(texts[0] if len(texts) == 1 else f"({' or '.join(texts)})")
         rows.append((number, " + ".join(terms).replace("+ −", "−"), alternatives[0].clause or "Added by the engineer"))
@@ -119,7 +121,7 @@ def _rules_text(rules: Rules, cases: Collection[str]) -> list[Text]:
         lines.append(Text((*vertical, " acts on every member. ", *horizontal, " where E comes with no direction.")))
     elif "E" in cases:
         lines.append(Text("With no seismic data in the project, E is used as given, without ρ or Ev."))
-    if "F" in cases or "H" in cases:
+    if any(case in cases for case in chapter_2.FLUID_AND_SOIL_CASES):
         text = "F and H count where they add to an effect, and are never relied on to resist one ("
         lines.append(Text((text, chapter_2.FLUID_AND_SOIL.of(edition), ").")))
     return lines

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from calcbook.document import Cell, Column, Sheet, Table, Text
 from calcbook.model.channels import describe
+from calcbook.model.load_cases import CASES
 from calcbook.model.loads import Balance
-from calcbook.steps.combinations.calc.analysis import CASES
 from calcbook.units import Kind
 
 

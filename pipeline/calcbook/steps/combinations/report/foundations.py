@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from calcbook.document import Block, Cell, Column, Heading, Link, Rich, Table, Text, Value
 from calcbook.model import Case
 from calcbook.model.channels import DEAD
+from calcbook.model.combinations import METHODS, printed
+from calcbook.model.load_cases import CASES
 from calcbook.model.loads import Balance
-from calcbook.steps.combinations.calc.analysis import CASES, EFFECT_KINDS, METHODS
-from calcbook.steps.combinations.calc.factors import printed
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS
 from calcbook.steps.combinations.records import Outcome
 from calcbook.steps.load_path.calc.findings import listed
 from calcbook.units import Kind

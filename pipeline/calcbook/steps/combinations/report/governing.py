@@ -8,10 +8,10 @@ from calcbook.errors import CalculationError
 from calcbook.formula import Equation, Expr, Step, step, total, var, worked
 from calcbook.model import Method
 from calcbook.model.channels import of_case
+from calcbook.model.combinations import METHODS, printed
 from calcbook.model.loads import Channel
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, METHODS, Analysis, Peak
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis, Peak
 from calcbook.steps.combinations.calc.cases import Alternative
-from calcbook.steps.combinations.calc.factors import printed
 from calcbook.units import Kind, quantity_text
 
 METHOD_TITLES: dict[Method, str] = {"lrfd": "Strength design (LRFD)", "asd": "Allowable stress design (ASD)"}

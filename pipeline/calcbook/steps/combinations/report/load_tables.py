@@ -12,14 +12,15 @@ from calcbook.document import Block, Cell, Column, Link, Part, Rich, Symbol, Tab
 from calcbook.mechanics.pieces import Piece, merged, smoothed
 from calcbook.mechanics.reactions import reactions_of
 from calcbook.mechanics.walls import piece_of
-from calcbook.model import FOUNDATION, channels
+from calcbook.model import FOUNDATION
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
 from calcbook.steps.combinations.records import LoadedMember
 from calcbook.steps.combinations.report.case_columns import AREA, FACTORED, CaseColumns
 from calcbook.units import Kind, number_text, shown
 
-_GRAVITY = ("A", "D", *channels.PATTERNED)
+_GRAVITY = ("A", "D", *PATTERNED)
 _MOST_SCATTERED = 2
 RIPPLE = 0.005  # of a line load; any less is not printed
 _TALLEST_WHOLE, _TALLEST_HALF = 8, 14  # rows

@@ -9,10 +9,11 @@ from calcbook.document import Block, Cell, Column, Facts, Link, Rich, Symbol, Ta
 from calcbook.formula import Step, worked
 from calcbook.mechanics.statics import Array
 from calcbook.model import Member
-from calcbook.model.channels import PATTERNED, ROOF
+from calcbook.model.channels import ROOF
+from calcbook.model.combinations import printed
+from calcbook.model.load_cases import PATTERNED
 from calcbook.standards.asce7 import live
 from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis
-from calcbook.steps.combinations.calc.factors import printed
 from calcbook.steps.combinations.calc.strength import required_strengths
 from calcbook.steps.combinations.report.load_tables import destination
 from calcbook.units import Kind, quantity_text

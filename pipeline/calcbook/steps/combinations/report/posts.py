@@ -5,8 +5,9 @@ from collections.abc import Sequence
 
 from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
-from calcbook.steps.combinations.calc.analysis import CASES, METHODS, Analysis
-from calcbook.steps.combinations.calc.factors import printed
+from calcbook.model.combinations import METHODS, printed
+from calcbook.model.load_cases import CASES
+from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.records import LoadedMember, Outcome
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 
 from calcbook.document import Block, Cell, Column, Link, Symbol, Table, Text
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, METHODS
+from calcbook.model.combinations import METHODS
+from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS
 from calcbook.steps.combinations.records import Outcome
 from calcbook.steps.combinations.report.governing import SUBSCRIPTS
 from calcbook.units import Kind

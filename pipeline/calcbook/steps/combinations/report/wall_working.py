@@ -7,9 +7,8 @@ from itertools import count
 from calcbook.formula import Expr, Step, step, total, var
 from calcbook.mechanics.statics import intensity
 from calcbook.mechanics.walls import at_foot
+from calcbook.model.combinations import PART_HALVED, printed
 from calcbook.steps.combinations.calc.analysis import Analysis, Peak
-from calcbook.steps.combinations.calc.cases import PART_HALVED
-from calcbook.steps.combinations.calc.factors import printed
 from calcbook.steps.combinations.calc.response import wall_windows
 from calcbook.steps.combinations.report.beam_working import Acting
 from calcbook.steps.combinations.report.governing import confirmed
