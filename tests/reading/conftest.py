@@ -77,7 +77,7 @@ def members(read):
 
 @pytest.fixture
 def warned(read):
-    return lambda *args, **kwargs: "\n".join(read(*args, **kwargs).report.warnings)
+    return lambda *args, **kwargs: "\n".join(read(*args, **kwargs).notes.warning_texts)
 
 
 @pytest.fixture

@@ -126,7 +126,7 @@ def test_revit_columns(members):
 def test_revit_columns_start_from_a_ground_level_that_the_project_leaves_out(read):
     project = read("Mark,Structural Usage,Column Location Mark,Base Level,Top Level\nC1,,A-1,Level 1,Level 2")
     assert [(member.type, member.foot) for member in project.framing.members] == [("column", 0)]
-    assert "taken to be at grade" in project.report.warnings[0]
+    assert "taken to be at grade" in project.notes.warning_texts[0]
 
 
 def test_revit_framing(members):
@@ -251,4 +251,4 @@ def test_a_damaged_file_is_read_or_refused_with_a_place(read, edits):
     except InputError as error:
         assert all(problem.place.file == "members.csv" for problem in error.problems)
     else:
-        assert len(project.framing.members) == 4 or project.report.warnings or "2..3" not in text or '"' in text
+        assert len(project.framing.members) == 4 or project.notes.warning_texts or "2..3" not in text or '"' in text

@@ -89,7 +89,7 @@ def test_effects_with_units_in_the_header(read):
 def test_a_modelled_mark_that_is_not_joined_draws_a_warning(read, row, says):
     project = read(MEMBERS, effects=EFFECTS + row)
     assert project.effects[0].member is None
-    assert any(says in warning for warning in project.report.warnings)
+    assert any(says in warning for warning in project.notes.warning_texts)
 
 
 @pytest.mark.parametrize(

@@ -155,7 +155,7 @@ KG_PER_M = 0.3048 / 0.45359237
 def test_self_weight_from_the_section(read, section, density, plf):
     project = read(f"mark,level,type,span,section,density\nB1,2,beam,20 ft,{section},{density}")
     assert project.framing.members[0].self_weight == pytest.approx(plf)
-    assert project.report.warnings == ()
+    assert project.notes.warning_texts == ()
 
 
 def test_stated_self_weight_overrides_any_section(members):
@@ -290,4 +290,4 @@ def test_floods_of_members_mistakes_and_warnings_are_bounded(read, problems):
     assert "more members than the limit" in str(problems(f"{LOCATED},spacing,until\n{fields}")[-1])
     assert len(problems("mark,level,type\n" + "B,2,bean\n" * 900)) == limits.PROBLEMS + 1
     long = "".join(f"B{n},2,beam,{1000 + n} ft\n" for n in range(99))
-    assert len(read(f"mark,level,type,span\n{long}").report.warnings) == limits.WARNINGS_OF_A_COLUMN + 1
+    assert len(read(f"mark,level,type,span\n{long}").notes.warning_texts) == limits.WARNINGS_OF_A_COLUMN + 1

@@ -257,7 +257,7 @@ def test_a_floor_with_no_dead_or_no_live_load(warned, key, value):
 def test_a_low_wind_speed(read, speed, doubted):
     toml = FLOORS.replace('deck = "y"', 'outline = ["A-1", "B-2"]')
     project = read(toml=toml, more=f'[wind]\nspeed = "{speed}"\nexposure = "B"\nenclosure = "enclosed"')
-    warnings = calculate(project, until="wind")["wind"].report.warnings
+    warnings = calculate(project, until="wind")["wind"].notes.warning_texts
     assert any("basic wind speed" in warning for warning in warnings) == doubted
 
 

@@ -96,7 +96,7 @@ def test_harmless_words_in_a_headings_brackets(read):
     header = 'member,case,"value (kip, service)",at (from start),to (optional),end_value (anything)'
     project = read(FRAME, loads=f"{header}\nB1,SDL,3,4 ft", effects="mark,effect,unit,D (dead),W (X)\nX,P,kip,1,2")
     assert [(load.case, load.value) for load in project.framing.loads] == [("D", 3000)]
-    assert project.report.warnings == ()
+    assert project.notes.warning_texts == ()
 
 
 @pytest.mark.parametrize(
@@ -136,7 +136,7 @@ def test_what_may_not_be_solid_needs_a_density(refused, kind, section, material)
 )
 def test_usual_names_of_solid_materials(read, section, material, pcf):
     project = read(SOLID.format("beam", section, material))
-    assert (project.framing.members[0].self_weight, project.report.warnings) == (pytest.approx(pcf), ())
+    assert (project.framing.members[0].self_weight, project.notes.warning_texts) == (pytest.approx(pcf), ())
 
 
 @pytest.mark.parametrize("cells", [("beam", "6x6", "steel"), ("wall", "5.5 in", "douglas fir")])
@@ -159,7 +159,7 @@ def test_a_schedule_under_another_name(write, xlsx, name, content, says):
     before = inputs.fingerprint(folder, ())
     (folder / name).write_bytes(xlsx(content) if isinstance(content, list) else content)
     project, after = read_project(folder), inputs.fingerprint(folder, ())
-    (warning,) = project.report.warnings
+    (warning,) = project.notes.warning_texts
     assert warning.startswith(f"{name}: This file is not read.")
     assert says in warning
     assert not inputs.unchanged(folder, before)
@@ -177,7 +177,7 @@ def test_other_files_are_neither_warned_of_nor_watched(write):
         ".x.csv": LOADS,
     }
     folder = write(FRAME, files=files)
-    assert read_project(folder).report.warnings == ()
+    assert read_project(folder).notes.warning_texts == ()
     assert set(inputs.fingerprint(folder, ())) == {"project.toml", "members.csv"}
 
 

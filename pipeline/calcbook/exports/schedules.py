@@ -127,7 +127,7 @@ def _level_forces(project: Project, wind: Results, seismic: Results) -> Schedule
 
 def _frame_shears(project: Project, results: Results) -> Schedule:
     rows: list[Row] = []
-    for frame in project.frames:
+    for frame in project.slice("frames"):
         for level in reversed(project.building.levels):
             shears = [results.get(frame.name, {}).get(load, {}).get(level.name) for load in ("wind", "seismic")]
             if any(shear is not None for shear in shears):

@@ -95,6 +95,11 @@ class Member(Frozen, frozen=True):
         return _ACTIONS[self.type] in ("column", "hanger")
 
     @property
+    def stands(self) -> bool:
+        """On its foot, under its level."""
+        return _ACTIONS[self.type] in ("column", "wall")
+
+    @property
     def is_joist(self) -> bool:
         return self.type == "joist"
 

@@ -3,13 +3,13 @@
 import re
 from collections.abc import Iterator, Mapping
 
-from calcbook.model import Point
 from calcbook.parsing.hints import Mistake, listed, nearest, refuse_date, refuse_spreadsheet_error
+from calcbook.parsing.limits import FARTHEST, VALUE_LENGTH
 from calcbook.parsing.numerals import Decimal
 from calcbook.parsing.quantities import parse_quantity, plain_text
-from calcbook.reading.limits import FARTHEST, VALUE_LENGTH
 from calcbook.units import Kind
 
+Point = tuple[float, float]
 Grids = Mapping[str, float]
 
 _FORMS = "Write a grid crossing such as B-2 or B(1'-6\")-2, or coordinates such as (12 ft, 30 ft)."

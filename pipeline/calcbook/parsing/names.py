@@ -3,10 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from typing import Generic, Protocol, TypeVar
 
-from calcbook.model import Level
 from calcbook.parsing.hints import Mistake, refuse_date, suggestion
-from calcbook.reading.limits import NAME_LENGTH
+from calcbook.parsing.limits import NAME_LENGTH
 
 _LEVEL_WORDS = re.compile(r"^(?:up to level: ?)?(?:(?:level|storey|story|floor)(?![a-z]) ?)?|(?<=\d)\.0$")
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | dict.fromkeys([*range(32), *range(127, 160)], 32)
@@ -50,22 +50,33 @@ def choose(text: str, names: Iterable[str], what: str, otherwise: str = "") -> s
     return alike[0]
 
 
-class LevelNames:
+class NamedLevel(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def in_ranges(self) -> bool: ...
+
+
+L = TypeVar("L", bound=NamedLevel)
+
+
+class LevelNames(Generic[L]):
     """Finds levels by name: `Level 5` and `Up to level: Level 5` both find a level named 5."""
 
-    def __init__(self, levels: Sequence[Level]) -> None:
+    def __init__(self, levels: Sequence[L]) -> None:
         self._levels = levels
         self._exact = {folded(level.name): index for index, level in enumerate(levels)}
         self._loose: dict[str, list[int]] = defaultdict(list)
         for name, index in self._exact.items():
             self._loose[_LEVEL_WORDS.sub("", name)].append(index)
-        self._selections: dict[str, tuple[Level, ...]] = {}
+        self._selections: dict[str, tuple[L, ...]] = {}
 
-    def find(self, text: str) -> Level | None:
+    def find(self, text: str) -> L | None:
         index = self._index(text)
         return None if index is None else self._levels[index]
 
-    def select(self, text: str) -> tuple[Level, ...]:
+    def select(self, text: str) -> tuple[L, ...]:
         """The levels of a name, a range or a list, bottom to top."""
         if text not in self._selections:
             self._selections[text] = tuple(self._levels[index] for index in sorted(self._listed(text)))

@@ -6,9 +6,9 @@ import unicodedata
 from functools import lru_cache
 
 from calcbook.parsing.hints import Mistake, refuse_date, refuse_spreadsheet_error
+from calcbook.parsing.limits import FACTORS, LARGEST_VALUE, VALUE_LENGTH
 from calcbook.parsing.numerals import NUMERAL, Decimal, numeral_value
 from calcbook.parsing.unit_names import NO_POWERS, Amount, parse_unit, powers_of, scan_unit
-from calcbook.reading.limits import FACTORS, LARGEST_VALUE, VALUE_LENGTH
 from calcbook.units import Kind, unit_label
 
 _PLAIN_CHARACTERS = str.maketrans(

@@ -1,10 +1,9 @@
 """The base of every table, and field types that read a value with its unit."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, WithJsonSchema
 
-from calcbook.model import Point
 from calcbook.units import Kind
 
 
@@ -14,6 +13,12 @@ class Table(BaseModel):
     model_config = ConfigDict(
         extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
     )
+
+    # What a step's table may tell the reader about itself.
+    needs_risk_category: ClassVar[bool] = False  # a project with this table must state one
+    needs_ridge: ClassVar[bool] = False  # and must state the ridge of a gable or monoslope roof
+    keys_in_g: ClassVar[tuple[str, ...]] = ()  # a value over their bound was likely typed in percent
+    keys_by_name: ClassVar[tuple[str, ...]] = ()  # each holds a table keyed by the user's names, such as the level 2.5
 
 
 def is_stored(info: ValidationInfo) -> bool:
@@ -54,7 +59,7 @@ Time = Annotated[float, measured(Kind.TIME), _AS_TEXT]
 Frequency = Annotated[float, measured(Kind.FREQUENCY), _AS_TEXT]
 Speed = Annotated[float, measured(Kind.SPEED), _AS_TEXT]
 WindSpeed = Annotated[float, measured(Kind.WIND_SPEED), _AS_TEXT]
-Location = Annotated[Point, BeforeValidator(_read_location), _AS_TEXT]
+Location = Annotated[tuple[float, float], BeforeValidator(_read_location), _AS_TEXT]
 Name = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
 
 

@@ -14,6 +14,6 @@ def is_table_file(path: Path) -> bool:
 
 def read_project(folder: Path | str) -> "Project":
     """Raises InputError with every mistake that was found."""
-    from calcbook.reading.folder import read_folder  # here, because the schema imports this package's parsers
+    from calcbook.reading.folder import read_folder  # here, so that `is_table_file` loads no reader
 
     return read_folder(Path(folder))

@@ -42,17 +42,19 @@ def read_area_loads(tables: Tables, basis: Basis) -> dict[str, AreaLoad]:
     return loads
 
 
-def warn_if_partial(name: str | None, tables: Tables) -> None:
+def check_is_whole(name: str | None, tables: Tables) -> None:
     """A deck's load that leaves out its dead or live part has more likely forgotten it than has none."""
     entry = tables.raw["loads"].get(name) if name else None
     if name is None or not isinstance(entry, dict):
         return
     place = tables.findings.key("loads", name)
     if entry.get("dead", []) in ([], {}):
-        tables.findings.warn(place, 'This has no dead load. Give dead, or dead = "0 psf" if there is none.')
+        tables.findings.warn(
+            "no-dead-load", place, 'This has no dead load. Give dead, or dead = "0 psf" if there is none.'
+        )
     if entry.keys().isdisjoint(("live", "occupancy", "roof_live")):
         remedy = 'Give live, occupancy or roof_live, or live = "0 psf" if there is none.'
-        tables.findings.warn(place, f"This has no live load. {remedy}")
+        tables.findings.warn("no-live-load", place, f"This has no live load. {remedy}")
 
 
 def _area_load(name: str, table: LoadTable, findings: Findings) -> AreaLoad:
@@ -123,6 +125,7 @@ def _warn(load: AreaLoad, table: LoadTable, basis: Basis, findings: Findings) ->
         for key, kind in (("live", Kind.PRESSURE), ("concentrated", Kind.FORCE)):
             if getattr(load, key) < _ROUNDING * getattr(use, key):
                 findings.warn(
+                    "live-load-below-table",
                     findings.key("loads", load.name, key),
                     f"This is less than the {quantity_text(getattr(use, key), kind, basis.units)} that "
                     f'{use.clause.of(basis.edition)} gives for "{load.occupancy}".',
@@ -131,6 +134,7 @@ def _warn(load: AreaLoad, table: LoadTable, basis: Basis, findings: Findings) ->
     if too_few and _may_be_an_office(load) and not partitions_waived(basis.edition, load.live):
         allowance = quantity_text(PARTITION_ALLOWANCE, Kind.PRESSURE, basis.units, 2)
         findings.warn(
+            "no-partition-load",
             findings.key("loads", load.name),
             f"{PARTITIONS.of(basis.edition)} asks for at least {allowance} of partitions in offices and wherever "
             f'partitions may be moved. Give partitions = "{allowance}", or "0 psf" if there can be none.',

@@ -16,20 +16,24 @@ _GROUND_FLOOR = re.compile(r"(?:level|store?y|floor) ?0?([01])", re.IGNORECASE)
 
 
 class Bases:
-    def __init__(self, building: Building, names: LevelNames) -> None:
+    def __init__(self, building: Building, names: LevelNames[Level]) -> None:
         self.building, self.names = building, names
 
     def of(self, row: Row, member: Member, levels: tuple[Level, ...]) -> float | None:
         """The elevation of the foot; None for the usual one."""
         if "base" not in row:
             return None
-        if member.type not in ("column", "wall"):
-            row.warn("base", "This is ignored: only a column or a wall has a base.")
+        if not member.stands:
+            row.warn("ignored-base", "base", "This is ignored: only a column or a wall has a base.")
             return None
         typed, lowest = row.text("base"), levels[:1] == self.building.levels[:1]
         base: float | None
         if not self.names.find(typed) and (_LEVEL_NAME.match(typed) if lowest else self._is_ground_floor(typed)):
-            row.warn("base", f'"{brief(typed)}" is not a level of project.toml, so this foot is taken to be at grade.')
+            row.warn(
+                "base-taken-at-grade",
+                "base",
+                f'"{brief(typed)}" is not a level of project.toml, so this foot is taken to be at grade.',
+            )
             base = None if lowest else self.building.grade
         else:
             base = row.parsed("base", lambda text: self._elevation(text, row))
@@ -59,7 +63,11 @@ class Bases:
             )
         elif loaded:
             names = listed(level.name for level in loaded)
-            row.warn("base", f"This passes a mezzanine ({names}) and takes no load from it. If it should, list it.")
+            row.warn(
+                "passes-mezzanine",
+                "base",
+                f"This passes a mezzanine ({names}) and takes no load from it. If it should, list it.",
+            )
 
     def _elevation(self, text: str, row: Row) -> float:
         level = self.names.find(text)

@@ -12,9 +12,10 @@ from calcbook.model import AreaLoad, Basis, Building, Level, Point, Ring, Roof, 
 from calcbook.model.plan.shapes import common, ring_of
 from calcbook.model.plan.tolerance import COINCIDE, SLIVER
 from calcbook.parsing.hints import Mistake
+from calcbook.parsing.limits import FARTHEST
 from calcbook.parsing.names import LevelNames, choose, folded
 from calcbook.reading import limits
-from calcbook.reading.area_loads import read_area_loads, warn_if_partial
+from calcbook.reading.area_loads import check_is_whole, read_area_loads
 from calcbook.reading.findings import Findings, refusal
 from calcbook.reading.plausible import doubt
 from calcbook.reading.settings.building import Grids, LevelTable, RoofTable, ZoneTable
@@ -67,7 +68,7 @@ def _read_levels(tables: Tables, loads: dict[str, AreaLoad], basis: Basis, grade
     levels: list[Level] = []
     for index, entry in enumerate(entries):
         below = levels[-1].elevation if levels else grade
-        stand_ins = {"name": f"level {index + 1}", "elevation": f"{min(below + 2.5, limits.FARTHEST):.6f} ft"}
+        stand_ins = {"name": f"level {index + 1}", "elevation": f"{min(below + 2.5, FARTHEST):.6f} ft"}
         table = tables.salvage(LevelTable, entry, ("levels", index), stand_ins)
         level = Level(
             load=_load_name(table.load, loads, findings.key("levels", index, "load"), findings),
@@ -75,7 +76,7 @@ def _read_levels(tables: Tables, loads: dict[str, AreaLoad], basis: Basis, grade
             **{key: getattr(table, key) for key in _AS_TYPED},
         )
         _check_order(level, levels, findings)
-        warn_if_partial(level.load, tables)
+        check_is_whole(level.load, tables)
         for key, what, value in (
             ("elevation", "storey height", level.elevation - below if levels or level.elevation > grade + 2 else 0),
             ("overhang", "overhang", level.overhang),
@@ -94,7 +95,7 @@ def _doubt_inches(entries: list[Any], height: float, findings: Findings) -> None
     first, *others = (isinstance(entry, dict) and _INCHES.fullmatch(str(entry.get("elevation"))) for entry in entries)
     if first and height > _HIGHEST_STEP and not any(others):
         message = f"The storey height is unusually small. Check its unit; if {first[0]} is right, write it in feet."
-        findings.warn(findings.key("levels", 0, "elevation"), message)
+        findings.warn("elevation-in-inches", findings.key("levels", 0, "elevation"), message)
 
 
 def _check_order(level: Level, lower: list[Level], findings: Findings) -> None:
@@ -160,7 +161,7 @@ def _zones(tables: Tables, building: Building) -> Iterator[tuple[Level, Zone, Pl
     findings, names = tables.findings, LevelNames(building.levels)
     for index, table in tables.each("zones", ZoneTable):
         load = _load_name(table.load, building.loads, findings.key("zones", index, "load"), findings)
-        warn_if_partial(load, tables)
+        check_is_whole(load, tables)
         rings = _rings(table.outline, findings.key("zones", index, "outline"), findings)
         try:
             levels = names.select(table.level)

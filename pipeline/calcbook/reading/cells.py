@@ -19,14 +19,15 @@ HeaderScore = Callable[[Rows], int]  # how many known columns the best header am
 class Cells(NamedTuple):
     """`ragged` is true if the lines have unequal numbers of separators, as hand-typed ones may.
 
-    `lines` has each row as it was typed, where that is known. `notices` has a warning for a row, by its number.
+    `lines` has each row as it was typed, where that is known. A workbook's hidden and struck rows go by their numbers.
     """
 
     rows: list[list[str]]
     separator: str = ""
     ragged: bool = False
     lines: Sequence[str] = ()
-    notices: Sequence[tuple[int, str]] = ()
+    hidden_rows: Sequence[int] = ()
+    struck_rows: Sequence[int] = ()
 
 
 def too_large(name: str, what: str, limit: int) -> InputError:

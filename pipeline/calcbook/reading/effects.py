@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import assert_never
 
-from calcbook.model import Case, Effect, Member
+from calcbook.model import Case, Effect, Level, Member
+from calcbook.model.load_cases import CASES
 from calcbook.parsing.hints import Mistake, listed
 from calcbook.parsing.names import LevelNames, checked_name
 from calcbook.parsing.quantities import parse_one_of
-from calcbook.reading.layouts import CASES
 from calcbook.reading.member_keys import key_spelled_like, split_key
 from calcbook.reading.members import Roster
 from calcbook.reading.rows import Row
@@ -17,7 +18,7 @@ _KINDS = (Kind.FORCE, Kind.MOMENT, Kind.LINE_LOAD, Kind.PRESSURE, Kind.LENGTH, K
 _OWN_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
 
 
-def read_effects(rows: list[Row], roster: Roster, levels: LevelNames) -> tuple[Effect, ...]:
+def read_effects(rows: list[Row], roster: Roster, levels: LevelNames[Level]) -> tuple[Effect, ...]:
     effects: dict[str, Effect] = {}
     for row in rows:
         row.require("mark", "Name the member or place.")
@@ -59,7 +60,9 @@ def _values(row: Row) -> tuple[dict[Case, float], Kind | None]:
     return values, Kind.MOMENT_PER_LENGTH if only is Kind.FORCE and per_length else only
 
 
-def _placed(row: Row, typed: Effect, named: list[str], roster: Roster, levels: LevelNames, mark: str) -> list[Effect]:
+def _placed(
+    row: Row, typed: Effect, named: list[str], roster: Roster, levels: LevelNames[Level], mark: str
+) -> list[Effect]:
     """The row as it stands, or joined to each member that it names."""
     if not named and not roster.levels_of(mark) and roster.members and (key := split_key(mark, roster, levels)):
         named, mark = [key[0]], key[1]
@@ -72,17 +75,29 @@ def _placed(row: Row, typed: Effect, named: list[str], roster: Roster, levels: L
         return list(_joined(row, typed, members, by_key=True))
     if not (found_on := roster.levels_of(mark)):
         if alike := roster.spelled_like(mark) or key_spelled_like(mark, roster, levels):
-            row.warn("mark", f'No member has this mark, so the row joins none. Did you mean "{alike}"?')
+            row.warn(
+                "effect-mark-misspelled",
+                "mark",
+                f'No member has this mark, so the row joins none. Did you mean "{alike}"?',
+            )
         return [typed]
     try:
         members = roster.find(found_on[0], mark)
     except Mistake:
         members = []
     if len(found_on) > 1 or not members:
-        row.warn("mark", "Several members have this mark, so the row joins none. To join one, write LEVEL/MARK.")
+        row.warn(
+            "effect-mark-ambiguous",
+            "mark",
+            "Several members have this mark, so the row joins none. To join one, write LEVEL/MARK.",
+        )
     elif _own_effect(members[0], typed.effect) is None:
         own = listed(_own_effects(members[0]))
-        row.warn("effect", f"This is combined by itself; only {own} would join the member's own takedown.")
+        row.warn(
+            "effect-not-joined",
+            "effect",
+            f"This is combined by itself; only {own} would join the member's own takedown.",
+        )
     else:
         return list(_joined(row, typed, members, by_key=len(members) > 1))
     return [typed]
@@ -101,7 +116,15 @@ def _joined(row: Row, typed: Effect, members: list[Member], by_key: bool) -> Ite
 
 
 def _own_effects(member: Member) -> tuple[str, ...]:
-    return ("M", "V") if member.is_beam else ("P",) if member.is_post else ("w",)
+    match member.action:
+        case "beam":
+            return ("M", "V")
+        case "column" | "hanger":
+            return ("P",)
+        case "wall":
+            return ("w",)
+        case other:
+            assert_never(other)
 
 
 def _own_effect(member: Member, typed: str) -> str | None:

@@ -1,8 +1,10 @@
 """Gathers every mistake and warning, so that they are reported together."""
 
-from collections import Counter, defaultdict
+from collections import Counter
+from typing import NamedTuple
 
 from calcbook.errors import InputError, Place, Problem
+from calcbook.model.notes import Caution, Notes
 from calcbook.parsing.hints import listed
 from calcbook.reading.limits import PROBLEMS, WARNINGS_OF_A_COLUMN
 from calcbook.standards.clauses import Clause
@@ -21,12 +23,23 @@ def refusal(place: Place, message: str, remedy: str = "") -> InputError:
     return InputError([Problem(message, place, remedy=remedy)])
 
 
+class _Doubt(NamedTuple):
+    file: str
+    column: str
+    message: str
+
+
+class _Warning(NamedTuple):
+    name: str
+    rows: set[int]
+
+
 class Findings:
     def __init__(self) -> None:
         self.problems: list[Problem] = []
         self.key_lines: dict[KeyPath, int] = {}
         self.materials: dict[str, tuple[float, Kind, Clause]] = {}  # the table entries used, for the criteria
-        self._warnings: dict[tuple[str, str, str], list[int]] = defaultdict(list)
+        self._warnings: dict[_Doubt, _Warning] = {}
         self._seen: set[Problem] = set()
         self._messages: Counter[tuple[str, str]] = Counter()
 
@@ -45,15 +58,20 @@ class Findings:
     def has_refused(self, place: Place) -> bool:
         return any(problem.place == place for problem in self.problems)
 
-    def warn(self, place: Place, message: str) -> None:
-        """One message about several rows of a column becomes one warning."""
-        if place.row is not None and (place.file, place.column, message) not in self._warnings:
+    def warn(self, name: str, place: Place, message: str) -> None:
+        """One message about several rows of a column becomes one warning. Write `name` out at the call."""
+        if place.row is not None and _Doubt(place.file, place.column, message) not in self._warnings:
             self._messages[place.file, place.column] += 1
             if self._messages[place.file, place.column] > WARNINGS_OF_A_COLUMN:
-                message = "These draw warnings too, like those above."
-        rows = self._warnings[place.file, place.column, message]
+                self.warn_past_limit("more-warnings", place, "These draw warnings too, like those above.")
+                return
+        self.warn_past_limit(name, place, message)
+
+    def warn_past_limit(self, name: str, place: Place, message: str) -> None:
+        """However many its column has drawn."""
+        warning = self._warnings.setdefault(_Doubt(place.file, place.column, message), _Warning(name, set()))
         if place.row is not None:
-            rows.append(place.row)
+            warning.rows.add(place.row)
 
     def key(self, *path: str | int) -> Place:
         """The place of a key of project.toml. Entries of a list count from 1."""
@@ -61,17 +79,16 @@ class Findings:
         line = next(filter(None, (self.key_lines.get(path[:size]) for size in range(len(path), 0, -1))), None)
         return Place(SETTINGS, column=f"{name} (line {line})" if line else name)
 
-    @property
-    def warnings(self) -> tuple[str, ...]:
-        lines = []
-        for (file, column, message), rows in self._warnings.items():
-            numbers = sorted(set(rows))
-            if len(numbers) > 1:
-                where = f"{file}, rows {listed(numbers, 20)}" + (f", column {column}" if column else "")
+    def notes(self) -> Notes:
+        """The warnings, each led by its place."""
+        warnings = []
+        for (file, column, message), (name, rows) in self._warnings.items():
+            if len(rows) > 1:
+                where = f"{file}, rows {listed(sorted(rows), 20)}" + (f", column {column}" if column else "")
             else:
-                where = str(Place(file, numbers[0] if numbers else None, column))
-            lines.append(f"{where}: {message}")
-        return tuple(lines)
+                where = str(Place(file, min(rows, default=None), column))
+            warnings.append(Caution(name, f"{where}: {message}"))
+        return Notes(warnings)
 
     def raise_problems(self) -> None:
         if self.problems:

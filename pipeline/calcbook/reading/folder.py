@@ -25,16 +25,10 @@ from calcbook.reading.schedule import read_schedule
 from calcbook.reading.settings.book import BookSettings, TitleBlock
 from calcbook.reading.settings.building import ColumnMap, CombinationTable, OptionsTable
 from calcbook.reading.settings.root import FORMAT, ProjectTable
-from calcbook.reading.stray_schedules import warn_of_strays
+from calcbook.reading.settings.steps import STEP_TABLES
+from calcbook.reading.stray_schedules import check_for_strays
 from calcbook.reading.tables import Tables
 from calcbook.reading.toml_text import parse_toml
-from calcbook.steps.flood.settings import Flood, Soil
-from calcbook.steps.frames.settings import Frame
-from calcbook.steps.rain.settings import Rain
-from calcbook.steps.seismic.settings import Seismic
-from calcbook.steps.snow.settings import Snow
-from calcbook.steps.tsunami.settings import Tsunami
-from calcbook.steps.wind.settings import Wind
 
 
 def read_folder(folder: Path) -> Project:
@@ -44,7 +38,7 @@ def read_folder(folder: Path) -> Project:
     basis = Basis(heading.code, heading.units, heading.risk_category or "II")
     building = read_building(tables, basis, float(heading.grade))
     zones = read_zones(tables, building)
-    chapters = _chapters(tables)
+    step_tables = _step_tables(tables)
     options = Options(**(tables.one("options", OptionsTable) or OptionsTable()).model_dump())
     book = tables.one("book", BookSettings) or BookSettings()
     book_files = _book_files(folder, book, findings)
@@ -52,10 +46,13 @@ def read_folder(folder: Path) -> Project:
     schedules = _Schedules(folder, tables.one("columns", ColumnMap) or ColumnMap(), findings)
     framing, effects = schedules.read(building, basis)
     files = tuple(dict.fromkeys((SETTINGS, *schedules.files, *book_files)))
-    warn_of_strays(folder, files, findings)
+    check_for_strays(folder, files, findings)
     building = Plans(framing.members, findings, basis.units, schedules.members_sound).fit(building, zones)
-    assumptions = _check_needed_keys(tables, building)
+    _check_needed_keys(tables, building)
     findings.raise_problems()
+    notes = findings.notes()
+    if heading.risk_category is None:
+        notes.assume("No risk category was stated; II is assumed.")
     return Project(
         basis=basis,
         title=TitleBlock.model_validate(heading.model_dump(include=set(TitleBlock.model_fields))),
@@ -63,15 +60,12 @@ def read_folder(folder: Path) -> Project:
         options=options,
         building=building,
         framing=framing,
-        report=Report(
-            criteria=tuple(table_criteria(basis, building, findings)),
-            warnings=findings.warnings,
-            assumptions=assumptions,
-        ),
+        report=Report(criteria=tuple(table_criteria(basis, building, findings))),
+        notes=notes,
         files=files,
         effects=effects,
         combinations=combinations,
-        **chapters,
+        **step_tables,
     )
 
 
@@ -91,16 +85,10 @@ def _settings(folder: Path, findings: Findings) -> dict[str, Any]:
     return raw
 
 
-def _chapters(tables: Tables) -> dict[str, Any]:
+def _step_tables(tables: Tables) -> dict[str, Any]:
     return {
-        "snow": tables.one("snow", Snow),
-        "rain": tables.one("rain", Rain),
-        "wind": tables.one("wind", Wind),
-        "seismic": tables.one("seismic", Seismic),
-        "frames": tuple(frame for _, frame in tables.each("frames", Frame)),
-        "tsunami": tables.one("tsunami", Tsunami),
-        "flood": tables.one("flood", Flood),
-        "soil": tables.one("soil", Soil),
+        name: tuple(table for _, table in tables.each(name, model)) if repeats else tables.one(name, model)
+        for name, (model, repeats) in STEP_TABLES.items()
     }
 
 
@@ -131,29 +119,29 @@ def _book_files(folder: Path, book: BookSettings, findings: Findings) -> tuple[s
         return len(findings.problems) == before
 
     try:
-        return names if check(book.files()) and check(names := book.files(folder)) else ()
+        return names if check(book.named_files) and check(names := book.files(folder)) else ()
     except InputError as error:
         for problem in error.problems:
             findings.add(problem)
         return ()
 
 
-def _check_needed_keys(tables: Tables, building: Building) -> tuple[str, ...]:
-    """Refuses the lack of a key that some calculation uses; returns what is assumed in place of the others."""
+def _check_needed_keys(tables: Tables, building: Building) -> None:
+    """Refuses the lack of a key that one of the project's tables needs."""
     raw, findings = tables.raw, tables.findings
+    given = {name: table.model for name, table in STEP_TABLES.items() if name in raw}
     roof = building.roof
-    oriented = building.levels and building.levels[-1].outline and ("wind" in raw or "snow" in raw)
+    oriented = building.levels and building.levels[-1].outline and any(model.needs_ridge for model in given.values())
     if oriented and roof.shape in ("gable", "monoslope") and "ridge" not in raw["roof"]:
         remedy = 'Add ridge = "x" or "y", the axis that it runs along.'
         findings.refuse(
             findings.key("roof", "ridge"), f"Wind and snow on a {roof.shape} roof depend on its ridge", remedy
         )
     if not isinstance(raw.get("project"), dict) or "risk_category" in raw["project"]:
-        return ()
-    if users := [chapter for chapter in ("snow", "seismic", "tsunami") if chapter in raw]:
+        return
+    if users := [name for name, model in given.items() if model.needs_risk_category]:
         remedy = 'Add risk_category = "I", "II", "III" or "IV".'
         findings.refuse(findings.key("project", "risk_category"), f"This is required with [{users[0]}]", remedy)
-    return ("No risk category was stated; II is assumed.",)
 
 
 class _Schedules:

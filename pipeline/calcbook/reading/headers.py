@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from calcbook.parsing.limits import NAME_LENGTH
 from calcbook.parsing.names import cell_text, folded, squeezed
 from calcbook.parsing.quantities import plain_text
 from calcbook.parsing.unit_names import is_unit
 from calcbook.reading.cells import HEADER_WITHIN, Rows
 from calcbook.reading.heading_remarks import without_harmless_words
 from calcbook.reading.layouts import Layout
-from calcbook.reading.limits import COLUMNS, NAME_LENGTH
+from calcbook.reading.limits import COLUMNS
 
 _BRACKETED = re.compile(r"(.+?) ?[(\[]([^()\[\]]*)[)\]]")
 _NO_UNIT = ("", "-", "--", "text", "unitless", "none", "n/a", "unit", "units")

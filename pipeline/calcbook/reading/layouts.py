@@ -1,25 +1,49 @@
 """The columns of each schedule, under our names and those of Revit and ETABS."""
 
-from collections.abc import Callable
-from typing import NamedTuple, get_args
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple, TypeVar, assert_never, get_args
 
 from calcbook.model import Case, MemberType
+from calcbook.model.load_cases import CASES
 from calcbook.parsing.names import squeezed
 from calcbook.parsing.quantities import plain_text
 from calcbook.parsing.unit_names import is_unit
 
-_TYPE_WORDS: dict[MemberType, str] = {
-    "joist": "joist purlin rafter",
-    "beam": "beam header lintel structuralframing",
-    "girder": "girder",
-    "truss": "truss trusses",
-    "column": "column col post structuralcolumn",
-    "wall": "wall bearingwall bearing",
-    "hanger": "hanger",
-}
-MEMBER_TYPES = tuple(_TYPE_WORDS)
-_TYPES = {word + plural: name for name, words in _TYPE_WORDS.items() for word in words.split() for plural in ("", "s")}
+T = TypeVar("T")
 
+
+def _other_words(member_type: MemberType) -> str:
+    match member_type:
+        case "joist":
+            return "purlin rafter"
+        case "beam":
+            return "header lintel structuralframing"
+        case "truss":
+            return "trusses"
+        case "column":
+            return "col post structuralcolumn"
+        case "wall":
+            return "bearingwall bearing"
+        case "girder" | "hanger":
+            return ""
+        case _:
+            assert_never(member_type)
+
+
+def _by_word(names: Mapping[T, Iterable[str]]) -> dict[str, T]:
+    meanings: dict[str, T] = {}
+    for name, words in names.items():
+        for word in map(squeezed, words):
+            if meanings.setdefault(word, name) != name:
+                raise LookupError(f'In a schedule, "{word}" would mean both {meanings[word]} and {name}.')
+    return meanings
+
+
+MEMBER_TYPES: tuple[MemberType, ...] = get_args(MemberType)
+_TYPE_WORDS = {name: [name, *_other_words(name).split()] for name in MEMBER_TYPES}
+_TYPES = _by_word({name: [*words, *(f"{word}s" for word in words)] for name, words in _TYPE_WORDS.items()})
+
+# Besides its symbol, by which any load case may be typed.
 _CASE_WORDS: dict[Case, str] = {
     "D": "dead, dl, sdl, sidl, superimposed dead, super dead",
     "L": "live, ll",
@@ -33,9 +57,8 @@ _CASE_WORDS: dict[Case, str] = {
     "Fa": "flood",
     "Tsu": "tsunami, ftsu",
 }
-CASES: tuple[Case, ...] = get_args(Case)
 _CASE_NAMES = {case: ", ".join(filter(None, [case, _CASE_WORDS.get(case)])) for case in CASES}
-_CASES = {squeezed(word): case for case, words in _CASE_NAMES.items() for word in words.split(",")}
+_CASES = _by_word({case: words.split(",") for case, words in _CASE_NAMES.items()})
 PLACES = ("start", "end", "until", "base", "bears_on")  # measures that are mostly names
 
 

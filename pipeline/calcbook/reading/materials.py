@@ -3,10 +3,10 @@
 import re
 
 from calcbook.parsing.hints import Mistake, nearest
+from calcbook.parsing.limits import VALUE_LENGTH
 from calcbook.parsing.numerals import Decimal
 from calcbook.parsing.quantities import parse_quantity, plain_text
 from calcbook.reading.findings import Findings
-from calcbook.reading.limits import VALUE_LENGTH
 from calcbook.standards.asce7.dead import MATERIALS
 from calcbook.units import Kind
 

@@ -2,14 +2,15 @@
 
 import re
 
+from calcbook.model import Level
 from calcbook.parsing.hints import Mistake
+from calcbook.parsing.limits import NAME_LENGTH
 from calcbook.parsing.names import LevelNames
 from calcbook.reading.findings import brief
-from calcbook.reading.limits import NAME_LENGTH
 from calcbook.reading.members import Roster
 
 
-def split_key(text: str, roster: Roster, levels: LevelNames) -> tuple[str, str] | None:
+def split_key(text: str, roster: Roster, levels: LevelNames[Level]) -> tuple[str, str] | None:
     """The level and mark; None if the text is no key. Raises Mistake if just one of its halves is known."""
     halves = _halves(text, "/")
     for typed, mark in halves:
@@ -25,7 +26,7 @@ def split_key(text: str, roster: Roster, levels: LevelNames) -> tuple[str, str] 
     return None
 
 
-def key_spelled_like(text: str, roster: Roster, levels: LevelNames) -> str | None:
+def key_spelled_like(text: str, roster: Roster, levels: LevelNames[Level]) -> str | None:
     """The key that has the same two halves, as 2/C1 has those of 2-C1 and of C1@2."""
     for halves in _halves(text, r"[-/\\ _:.@]+"):
         for typed, mark in (halves, halves[::-1]):

@@ -2,14 +2,15 @@
 
 from typing import NamedTuple
 
-from calcbook.model import Case, Member, MemberLoad
+from calcbook.model import Case, Level, Member, MemberLoad
+from calcbook.model.load_cases import CASES
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.parsing.hints import Mistake, listed, suggestion
 from calcbook.parsing.names import LevelNames
 from calcbook.parsing.quantities import parse_one_of, parse_quantity
 from calcbook.reading import limits
 from calcbook.reading.findings import refusal
-from calcbook.reading.layouts import CASES, load_case
+from calcbook.reading.layouts import load_case
 from calcbook.reading.member_keys import split_key
 from calcbook.reading.members import Roster
 from calcbook.reading.plausible import doubt
@@ -26,7 +27,9 @@ class _Typed(NamedTuple):
     impact: float
 
 
-def read_member_loads(rows: list[Row], roster: Roster, levels: LevelNames, system: System) -> tuple[MemberLoad, ...]:
+def read_member_loads(
+    rows: list[Row], roster: Roster, levels: LevelNames[Level], system: System
+) -> tuple[MemberLoad, ...]:
     loads: list[MemberLoad] = []
     for row in rows:
         members, typed = _members(row, roster, levels), _typed(row, system)
@@ -40,7 +43,7 @@ def read_member_loads(rows: list[Row], roster: Roster, levels: LevelNames, syste
     return tuple(loads)
 
 
-def _members(row: Row, roster: Roster, levels: LevelNames) -> list[Member]:
+def _members(row: Row, roster: Roster, levels: LevelNames[Level]) -> list[Member]:
     row.require("member", "Give the mark of the member that carries this load.")
     named = [level.name for level in row.parsed("level", levels.select) or ()]
 

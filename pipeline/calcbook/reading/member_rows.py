@@ -9,6 +9,7 @@ from msgspec.structs import replace
 from calcbook.model import FOUNDATION, Bearing, Building, Level, Member, Point
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.parsing.hints import Mistake, nearest, refuse_date, suggestion
+from calcbook.parsing.limits import FARTHEST
 from calcbook.parsing.locations import parse_location
 from calcbook.parsing.names import LevelNames, checked_name, squeezed
 from calcbook.parsing.quantities import parse_quantity
@@ -94,7 +95,7 @@ class MemberRows:
         if kind := member_type(row.text("type")):
             return replace(member, type=kind)
         if _is_other_framing(row):
-            row.warn("type", 'The usage "Other" is read as a beam.')
+            row.warn("usage-other", "type", 'The usage "Other" is read as a beam.')
             return replace(member, type="beam")
         if "type" in row:
             remedy = suggestion(row.text("type"), MEMBER_TYPES)
@@ -106,7 +107,11 @@ class MemberRows:
         elif "type" in row.source.headings or not _from_revit(row):
             row.require("type", suggestion("", MEMBER_TYPES))
         else:  # Revit keeps columns and beams in schedules of their own, which need not say which they are
-            row.warn("", "No column gives the type, so rows with an end or a span are beams and others are columns.")
+            row.warn(
+                "inferred-type",
+                "",
+                "No column gives the type, so rows with an end or a span are beams and others are columns.",
+            )
             spans = member.end is not None or (member.start is None and "span" in row and "trib_area" not in row)
             return replace(member, type="beam" if spans else "column")
         return None
@@ -115,7 +120,7 @@ class MemberRows:
         x, y = f"{column}_x", f"{column}_y"
         if column in row:
             for unused in filter(row.__contains__, (x, y)):
-                row.warn(unused, f"This is ignored, since the row has its {column}.")
+                row.warn("ignored-coordinates", unused, f"This is ignored, since the row has its {column}.")
             key = (row.text(column), row.unit(column) + row.decimal(column))
             if key not in self._locations:
                 grids = self.building.grids_x, self.building.grids_y
@@ -132,7 +137,7 @@ class MemberRows:
         for part in (x, y):
             row.require(part, "Give both coordinates.")
             along.append(row.quantity(part, Kind.LENGTH) or 0.0)
-            if abs(along[-1]) > limits.FARTHEST:
+            if abs(along[-1]) > FARTHEST:
                 row.refuse(part, "This location is too far from the origin", "Check its digits and its unit.")
         return along[0], along[1]
 
@@ -148,7 +153,11 @@ class MemberRows:
             if member.start and member.end and math.dist(member.start, member.end) > COINCIDE:
                 row.refuse("end", f"A {member.type} is vertical and has only a start", "Clear this cell.")
             if span:
-                row.warn("span", "This is ignored for a column or hanger, whose length comes from the levels.")
+                row.warn(
+                    "ignored-span",
+                    "span",
+                    "This is ignored for a column or hanger, whose length comes from the levels.",
+                )
             return replace(member, end=None)
         if "end_x" not in row and "end_y" not in row:
             row.require("end", f"A {member.type} with a start needs an end.")
@@ -156,8 +165,8 @@ class MemberRows:
             if member.length <= 2 * COINCIDE:
                 row.refuse("end", "This member has no length", "Give an end that is away from its start.")
             elif span and abs(span - member.length) > COINCIDE:
-                row.warn("span", "This differs from the distance from start to end, which is used.")
-            self._doubt(row, "end", "plan dimension" if member.type == "wall" else "span", member.length)
+                row.warn("span-differs", "span", "This differs from the distance from start to end, which is used.")
+            self._doubt(row, "end", "plan dimension" if member.is_wall else "span", member.length)
         return member
 
     def _stated(self, row: Row, member: Member, levels: tuple[Level, ...]) -> Member:
@@ -180,7 +189,9 @@ class MemberRows:
         elif width is not None and "span" not in row:
             row.refuse("trib_width", f"A {member.type} carries an area, not a width", "Give trib_area instead.")
         elif span and width is None:
-            row.warn("span", "This is ignored for a column or hanger, whose length comes from the levels.")
+            row.warn(
+                "ignored-span", "span", "This is ignored for a column or hanger, whose length comes from the levels."
+            )
         if span and width is not None and area is not None and not math.isclose(span * width, area, rel_tol=0.005):
             product = quantity_text(span * width, Kind.AREA, self.system)
             row.refuse("trib_area", f"This is not span times trib_width, {product}", "Keep one of the two.")
@@ -247,9 +258,17 @@ def _check_mark(row: Row, mark: str) -> None:
         try:
             refuse_date(mark)
         except Mistake:
-            row.warn("mark", "This looks like a date, which Excel makes of marks such as 2-8; it is kept as it is.")
+            row.warn(
+                "mark-like-date",
+                "mark",
+                "This looks like a date, which Excel makes of marks such as 2-8; it is kept as it is.",
+            )
         if re.fullmatch(r"\d[.,]\d+E\+\d+", mark):
-            row.warn("mark", "This looks like a number that Excel made of a mark such as 1E1; it is kept as it is.")
+            row.warn(
+                "mark-like-number",
+                "mark",
+                "This looks like a number that Excel made of a mark such as 1E1; it is kept as it is.",
+            )
 
 
 def _check_tributary(row: Row, member: Member, has_area: bool, levels: tuple[Level, ...]) -> None:
@@ -262,7 +281,9 @@ def _check_tributary(row: Row, member: Member, has_area: bool, levels: tuple[Lev
     if "load" in row:
         row.require(needed, "A member with a load needs its tributary.")
     elif any(level.load for level in levels):
-        row.warn("", f"With no location and no {needed}, this member takes none of its level's area load.")
+        row.warn(
+            "no-tributary", "", f"With no location and no {needed}, this member takes none of its level's area load."
+        )
 
 
 def _with_overrides(row: Row, member: Member) -> Member:

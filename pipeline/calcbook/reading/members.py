@@ -3,6 +3,7 @@
 import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from typing import assert_never
 
 from msgspec.structs import replace
 
@@ -79,7 +80,7 @@ def read_members(rows: list[Row], building: Building, system: System) -> Roster:
     for column in () if reader.weights.used_material else ("material", "density"):
         if filled := next((row for row in rows if column in row), None):
             message = f'The column "{filled.place(column).column}" is ignored: no section needs it.'
-            filled.source.findings.warn(Place(filled.source.name), message)
+            filled.source.findings.warn("unused-material", Place(filled.source.name), message)
     _warn_of_missing_weights(drafts)
     _name_repeats(drafts)
     _check_stacks(drafts)
@@ -111,7 +112,7 @@ def _warn_of_missing_weights(drafts: list[Draft]) -> None:
     for draft in blank:
         if unweighed[kind := draft.member.type] <= weighed[kind]:
             remedy = "Give a section or self_weight; a self_weight of 0 says that there is none."
-            draft.row.warn("", f"This {kind} has no self-weight, though others have. {remedy}")
+            draft.row.warn("no-self-weight", "", f"This {kind} has no self-weight, though others have. {remedy}")
 
 
 def _name_repeats(drafts: list[Draft]) -> None:
@@ -127,7 +128,7 @@ def _check_stacks(drafts: list[Draft]) -> None:
     firsts: dict[str, Draft] = {}
     for draft in drafts:
         member = draft.member
-        if member.type == "column":
+        if member.is_column:
             first = firsts.setdefault(folded(member.name), draft)
             stated = member.start is None or first.member.start is None
             if stated and first.member.name != member.name and not any(map(first.levels.__contains__, draft.levels)):
@@ -157,17 +158,16 @@ def _respell_bearings(drafts: list[Draft]) -> None:
 
 def _spread(draft: Draft, building: Building, heights: "_Heights") -> Iterator[Member]:
     typed = draft.member
-    stands = typed.type in ("column", "wall")
     for number, level in enumerate(draft.levels):
         foot, top = heights.of(draft, level, lowest=number == 0)
-        sloped = typed.type == "joist" and level is building.levels[-1]
+        sloped = typed.is_joist and level is building.levels[-1]
         member = replace(
             typed,
             level=level.name,
             foot=foot,
             top=top,
             load=(typed.load or level.load) if typed.start is None else None,
-            bears_on=() if stands and number else typed.bears_on,
+            bears_on=() if typed.stands and number else typed.bears_on,
             self_weight=typed.self_weight * (_length_per_plan(typed, building.roof) if sloped else 1),
         )
         if not draft.shifts:
@@ -196,31 +196,39 @@ class _Heights:
         self._under_mezzanine: dict[str, list[Member]] = defaultdict(list)
         for draft in drafts:
             for level in draft.levels:
-                if not level.in_ranges and draft.member.type in ("column", "wall"):
+                if not level.in_ranges and draft.member.stands:
                     self._under_mezzanine[level.name].append(draft.member)
 
     def of(self, draft: Draft, level: Level, lowest: bool) -> tuple[float, float]:
         """The foot and the top."""
+        match draft.member.action:
+            case "beam":
+                return level.elevation, level.elevation
+            case "hanger":
+                return level.elevation, self._hung_from(draft, level)
+            case "column" | "wall":
+                return self._stands_on(draft, level, lowest=lowest), level.elevation
+            case other:
+                assert_never(other)
+
+    def _stands_on(self, draft: Draft, level: Level, *, lowest: bool) -> float:
         member, row, elevation = draft.member, draft.row, level.elevation
-        if member.is_beam:
-            return elevation, elevation
-        if member.type == "hanger":
-            return elevation, self._hung_from(draft, level)
         if lowest and draft.base is not None:
             if draft.base >= elevation - COINCIDE:
                 top = quantity_text(elevation, Kind.LENGTH, self.system)
                 remedy = f"A {member.type} is the storey under the level that it names; give a lower base."
                 row.refuse("base", f'This is not below level "{level.name}", at {top}', remedy)
             near = (other.elevation for other in self.building.levels if abs(other.elevation - draft.base) <= COINCIDE)
-            return next(near, draft.base), elevation
+            return next(near, draft.base)
         foot = self._foot(member, level)
         if foot == elevation and member.self_weight:
             row.warn(
+                "story-without-height",
                 "",
                 f'Level "{level.name}" is not above grade, so the storey under it has no height and no self-weight. '
                 "Give the elevation of the foot in the base column.",
             )
-        return foot, elevation
+        return foot
 
     def _foot(self, member: Member, level: Level) -> float:
         for lower in reversed(self.building.levels[: self._index[level.name]]):
@@ -236,7 +244,11 @@ class _Heights:
             remedy = "A hanger names the level that it carries, and hangs from the next one up."
             draft.row.refuse("level", f'There is no level above "{level.name}" to hang from', remedy)
         elif draft.member.self_weight:
-            draft.row.warn("", "With no level above, this hanger has no length and no self-weight. Use loads.csv.")
+            draft.row.warn(
+                "hanger-without-length",
+                "",
+                "With no level above, this hanger has no length and no self-weight. Use loads.csv.",
+            )
         return level.elevation
 
 

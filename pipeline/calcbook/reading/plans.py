@@ -56,7 +56,11 @@ class Plans:
             levels.append(level)
         self._warn_inferred(inferred)
         for place, names in self._clipped.items():
-            self.findings.warn(place, f"Part of this zone is outside the level, and carries no load: {listed(names)}.")
+            self.findings.warn(
+                "zone-outside-level",
+                place,
+                f"Part of this zone is outside the level, and carries no load: {listed(names)}.",
+            )
         return replace(building, levels=tuple(levels))
 
     def _derived(self, lines: list[Line]) -> Outline:
@@ -70,6 +74,7 @@ class Plans:
                 f"{level.name} ({quantity_text(footprint(level).area, Kind.AREA, self.system)})" for level in levels
             )
             self.findings.warn(
+                "inferred-outline",
                 Place(SETTINGS, column="levels"),
                 f"The framing does not close, so the outline was inferred for: {listed(areas, 30)}. "
                 "Check it on the plans, or give each level an outline.",
@@ -92,7 +97,7 @@ class Plans:
             )
         elif self.sound and (level.cladding or level.parapet or level.overhang):
             message = f'Level "{level.name}" has no outline, so its cladding, parapet and overhang add no load.'
-            findings.warn(findings.key("levels", index), f"{message} {_OUTLINE}")
+            findings.warn("level-without-outline", findings.key("levels", index), f"{message} {_OUTLINE}")
         if framed and level.deck is None and (level.load or any(zone.load and zone.deck is None for zone, _ in zones)):
             findings.refuse(
                 findings.key("levels", index, "deck"),
@@ -100,7 +105,11 @@ class Plans:
                 'Add deck = "x", "y", an angle, or "two-way".',
             )
         if level.load is None and level.deck is not None and not any(zone.load for zone, _ in zones):
-            findings.warn(findings.key("levels", index), f'Level "{level.name}" has a deck direction but no load.')
+            findings.warn(
+                "deck-without-load",
+                findings.key("levels", index),
+                f'Level "{level.name}" has a deck direction but no load.',
+            )
 
     def _checked_zones(self, level: Level, zones: list[tuple[Zone, Place]]) -> tuple[Zone, ...]:
         deck = slab(level)

@@ -34,4 +34,6 @@ def doubt(findings: Findings, place: Place, what: str, value: float | None, syst
     if value and not least <= abs(value) <= most:
         size = "large" if abs(value) > most else "small"
         text = quantity_text(value, kind, system)
-        findings.warn(place, f"The {what}, {text}, is unusually {size}. Check its digits and its unit.")
+        findings.warn(
+            "unusual-value", place, f"The {what}, {text}, is unusually {size}. Check its digits and its unit."
+        )

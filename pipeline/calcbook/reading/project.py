@@ -1,49 +1,49 @@
 """A project as read. Each field is a slice that steps depend on apart from the others."""
 
 from pathlib import Path
-from typing import Any, get_type_hints
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, get_type_hints
 
+from msgspec import defstruct, field
 from msgspec.structs import replace
 
 from calcbook.document import Report
 from calcbook.model import Basis, Building, Effect, Framing, Frozen, MemberLoad, Options, UserCombination
 from calcbook.model.notes import Notes
 from calcbook.reading.settings.book import BookSettings, TitleBlock
-from calcbook.registry import legacy_notes
-from calcbook.steps.flood.settings import Flood, Soil
-from calcbook.steps.frames.settings import Frame
-from calcbook.steps.rain.settings import Rain
-from calcbook.steps.seismic.settings import Seismic
-from calcbook.steps.snow.settings import Snow
-from calcbook.steps.tsunami.settings import Tsunami
-from calcbook.steps.wind.settings import Wind
+from calcbook.reading.settings.steps import STEP_TABLES
+
+if TYPE_CHECKING:
+    _StepTables = Frozen  # their fields are not known until the registry is read: ask for one with `slice`
+else:
+    _StepTables = defstruct(
+        "StepTables",
+        [
+            (name, GenericAlias(tuple, (model, ...)), ()) if repeats else (name, model | None, None)
+            for name, (model, repeats) in STEP_TABLES.items()
+        ],
+        bases=(Frozen,),
+        kw_only=True,
+    )
 
 
-class Project(Frozen, frozen=True):
+class Project(_StepTables, frozen=True):
+    """It also has a field for each table of a step: the table or None, or a tuple of one that repeats."""
+
     basis: Basis
     title: TitleBlock
     book: BookSettings
     options: Options
     building: Building
     framing: Framing
-    report: Report  # the reader's warnings
-    files: tuple[str, ...]  # the input files that were read, relative to the folder
+    report: Report  # the reader's lines of the design criteria
+    files: tuple[str, ...]  # the input files that were there when it was read, relative to the folder
     effects: tuple[Effect, ...] = ()
     combinations: tuple[UserCombination, ...] = ()
-    snow: Snow | None = None
-    rain: Rain | None = None
-    wind: Wind | None = None
-    seismic: Seismic | None = None
-    frames: tuple[Frame, ...] = ()
-    tsunami: Tsunami | None = None
-    flood: Flood | None = None
-    soil: Soil | None = None
-
-    @property
-    def notes(self) -> Notes:
-        return legacy_notes(self.report)
+    notes: Notes = field(default_factory=Notes)
 
     def slice(self, name: str) -> Any:
+        """One of SLICES."""
         return getattr(self, name)
 
     @property
@@ -58,6 +58,9 @@ class Project(Frozen, frozen=True):
 # All that a step may ask for as `project.<name>`, with its type.
 SLICES: dict[str, Any] = get_type_hints(Project) | {"layout": Framing}
 
+if _taken := STEP_TABLES.keys() & {*Project.__annotations__, *vars(Project)}:
+    raise LookupError(f"A step's table cannot be named {min(_taken)}, which is a part of every project.")
+
 
 def input_files(project: Project, folder: Path) -> tuple[str, ...]:
     """Every file that the results or the book are made from, relative to the folder."""
@@ -65,6 +68,10 @@ def input_files(project: Project, folder: Path) -> tuple[str, ...]:
 
 
 def watched(project: Project, folder: Path) -> tuple[str, ...]:
-    """With the folders in which a new file would count; those end in a slash."""
-    templates = project.book.templates
-    return (*input_files(project, folder), *([f"{templates}/"] if templates else []))
+    """The input files, those that the book asks for in vain, and folders in which a new file would count.
+
+    The name of a folder ends in a slash. While all of these stay as they are, absent ones included, so does this list.
+    """
+    book = project.book
+    folders = [f"{book.templates}/"] if book.templates else []
+    return tuple(dict.fromkeys([*project.files, *book.named_files, *book.indirect_files(folder), *folders]))

@@ -71,8 +71,8 @@ class Row:
         self.refused += (column,)
         self.source.findings.refuse(self.place(column), message, remedy, self.text(column) or None)
 
-    def warn(self, column: str, message: str) -> None:
-        self.source.findings.warn(self.place(column), message)
+    def warn(self, name: str, column: str, message: str) -> None:
+        self.source.findings.warn(name, self.place(column), message)
 
     def require(self, column: str, remedy: str) -> None:
         if column not in self.cells:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from calcbook.errors import Place
 from calcbook.parsing.hints import Mistake, listed, nearest, refuse_spreadsheet_error, suggestion
+from calcbook.parsing.limits import NAME_LENGTH, VALUE_LENGTH
 from calcbook.parsing.names import cell_text, squeezed
 from calcbook.parsing.numerals import decimal_mark, grouped_number
 from calcbook.parsing.unit_names import is_unit, units_differ
@@ -24,6 +25,7 @@ _EMPTY = frozenset(["", "-", "--", "---", "–", "—"])
 _NOT_GIVEN = frozenset(["n/a", "N/A"])
 _TOTAL = re.compile(r"(?:grand |sub-? ?)?totals?\b.*|sum|.*\btotals?:?|.+: ?\d+", re.IGNORECASE)
 _NAMES = ("mark", "id", "member", "bears_on", "effect")  # always text, even if it starts like a formula
+_READ_ANYWAY = "but is read like any other. Delete it if it does not apply."
 _QUOTED_ROWS = 25
 _CASE_HEADING = re.compile(r"(?:output|load)? ?case(?:/combo)?", re.IGNORECASE)
 _BARE = re.compile(r"[-+−]?[\d .,]+")
@@ -43,7 +45,7 @@ def read_schedule(
     else:
         cells = split_text(decode(data, path.name), path.name, headings.score)
     if not any(cell.strip() for row in cells.rows for cell in row):
-        findings.warn(Place(path.name), "This file is empty.")
+        findings.warn("empty-schedule", Place(path.name), "This file is empty.")
         return []
     return _Reader(Source(path.name, findings), cells, headings, mapped).rows()
 
@@ -81,19 +83,24 @@ class _Reader:
                 rows.append(row)
         place = Place(self.source.name)
         if skipped:
-            self.findings.warn(place, f"Skipped as a title, heading or total: {listed(skipped, 1000)}.")
+            self.findings.warn("skipped-rows", place, f"Skipped as a title, heading or total: {listed(skipped, 1000)}.")
         if not rows:
-            self.findings.warn(place, "This file has no rows of data.")
+            self.findings.warn("empty-schedule", place, "This file has no rows of data.")
         self._list_ignored(rows)
         self._find_decimal_mark(rows)
         self._check_remarks(rows)
         if self.cells.separator == ",":
             SplitNumbers(self.cells, self.header_index, self.header, rows).check(self.used, self.layout)
-        numbers = {row.number for row in rows}
-        for number, notice in self.cells.notices:
-            if number in numbers:
-                self.findings.warn(Place(self.source.name, number), notice)
+        self._check_unseen(rows)
         return rows
+
+    def _check_unseen(self, rows: list[Row]) -> None:
+        """Rows that whoever looks at the sheet would take to be left out."""
+        by_number = {row.number: row for row in rows}
+        for number in filter(by_number.__contains__, self.cells.hidden_rows):
+            by_number[number].warn("hidden-row", "", f"This row is hidden, {_READ_ANYWAY}")
+        for number in filter(by_number.__contains__, self.cells.struck_rows):
+            by_number[number].warn("struck-row", "", f"This row has text that is struck through, {_READ_ANYWAY}")
 
     def _check_remarks(self, rows: list[Row]) -> None:
         """Words in brackets, such as "uplift", are never looked at where the unit comes from elsewhere."""
@@ -117,6 +124,7 @@ class _Reader:
         decimal = self.source.decimal = decimal_mark(texts, self.cells.separator == ";")
         if number := grouped_number(texts, decimal):
             self.findings.warn(
+                "thousands-separator",
                 Place(self.source.name),
                 f"Other numbers here have a decimal {decimal}, so {number} is read as {re.sub('[.,]', '', number)}.",
             )
@@ -194,9 +202,13 @@ class _Reader:
             unit = units[heading.position]
             if heading.unit and heading.unit != unit:
                 place = Place(self.source.name, number, heading.typed)
-                self.findings.warn(place, f"The row of units gives {unit}, which is used in place of {heading.unit}.")
+                self.findings.warn(
+                    "units-row-differs",
+                    place,
+                    f"The row of units gives {unit}, which is used in place of {heading.unit}.",
+                )
             self.used[self.used.index(heading)] = heading._replace(unit=unit)
-        self.findings.warn(Place(self.source.name, number), "Read as the units of the columns.")
+        self.findings.warn("units-row", Place(self.source.name, number), "Read as the units of the columns.")
         return True
 
     def _row(self, number: int, cells: list[str]) -> Row:
@@ -208,7 +220,11 @@ class _Reader:
                     if text[:1] == "=" and (guarded := _GUARDED.fullmatch(text)):
                         text = guarded[1]
                 if text in _NOT_GIVEN:
-                    self.findings.warn(Place(self.source.name, number, heading.typed), "N/A is read as an empty cell.")
+                    self.findings.warn(
+                        "not-applicable-cell",
+                        Place(self.source.name, number, heading.typed),
+                        "N/A is read as an empty cell.",
+                    )
                 elif text not in _EMPTY:
                     filled.setdefault(heading.column, (text, heading))
         return Row(self.source, number, filled)
@@ -263,20 +279,22 @@ class _Reader:
         for position, typed in enumerate(self.header):
             if position in read or not typed.strip():
                 continue
-            name = re.sub(r"[(\[].*", "", typed[: limits.NAME_LENGTH])
+            name = re.sub(r"[(\[].*", "", typed[:NAME_LENGTH])
             if not self.headings.is_ignored(typed):
-                self._check_unread(position, cell_text(typed[: limits.NAME_LENGTH]), rows)
+                self._check_unread(position, cell_text(typed[:NAME_LENGTH]), rows)
             close = nearest(name.replace(" ", "_"), absent, 0.8)
             ignored.append(f'"{brief(typed.strip(), 40)}"' + (f' (did you mean "{close}"?)' if close else ""))
         for position in sorted(self.unnamed):
             self._check_unread(position, "", rows)
         ignored += [f"column {position + 1}, which has no heading" for position in sorted(self.unnamed)]
         if ignored:
-            self.findings.warn(Place(self.source.name), f"These columns are ignored: {listed(ignored, 200)}.")
+            self.findings.warn(
+                "ignored-columns", Place(self.source.name), f"These columns are ignored: {listed(ignored, 200)}."
+            )
 
     def _check_unread(self, position: int, heading: str, rows: list[Row]) -> None:
         lines = (self.cells.rows[row.number - 1] for row in rows)
-        cells = {line[position][: limits.VALUE_LENGTH].strip() for line in lines if position < len(line)}
+        cells = {line[position][:VALUE_LENGTH].strip() for line in lines if position < len(line)}
         stem = self.layout.stem
         try:
             filled = cells - _EMPTY - _NOT_GIVEN

@@ -5,12 +5,12 @@ import re
 from typing import NamedTuple
 
 from calcbook.parsing.hints import Mistake
+from calcbook.parsing.limits import VALUE_LENGTH
 from calcbook.parsing.numerals import Decimal
 from calcbook.parsing.quantities import parse_quantity, plain_text
 from calcbook.parsing.unit_names import parse_unit
 from calcbook.reading.densities import named_density
 from calcbook.reading.findings import Findings, brief
-from calcbook.reading.limits import VALUE_LENGTH
 from calcbook.reading.materials import layer_pressure
 from calcbook.reading.steel import nearest_shape, steel_weight, with_thickness, without_studs_and_camber
 from calcbook.units import INCH, Kind, System

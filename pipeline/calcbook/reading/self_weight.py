@@ -20,7 +20,7 @@ class SelfWeights:
         is_wall = kind == "wall"
         column = next(filter(row.__contains__, ("self_weight", *["thickness"] * is_wall, "section")), None)
         if "thickness" in row and not is_wall:
-            row.warn("thickness", "This is ignored: only a wall has a thickness.")
+            row.warn("ignored-thickness", "thickness", "This is ignored: only a wall has a thickness.")
         if column is None:
             if "density" in row:
                 row.require("section", "A density gives no weight without a section, or a wall's thickness.")
@@ -65,5 +65,5 @@ class SelfWeights:
             return None
         self.used_material |= not weight.published
         if weight.warning:
-            row.warn(column, weight.warning)
+            row.warn("weighed-as-solid", column, weight.warning)
         return weight.value

@@ -94,6 +94,7 @@ def _size(whole: str) -> int:
 
 def _warn(row: Row, heading: Heading) -> None:
     row.warn(
+        "split-number",
         heading.column,
         "This and the next cell may be one number, split by its comma; they are read as two. "
         "If they are one, write it with no comma; if not, put quotes around the second.",

@@ -17,7 +17,7 @@ _LAYOUTS = (MEMBERS, LOADS, EFFECTS)
 _ENOUGH = 3  # known headings in one row; one more for each required column that is missing
 
 
-def warn_of_strays(folder: Path, used: Collection[str], findings: Findings) -> None:
+def check_for_strays(folder: Path, used: Collection[str], findings: Findings) -> None:
     """Each warning depends on its own file and those used, so an archive that holds just these warns alike."""
     read = {Path(name).stem.lower(): name for name in used if is_table_file(folder / name)}
     for path in sorted(filter(is_table_file, folder.iterdir())):
@@ -30,7 +30,7 @@ def warn_of_strays(folder: Path, used: Collection[str], findings: Findings) -> N
             remedy = f"If its rows apply, add them to {read[stem]}; if not, move it to another folder."
         else:
             remedy = f"If it is the schedule, name it {stem}{'.xlsx' if _is_workbook(path.name) else '.csv'}."
-        findings.warn(Place(path.name), f"This file is not read. {remedy}")
+        findings.warn("unread-file", Place(path.name), f"This file is not read. {remedy}")
 
 
 def is_stray(path: Path) -> bool:

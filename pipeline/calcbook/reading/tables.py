@@ -8,12 +8,12 @@ from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from calcbook.parsing.hints import Mistake, suggestion
+from calcbook.parsing.tables import Table
 from calcbook.reading.findings import Findings, KeyPath
 from calcbook.reading.settings.root import Settings
 
 T = TypeVar("T", bound=BaseModel)
 
-_ACCELERATIONS = ("Ss", "S1", "SDS", "SD1", "SMS", "SM1")
 _PLAIN = {
     "model_type": ("This should be a table", "Write it under a heading in brackets, or as { key = value }."),
     "dict_type": ("This should be a table", "Write it under a heading in brackets, or as { key = value }."),
@@ -111,7 +111,7 @@ def _in_words(error: ErrorDetails, model: type[BaseModel]) -> tuple[str, str]:
     if kind == "literal_error":
         choices = re.findall(r"'([^']*)'", details["expected"]) or [details["expected"]]
         return "This is not one of the choices", suggestion(str(error["input"]), choices)
-    if kind == "less_than_equal" and error["loc"][-1] in _ACCELERATIONS:
+    if kind == "less_than_equal" and _is_in_g(model, error["loc"]):
         return f"This is more than {details['le']:g} g", "Give it in g, not percent: 40% is 0.4."
     if isinstance(cause := details.get("error"), Mistake):
         return cause.message, cause.remedy
@@ -134,6 +134,11 @@ def _model_at(model: type[BaseModel], path: KeyPath) -> type[BaseModel] | None:
                 return None
             model = inner
     return model
+
+
+def _is_in_g(model: type[BaseModel], path: KeyPath) -> bool:
+    owner = _model_at(model, path[:-1])
+    return owner is not None and issubclass(owner, Table) and path[-1] in owner.keys_in_g
 
 
 def _key_remedy(model: type[BaseModel], path: KeyPath) -> str:

@@ -9,6 +9,7 @@ from typing import Any
 from calcbook.errors import InputError, Place, Problem
 from calcbook.reading.findings import SETTINGS, KeyPath, brief, refusal
 from calcbook.reading.limits import NESTING
+from calcbook.reading.settings.steps import STEP_TABLES
 
 _QUOTED = r""""(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'"""
 _KEY = rf"""(?:{_QUOTED}|[\w.\- \t\xa0])++"""
@@ -29,7 +30,12 @@ def _typed_name_starts(path: KeyPath) -> int | None:
     """Where a name of the user's begins, in which a dot does not nest: the grid 2.5, or the levels 2..5."""
     if path[0] == "grids":
         return 2
-    return 3 if path[0] in ("frames", "loads") and path[2:3] in (("stiffness",), ("dead",)) else None
+    if path[0] == "loads":
+        return 3 if path[2:3] == ("dead",) else None
+    if table := STEP_TABLES.get(str(path[0])):
+        start = 3 if table.repeats else 2  # past the table's name, its number if it repeats, and the key
+        return start if len(path) >= start and path[start - 1] in table.model.keys_by_name else None
+    return None
 
 
 class _Scanner:

@@ -21,7 +21,6 @@ from calcbook.reading.number_formats import shown_number, shown_text
 
 _MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
 _HIDDEN_ROW = re.compile(rb'[<:]row (?=[^>]*\bhidden="(?:1|true)")[^>]*?\br="(\d+)"')
-_READ_ANYWAY = "but is read like any other. Delete it if it does not apply."
 
 
 class StoredNumber(str):
@@ -43,7 +42,7 @@ def read_workbook(data: bytes, name: str, score: HeaderScore, findings: Findings
             formulas = openpyxl.load_workbook(io.BytesIO(data), read_only=True, keep_links=False)[sheet.title]
         rows = _rows(sheet, formulas, name)
         _fill_merged(rows, xml)
-        return Cells(rows, notices=_notices(sheet, xml))
+        return Cells(rows, hidden_rows=list(map(int, _HIDDEN_ROW.findall(xml))), struck_rows=_struck_rows(sheet))
 
 
 def sheet_heads(data: bytes, name: str) -> list[Rows]:
@@ -88,7 +87,9 @@ def _choose_sheet(book: Any, name: str, score: HeaderScore, findings: Findings) 
             f'Put all the rows on one sheet, and name it "{stem}".',
         )
     if others := [brief(sheet.title) for sheet in book.worksheets if sheet is not likely[0]]:
-        findings.warn(Place(name), f'Only the sheet "{brief(likely[0].title)}" is read, not: {listed(others)}.')
+        findings.warn(
+            "unread-sheets", Place(name), f'Only the sheet "{brief(likely[0].title)}" is read, not: {listed(others)}.'
+        )
     return likely[0]
 
 
@@ -97,14 +98,11 @@ def _head(sheet: Any) -> Rows:
     return [[_text(cell) for cell in row[: limits.COLUMNS]] for row in islice(sheet.iter_rows(), HEADER_WITHIN)]
 
 
-def _notices(sheet: Any, xml: bytes) -> list[tuple[int, str]]:
-    """Rows that whoever looks at the sheet would take to be left out."""
-    notices = [(int(number), f"This row is hidden, {_READ_ANYWAY}") for number in _HIDDEN_ROW.findall(xml)]
-    if any(font.strike for font in sheet.parent._fonts):  # spares most workbooks a second pass
-        for number, cells in enumerate(sheet.iter_rows(), 1):
-            if any(cell.value is not None and cell.font.strike for cell in cells):
-                notices.append((number, f"This row has text that is struck through, {_READ_ANYWAY}"))
-    return notices
+def _struck_rows(sheet: Any) -> list[int]:
+    if not any(font.strike for font in sheet.parent._fonts):  # spares most workbooks a second pass
+        return []
+    rows = enumerate(sheet.iter_rows(), 1)
+    return [number for number, cells in rows if any(cell.value is not None and cell.font.strike for cell in cells)]
 
 
 def _rows(sheet: Any, formulas: Any, name: str) -> list[list[str]]:

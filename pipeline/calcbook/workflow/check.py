@@ -37,7 +37,7 @@ def check(folder: Path) -> Findings:
     findings = Findings()
     with findings.noting_errors():
         project = read_project(folder)
-        findings.warn(project.report.warnings)
+        findings.warn(project.notes.warning_texts)
         results = _calculate(project, findings)
         with findings.noting_errors():
             collected = collect_results(project, results)

@@ -13,7 +13,7 @@ _WORDS = {
     "project.framing": "the members",
     "project.layout": "the members",
     "project.effects": "the given effects",
-    "project.report": "the input warnings",
+    "project.notes": "the input warnings",
 }
 
 

@@ -38,7 +38,7 @@ TASKS = {
         )
         for name, step in STEPS.items()
     },
-    "results": Task("results.collect", ("project.basis", "project.report", *_REPORTED)),
+    "results": Task("results.collect", ("project.basis", "project.notes", *_REPORTED)),
     "changes": Task("changes.compare", ("project", "files", "results"), ("previous",), for_book=True),
     "sheets": Task("book.plan", ("project", "files", *STEPS, *_TOLD, "changes"), modules=_CALCULATIONS, for_book=True),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),

@@ -60,7 +60,9 @@ def test_the_chapters_figures_are_legible(name, system):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_input_and_the_load_path_draw_no_warning(name):
     project, results = example(name)
-    assert project.report.warnings + results["load_path"].report.warnings + results["takedown"].report.warnings == ()
+    assert (
+        project.notes.warning_texts + results["load_path"].report.warnings + results["takedown"].report.warnings == ()
+    )
 
 
 def test_the_mezzanines_plan_shows_the_columns_that_pass_it():

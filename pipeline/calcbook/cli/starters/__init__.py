@@ -60,7 +60,7 @@ def _settings(name: str, layout: Layout, title: str) -> str:
 
     starter = STARTERS[name]
     levels = (
-        f'[[levels]]\nname = "{level}"\nelevation = "{layout.text(n * layout.storey_height)}"\n'
+        f'[[levels]]\nname = "{level}"\nelevation = "{layout.text(n * layout.story_height)}"\n'
         f'load = "{"roof" if n == layout.stories else "floor"}"\ndeck = "{starter.deck}"\n{starter.level_keys}'
         for n, level in enumerate(layout.levels, 1)
     )

@@ -16,7 +16,7 @@ class Layout(NamedTuple):
     bay_x: float
     bay_y: float
     stories: int
-    storey_height: float
+    story_height: float
     unit: Literal["ft", "m"]
 
     @property

@@ -8,6 +8,7 @@ from pydantic import AfterValidator, BeforeValidator, WithJsonSchema, field_vali
 
 from calcbook.document import Section
 from calcbook.parsing.tables import Table
+from calcbook.reading.book_files import note_files, style_sheet_files, template_files
 
 
 def _as_typed(value: Any) -> Any:
@@ -114,12 +115,22 @@ class BookSettings(Table):
     inserts: tuple[Insert, ...] = ()
     """Notes in Markdown and other programs' PDFs, numbered with the rest."""
 
-    def files(self, folder: Path | None = None) -> tuple[str, ...]:
-        """The files that these settings name; given the project folder, also the images, fonts and templates in use."""
+    @property
+    def named_files(self) -> tuple[str, ...]:
         named = (self.logo, self.css, self.previous, *(insert.file for insert in self.inserts))
-        found = [name for name in named if name]
-        if folder is not None and (self.css or self.templates or self.inserts):
-            from calcbook.book.assets import indirect_files
+        return tuple(dict.fromkeys(name for name in named if name))
 
-            found += indirect_files(folder, self)
-        return tuple(dict.fromkeys(found))
+    def indirect_files(self, folder: Path) -> list[str]:
+        """The templates, and all that the style sheet and the notes refer to, present or absent."""
+        found = template_files(folder, self.templates) if self.templates else []
+        if self.css:
+            found += style_sheet_files(folder, self.css)
+        for insert in self.inserts:
+            if not insert.is_pdf:
+                found += note_files(folder, insert.file)
+        return found
+
+    def files(self, folder: Path) -> tuple[str, ...]:
+        """The named files, and the indirect ones that are present."""
+        present = (name for name in self.indirect_files(folder) if (folder / name).is_file())
+        return tuple(dict.fromkeys([*self.named_files, *present]))

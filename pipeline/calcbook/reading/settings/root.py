@@ -2,9 +2,10 @@
 
 import json
 import re
+from types import GenericAlias
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, WithJsonSchema
+from pydantic import BeforeValidator, WithJsonSchema, create_model
 from pydantic.json_schema import GenerateJsonSchema, JsonSchemaValue
 
 from calcbook.model import Edition, RiskCategory
@@ -22,14 +23,8 @@ from calcbook.reading.settings.building import (
     RoofTable,
     ZoneTable,
 )
+from calcbook.reading.settings.steps import STEP_TABLES
 from calcbook.standards.asce7.editions import EDITIONS
-from calcbook.steps.flood.settings import Flood, Soil
-from calcbook.steps.frames.settings import Frame
-from calcbook.steps.rain.settings import Rain
-from calcbook.steps.seismic.settings import Seismic
-from calcbook.steps.snow.settings import Snow
-from calcbook.steps.tsunami.settings import Tsunami
-from calcbook.steps.wind.settings import Wind
 from calcbook.units import System
 
 FORMAT = 1
@@ -63,8 +58,8 @@ class ProjectTable(TitleBlock):
     """The elevation of the ground."""
 
 
-class Settings(Table):
-    """A calcbook project.toml."""
+class _SharedTables(Table):
+    """The tables that belong to no one step."""
 
     format: Literal[1] = 1
     """The version of this file's format."""
@@ -78,14 +73,19 @@ class Settings(Table):
     zones: list[ZoneTable] = []
     roof: RoofTable | None = None
     combinations: list[CombinationTable] = []
-    snow: Snow | None = None
-    rain: Rain | None = None
-    wind: Wind | None = None
-    seismic: Seismic | None = None
-    frames: list[Frame] = []
-    tsunami: Tsunami | None = None
-    flood: Flood | None = None
-    soil: Soil | None = None
+
+
+def _with_step_tables() -> type[Table]:
+    if taken := STEP_TABLES.keys() & _SharedTables.model_fields.keys():
+        raise LookupError(f"A step's table cannot be named {min(taken)}, which project.toml has already.")
+    fields: dict[str, Any] = {
+        name: (GenericAlias(list, model), []) if repeats else (model | None, None)
+        for name, (model, repeats) in STEP_TABLES.items()
+    }
+    return create_model("Settings", __base__=_SharedTables, __doc__="A calcbook project.toml.", **fields)
+
+
+Settings = _with_step_tables()
 
 
 class _ForToml(GenerateJsonSchema):

@@ -17,7 +17,7 @@ def read(job: Job) -> None:
     for field in SLICES:
         job.store(f"project.{field}", getattr(project, field))
     job.store("previous", project.book.previous)
-    job.warnings = project.report.warnings
+    job.warnings = project.notes.warning_texts
 
 
 def _read_at_rest(folder: Path) -> tuple[Project, dict[str, str]]:
