@@ -17,7 +17,7 @@ def by_channel(loads: Iterable[Load]) -> dict[tuple[Channel, bool], list[Load]]:
 
 def floors_in(loads: Sequence[Load]) -> tuple[str, ...]:
     """The levels that an area comes from. A sliver of a second floor earns no reduction for two, so is left out."""
-    if len(loads) == 1 or loads[0].channel.case != "A":
+    if len(loads) == 1 or not loads[0].channel.is_area:
         return loads[0].floors
     areas: dict[str, float] = defaultdict(float)
     for load in loads:

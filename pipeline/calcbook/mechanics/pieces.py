@@ -40,7 +40,7 @@ def merged(pieces: Iterable[Piece]) -> list[Piece]:
     """Point loads summed by place, and line loads summed into lengths that do not overlap."""
     pieces = list(pieces)
     if len(pieces) == 1:
-        return [_levelled(each, 1e-7 * abs(each.value)) if each.to > each.at else each for each in pieces]
+        return [_leveled(each, 1e-7 * abs(each.value)) if each.to > each.at else each for each in pieces]
     places: list[float] = []
     for place in sorted({place for piece in pieces for place in piece[:2]}):
         if not places or place - places[-1] > _SAME_PLACE:
@@ -76,7 +76,7 @@ def smoothed(lines: list[Piece], share: float) -> list[Piece]:
             runs[-1].append(piece)
         else:
             runs.append([piece])
-    return [run[0] if len(run) == 1 else _levelled(fit := _fitted(run), share * abs(fit.value) / 2) for run in runs]
+    return [run[0] if len(run) == 1 else _leveled(fit := _fitted(run), share * abs(fit.value) / 2) for run in runs]
 
 
 def _fitted(run: list[Piece]) -> Piece:
@@ -108,10 +108,10 @@ def _joined(lines: list[Piece], noise: float) -> list[Piece]:
                 joined[-1] = whole
                 continue
         joined.append(piece)
-    return [_levelled(piece, noise) for piece in joined]
+    return [_leveled(piece, noise) for piece in joined]
 
 
-def _levelled(piece: Piece, noise: float) -> Piece:
+def _leveled(piece: Piece, noise: float) -> Piece:
     """Clears float noise, so that a uniform load is seen to be one and a triangle ends at zero."""
     if math.isclose(piece.value, piece.end_value, abs_tol=noise):
         mean = (piece.value + piece.end_value) / 2

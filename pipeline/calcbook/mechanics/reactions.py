@@ -1,7 +1,9 @@
 """What one member hands to its supports, unreduced and channel by channel."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from typing import assert_never
 
 from calcbook.mechanics.grouping import by_channel, floors_in
 from calcbook.mechanics.statics import Beam
@@ -10,22 +12,45 @@ from calcbook.model import Member
 from calcbook.model.channels import PARTIAL_SNOW, PATTERNED
 from calcbook.model.load_path import Support
 from calcbook.model.loads import Channel, Load
-from calcbook.standards.asce7.live import partial_snow_patterns
+
+SpanPatterns = Callable[[int], Sequence[Collection[int]]]
+
+
+@dataclass(frozen=True)
+class PartialSnow:
+    """The snow that is also taken as partial. Given a count of spans, `patterns` lists those that keep all of it."""
+
+    balanced: Collection[Channel]
+    patterns: SpanPatterns
 
 
 def reactions_of(
-    member: Member, supports: Sequence[Support], loads: list[Load], balanced_snow: Collection[Channel]
+    member: Member, supports: Sequence[Support], loads: list[Load], snow: PartialSnow | Collection[Channel]
 ) -> Iterator[tuple[Support, Load]]:
     """Each load is placed along the member that receives it."""
-    if member.type == "wall":
-        yield from wall_reactions(member, supports, loads)
-        return
-    groups = by_channel(loads)
-    beam = Beam(member.length, (support.at for support in supports)) if member.is_beam else None
+    if not isinstance(snow, PartialSnow):  # LEGACY: until the combinations and `explain` pass a PartialSnow
+        from calcbook.standards.asce7.live import partial_snow_patterns
+
+        snow = PartialSnow(snow, partial_snow_patterns)
+    match member.action:
+        case "wall":
+            return wall_reactions(member, supports, loads)
+        case "beam":
+            beam = Beam(member.length, (support.at for support in supports))
+            return _point_reactions(member, supports, loads, beam=beam, snow=snow)
+        case "column" | "hanger":
+            return _point_reactions(member, supports, loads, beam=None, snow=snow)
+        case other:
+            assert_never(other)
+
+
+def _point_reactions(
+    member: Member, supports: Sequence[Support], loads: list[Load], *, beam: Beam | None, snow: PartialSnow
+) -> Iterator[tuple[Support, Load]]:
     places = beam.supports if beam else [0.0]
     forces: dict[tuple[Channel, bool], list[float]] = defaultdict(lambda: [0.0] * len(places))
     floors = {}
-    for (channel, relieving), group in groups.items():
+    for (channel, relieving), group in by_channel(loads).items():
         floors[channel] = floors_in(group)
         if beam is None or len(beam.spans) == 1:
             forces[channel, relieving] = beam.reactions(group) if beam else [sum(load.force for load in group)]
@@ -34,18 +59,15 @@ def reactions_of(
                 _add_by_sign(forces, channel, reactions)
         else:
             forces[channel, False] = beam.reactions(group)
-            if channel in balanced_snow:
-                for changes in _partial_snow(_by_span(beam, group)):
+            if channel in snow.balanced:
+                for changes in _partial_snow(_by_span(beam, group), snow.patterns):
                     _add_by_sign(forces, PARTIAL_SNOW, changes)
     for (channel, relieving), reactions in forces.items():
-        noise = 1e-10 * max(map(abs, reactions))
+        noise, levels = 1e-10 * max(map(abs, reactions)), floors.get(channel, ())
         for support in supports:
             force, there = reactions[places.index(support.at)] * support.share, support.there
             if abs(force) > noise:
-                yield (
-                    support,
-                    Load(channel, there, there, force, 0, member.key, "", 0, floors.get(channel, ()), relieving),
-                )
+                yield support, Load(channel, there, there, force, source=member.key, floors=levels, relieving=relieving)
 
 
 def _by_span(beam: Beam, loads: list[Load]) -> list[list[float]]:
@@ -62,11 +84,11 @@ def _add_by_sign(forces: dict[tuple[Channel, bool], list[float]], channel: Chann
         forces[channel, reaction < 0][index] += reaction
 
 
-def _partial_snow(spans: list[list[float]]) -> list[list[float]]:
+def _partial_snow(spans: list[list[float]], patterns: SpanPatterns) -> list[list[float]]:
     """The most that partial loading adds to each reaction, and the most that it takes away."""
+    supports = range(len(spans[0]))
     changes = [
         [-0.5 * sum(span[support] for index, span in enumerate(spans) if index not in full) for support in supports]
-        for supports in [range(len(spans[0]))]
-        for full in partial_snow_patterns(len(spans))
+        for full in patterns(len(spans))
     ]
     return [[pick(0.0, *column) for column in zip(*changes, strict=True)] for pick in (max, min)]

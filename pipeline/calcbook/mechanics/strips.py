@@ -1,4 +1,4 @@
-"""Deck cut into trapezoids across its span, in a frame where u runs across the span and v along it."""
+"""Deck cut into trapezoids across its span, on axes where u runs across the span and v along it."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,27 +8,27 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from calcbook.mechanics.lines import cross, dot
+from calcbook.mechanics.framing.floors import Edge
+from calcbook.mechanics.lines import Interval, cross, dot
 from calcbook.model import Point, Ring
 from calcbook.model.plan.shapes import polygons
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.floors import Edge
 
 NOISE = 1e-8
 
 
-class Frame(NamedTuple):
+class SpanAxes(NamedTuple):
     direction: Point
 
-    def to_frame(self, point: Point) -> Point:
+    def from_plan(self, point: Point) -> Point:
         return cross(point, self.direction), dot(point, self.direction)
 
     def to_plan(self, u: float, v: float) -> Point:
         dx, dy = self.direction
         return u * dy + v * dx, v * dy - u * dx
 
-    def turned(self) -> "Frame":
-        return Frame((-self.direction[1], self.direction[0]))
+    def turned(self) -> "SpanAxes":
+        return SpanAxes((-self.direction[1], self.direction[0]))
 
 
 class Rail(NamedTuple):
@@ -41,9 +41,9 @@ class Rail(NamedTuple):
     key: str = ""
 
     @classmethod
-    def between(cls, frame: Frame, start: Point, end: Point, key: str = "") -> "Rail | None":
-        (u0, v0), (u1, v1) = sorted([frame.to_frame(start), frame.to_frame(end)])
-        return cls(u0, u1, v0, (v1 - v0) / (u1 - u0), key) if u1 - u0 > NOISE else None
+    def between(cls, axes: SpanAxes, start: Point, end: Point, key: str = "") -> "Rail | None":
+        (u0, v0), (u1, v1) = sorted([axes.from_plan(start), axes.from_plan(end)])
+        return cls(u0, u1, v0, slope=(v1 - v0) / (u1 - u0), key=key) if u1 - u0 > NOISE else None
 
     def v(self, u: float) -> float:
         return self.v0 + self.slope * (u - self.u0)
@@ -74,16 +74,16 @@ class Strip(NamedTuple):
         u = (self.u0 + self.u1) / 2
         return u, (self.low.v(u) + self.high.v(u)) / 2
 
-    def outline(self, frame: Frame) -> Ring:
+    def outline(self, axes: SpanAxes) -> Ring:
         left, right = self.u0, self.u1
         corners = [(left, self.low.v(left)), (right, self.low.v(right))]
         corners += [(u, self.high.v(u)) for u in (right, left) if self.high.v(u) - self.low.v(u) > NOISE]
-        return tuple(frame.to_plan(u, v) for u, v in corners)
+        return tuple(axes.to_plan(u, v) for u, v in corners)
 
 
-def rails_of(frame: Frame, rings: Iterable[Sequence[Point]]) -> list[Rail]:
+def rails_of(axes: SpanAxes, rings: Iterable[Sequence[Point]]) -> list[Rail]:
     sides = (side for ring in rings for side in pairwise([*ring, ring[0]]))
-    return [rail for start, end in sides if (rail := Rail.between(frame, start, end))]
+    return [rail for start, end in sides if (rail := Rail.between(axes, start, end))]
 
 
 def rings_of(shape: BaseGeometry) -> list[Ring]:
@@ -91,7 +91,7 @@ def rings_of(shape: BaseGeometry) -> list[Ring]:
     return [tuple((x, y) for x, y in ring.coords[:-1]) for ring in rings]
 
 
-def slabs(rails: Sequence[Rail], more: Iterable[float] = ()) -> Iterator[tuple[float, float, list[Rail]]]:
+def bands(rails: Sequence[Rail], more: Iterable[float] = ()) -> Iterator[tuple[float, float, list[Rail]]]:
     """Each range of u in which no rail starts or ends, with the rails there in order of v."""
     breaks: list[float] = []
     for u in sorted({*more, *(u for rail in rails for u in (rail.u0, rail.u1))}):
@@ -107,22 +107,23 @@ def slabs(rails: Sequence[Rail], more: Iterable[float] = ()) -> Iterator[tuple[f
             yield left, right, [rail for _, rail in sorted(found)]
 
 
-def strips(frame: Frame, deck: BaseGeometry, edges: Sequence[Edge], openings: BaseGeometry) -> list[Strip]:
-    members = [rail for edge in edges if (rail := Rail.between(frame, *edge.ends, edge.key))]
+def strips(axes: SpanAxes, deck: BaseGeometry, edges: Sequence[Edge], openings: BaseGeometry) -> list[Strip]:
+    members = [rail for edge in edges if (rail := Rail.between(axes, *edge.ends, edge.key))]
     linework = shapely.union_all([deck.boundary, *(edge.shape for edge in edges)])
-    crossings = [frame.to_frame(point)[0] for point in shapely.get_coordinates(linework).tolist()]
+    crossings = [axes.from_plan(point)[0] for point in shapely.get_coordinates(linework).tolist()]
     growing: dict[tuple[object, ...], Strip] = {}
     done: list[Strip] = []
-    for left, right, rails in slabs([*rails_of(frame, rings_of(deck)), *members], crossings):
+    for left, right, rails in bands([*rails_of(axes, rings_of(deck)), *members], crossings):
         previous, growing = growing, {}
-        for strip in _strips_in(frame, left, right, rails, openings):
+        for strip in _strips_in(axes, (left, right), rails, openings):
             alike = strip[2:]
             growing[alike] = strip._replace(u0=previous.pop(alike).u0) if alike in previous else strip
         done += previous.values()
     return [*done, *growing.values()]
 
 
-def _strips_in(frame: Frame, left: float, right: float, rails: list[Rail], openings: BaseGeometry) -> Iterator[Strip]:
+def _strips_in(axes: SpanAxes, band: Interval, rails: list[Rail], openings: BaseGeometry) -> Iterator[Strip]:
+    left, right = band
     u = (left + right) / 2
     borders, members = [rail for rail in rails if not rail.key], [rail for rail in rails if rail.key]
     positions = [member.v(u) for member in members]
@@ -141,7 +142,7 @@ def _strips_in(frame: Frame, left: float, right: float, rails: list[Rail], openi
             first, second = sorted((index, index + step))
             start, end = pieces[first][1].v(u), pieces[second][0].v(u)
             framed = bisect_right(positions, end + COINCIDE) > bisect_left(positions, start - COINCIDE)
-            if framed or not shapely.intersects_xy(openings, *frame.to_plan(u, (start + end) / 2)):
+            if framed or not shapely.intersects_xy(openings, *axes.to_plan(u, (start + end) / 2)):
                 return None
             index += step
             if held := pieces[index][2]:
@@ -158,11 +159,10 @@ def _strips_in(frame: Frame, left: float, right: float, rails: list[Rail], openi
             before = behind[-1] if behind else across_opening(index, -1)
             after = ahead[0] if ahead else across_opening(index, 1)
             if before and after:
-                yield Strip(left, right, start, end, before, after, over_opening=not (behind and ahead))
+                yield Strip(left, right, start, end, before=before, after=after, over_opening=not (behind and ahead))
             elif len(held) == 1 and not inside:
-                yield Strip(
-                    left, right, start, end, before if behind else None, after if ahead else None, one_sided=True
-                )
+                before, after = before if behind else None, after if ahead else None
+                yield Strip(left, right, start, end, before=before, after=after, one_sided=True)
             elif behind:
                 yield Strip(left, right, start, end, before=before, back=behind[-2] if behind[1:] else None)
             else:

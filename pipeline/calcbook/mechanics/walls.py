@@ -62,9 +62,10 @@ def with_joists_spread(
         bounds = {place: pier_at(wall, piers, place) for place in places}
         # One joist stands for the row: the middle one, as the likeliest to be typical.
         typical = next(load.source for load in reactions if load.at == places[len(places) // 2])
+        label = f"Row of {len(places)} joists"
         for (channel, relieving), group in by_channel(reactions).items():
             kept += [
-                Load(channel, *piece, typical, f"Row of {len(places)} joists", 0, floors_in(group), relieving)
+                Load(channel, *piece, source=typical, label=label, floors=floors_in(group), relieving=relieving)
                 for piece in merged(_spread_joists(group, windows, bounds))
             ]
     return kept
@@ -141,7 +142,8 @@ def at_foot(load: Load, windows: dict[float, Interval]) -> Load:
     if not load.is_point:
         return load
     start, end = windows[round(load.at, 4)]
-    return Load(load.channel, start, end, load.value / (end - start), load.value / (end - start))
+    line_load = load.value / (end - start)
+    return Load(load.channel, at=start, to=end, value=line_load, end_value=line_load)
 
 
 def wall_reactions(wall: Member, supports: Sequence[Support], loads: list[Load]) -> Iterator[tuple[Support, Load]]:
@@ -154,7 +156,7 @@ def wall_reactions(wall: Member, supports: Sequence[Support], loads: list[Load])
                     passed[support].append(landed)
         for support, pieces in passed.items():
             for piece in merged(pieces):
-                yield support, Load(channel, *piece, wall.key, "", 0, floors_in(group), relieving)
+                yield support, Load(channel, *piece, source=wall.key, floors=floors_in(group), relieving=relieving)
 
 
 def _land(load: Load, supports: Sequence[Support]) -> Iterator[tuple[Support, Piece]]:

@@ -1,15 +1,16 @@
 """The channels that loads travel in, and which of them an area load feeds."""
 
-from calcbook.model import AreaLoad, Building, Case, Level
-from calcbook.model.loads import Channel, LoadCase
-from calcbook.model.plan.decks import dead_on_plan
-from calcbook.standards.asce7.live import is_reducible_roof_load
+from msgspec.structs import replace
+
+from calcbook.model import AreaLoad, Case, LiveClass
+from calcbook.model.loads import Channel, LoadCase, RoofLive
 
 DEAD = Channel("D")
 STATED = "stated"  # the family of loads that are neither reduced nor alternatives to anything
 ROOF = "roof"
 PARTITIONS = "partitions"
-WIND_PRESSURE = "stated pressure"
+STATED_WIND_DOWN = Channel("W", "stated pressure", "down")
+STATED_WIND_UP = Channel("W", "stated pressure", "up")
 # What partial loading adds to or takes from a balanced snow reaction. It is no load, so equilibrium leaves it out.
 PARTIAL_SNOW = Channel("S", "partial")
 PATTERNED = ("L", "Lr")
@@ -19,40 +20,41 @@ def stated(case: Case) -> Channel:
     return DEAD if case == "D" else Channel(case, STATED)
 
 
-def roof_live(pressure: float, slope: float) -> Channel:
+def floor_live(live_class: LiveClass) -> Channel:
+    channel = Channel("L", live_class=live_class)
+    return replace(channel, family=live_class)  # LEGACY: until the combinations read `live_class`
+
+
+def partitions(live_class: LiveClass) -> Channel:
+    channel = Channel("L", PARTITIONS, live_class=live_class)
+    return replace(channel, name=live_class)  # LEGACY: until the combinations tell patterned channels apart whole
+
+
+def reducible_roof_live(pressure: float, slope: float) -> Channel:
     """Roof live loads add only where they will be reduced alike."""
-    if is_reducible_roof_load(pressure):
-        return Channel("Lr", ROOF, f"{pressure:.12g} {slope:.12g}")
-    return stated("Lr")
+    channel = Channel("Lr", ROOF, roof_live=RoofLive.rounded(pressure, slope))
+    return replace(channel, name=f"{pressure:.12g} {slope:.12g}")  # LEGACY: as for partitions
 
 
 def pressure_and_slope(channel: Channel) -> tuple[float, float]:
-    pressure, slope = channel.name.split()
-    return float(pressure), float(slope)
+    assert channel.roof_live is not None
+    return channel.roof_live.pressure, channel.roof_live.slope
 
 
-def area(load: AreaLoad) -> Channel:
-    """Its family is the live-load class, if any; its name is ROOF where a roof live load can be reduced."""
-    on_roof = load.roof_live and is_reducible_roof_load(load.roof_live)
-    return Channel("A", load.live_class if load.live else "", ROOF if on_roof else "")
+def tributary_area(load: AreaLoad, *, is_roof_area: bool) -> Channel:
+    channel = Channel("A", live_class=load.live_class if load.live else "", is_roof_area=is_roof_area)
+    return replace(channel, family=channel.live_class, name=ROOF if is_roof_area else "")  # LEGACY: as for floor_live
+
+
+def area(load: AreaLoad) -> Channel:  # LEGACY: until the combinations call `area_channel`
+    from calcbook.standards.asce7.live_channels import area_channel
+
+    return area_channel(load)
 
 
 def may_be_halved(channel: Channel) -> bool:
     """Whether the 0.5L exception can apply."""
-    return channel.case == "L" and "ordinary" in (channel.family, channel.name)
-
-
-def gravity_pressures(building: Building, level: Level, load: AreaLoad) -> dict[Channel, float]:
-    pressures = {
-        area(load): 1.0,
-        DEAD: dead_on_plan(building, level, load),
-        Channel("L", load.live_class): load.live,
-        Channel("L", PARTITIONS, load.live_class): load.partitions,
-        roof_live(load.roof_live or 0, building.slope_at(level)): load.roof_live or 0,
-        Channel("W", WIND_PRESSURE, "down"): load.wind_down or 0,
-        Channel("W", WIND_PRESSURE, "up"): -(load.wind_up or 0),
-    }
-    return {channel: pressure for channel, pressure in pressures.items() if pressure}
+    return channel.case == "L" and channel.live_class == "ordinary"
 
 
 def stated_pressure(load: AreaLoad, case: Case) -> float | None:
@@ -72,7 +74,11 @@ def describe(channel: Channel) -> str:
     if channel == PARTIAL_SNOW:
         return "S, change by partial loading"
     if channel.case == "L":
-        return {"ordinary": "L", STATED: "L unreducible"}.get(channel.family, f"L {channel.family}")
+        if channel.family == STATED:
+            return "L unreducible"
+        if channel.family == PARTITIONS:
+            return "L partitions"
+        return "L" if channel.live_class == "ordinary" else f"L {channel.live_class}"
     if channel.case == "Lr":
         return "Lr" if channel.family == ROOF else "Lr unreducible"
     return f"{channel.case}, {channel.name}" if channel.name else channel.case

@@ -1,12 +1,17 @@
 """What bears on what, and which deck goes where."""
 
+from typing import Literal
+
 from calcbook.model import Frozen, Point, Ring
+
+ENDS_HERE = ""  # the carrier of a stated member that passes its load to nothing
+SlabEdge = Literal["edge", "corner"]  # where a member with a cantilever slab is
 
 
 class Support(Frozen, frozen=True):
     """From `at` to `to` along a member, it rests on `carrier` from `there` to `there_to`; a point has equal ends.
 
-    `carrier` is a member's key, FOUNDATION, or empty for a stated member that ends where it is.
+    `carrier` is a member's key, FOUNDATION, or ENDS_HERE.
     """
 
     carrier: str
@@ -38,3 +43,15 @@ class Cell(Frozen, frozen=True):
     at: float | None = None
     overhangs: bool = False  # it lies past its first carrier
     patterned: bool = False  # what its live load takes off the second carrier may be absent
+
+
+Headers = dict[str, tuple[Support, ...]]  # by wall: each length of its top, as it lies along a header
+
+
+class LoadPath(Frozen, frozen=True):
+    order: tuple[str, ...]  # member keys, each before those that carry it
+    supports: dict[str, tuple[Support, ...]]
+    cells: tuple[Cell, ...]
+    slab_edges: dict[str, SlabEdge] = {}  # members with a cantilever slab, for KLL
+    piers: dict[str, tuple[tuple[float, float], ...]] = {}  # of each wall with headers, the lengths between them
+    headers: Headers = {}

@@ -1,10 +1,10 @@
-"""How the hazard steps hand loads to the takedown, and factors to the combinations."""
+"""Loads as they pass from the hazard steps to the takedowns, and from those to the combinations."""
 
 from typing import Literal
 
 from msgspec import Struct
 
-from calcbook.model import Case, Frozen, MemberLoad, Point, Ring
+from calcbook.model import Case, Frozen, LiveClass, MemberLoad, Point, Ring
 
 SELF_WEIGHT = "Self-weight"  # the label of a member's own weight
 
@@ -57,7 +57,26 @@ class SeismicFactors(Frozen, frozen=True):
 FloodZone = Literal["coastal", "noncoastal"]
 
 
-class Channel(Struct, frozen=True, array_like=True, order=True, gc=False):
+class RoofLive(Struct, frozen=True, array_like=True, gc=False):
+    """What the reduction of a roof live load depends on, besides area."""
+
+    pressure: float
+    slope: float
+
+    @classmethod
+    def rounded(cls, pressure: float, slope: float) -> "RoofLive":
+        """So that the noise of a change of units cannot part two loads that are the same."""
+        return cls(*map(float, cls(pressure, slope)._figures()))
+
+    def __lt__(self, other: "RoofLive") -> bool:
+        """Digit by digit, as in 12, 20, 5. Sheets list roof live loads, and totals add them, in this order."""
+        return self._figures() < other._figures()
+
+    def _figures(self) -> tuple[str, str]:
+        return f"{self.pressure:.12g}", f"{self.slope:.12g}"
+
+
+class Channel(Struct, frozen=True, array_like=True, order=True, gc=False, cache_hash=True):
     """Loads that share a channel may be added: the same case, and the same class or arrangement within it.
 
     Tributary area travels as case "A", a unit pressure, so that it divides among supports as load does.
@@ -65,7 +84,14 @@ class Channel(Struct, frozen=True, array_like=True, order=True, gc=False):
 
     case: Case | Literal["A"]
     family: str = ""
-    name: str = ""
+    name: str = ""  # of the arrangement
+    live_class: LiveClass | Literal[""] = ""  # of floor live load, of its partitions and of the area under it
+    is_roof_area: bool = False  # the area under a roof live load that can be reduced
+    roof_live: RoofLive | None = None  # of such a load itself
+
+    @property
+    def is_area(self) -> bool:
+        return self.case == "A"
 
 
 class Load(Struct, frozen=True, array_like=True, gc=False):
@@ -99,3 +125,12 @@ class Balance(Frozen, frozen=True):
     channel: Channel
     applied: float
     reactions: float
+
+
+class Takedown(Frozen, frozen=True):
+    """Loads carried to the foundations, unreduced."""
+
+    loads: dict[str, tuple[Load, ...]]  # all that each member receives
+    balances: tuple[Balance, ...] = ()
+    arrangements: tuple[LoadCase, ...] = ()  # the hazards' cases, less their loads
+    concentrated: dict[str, dict[Case, tuple[float, float]]] = {}  # the least and most that reaches each member

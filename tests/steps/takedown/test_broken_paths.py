@@ -71,7 +71,7 @@ def test_every_fault_is_reported_at_once(tmp_path):
 
 
 def test_lost_load_stops_the_build(tmp_path, monkeypatch):
-    shares = spreading.Carriers.shares
-    monkeypatch.setattr(spreading.Carriers, "shares", lambda *args: [0.999 * share for share in shares(*args)])
+    shares = spreading.CellCarriers.shares
+    monkeypatch.setattr(spreading.CellCarriers, "shares", lambda *args: [0.999 * share for share in shares(*args)])
     with pytest.raises(CalculationError, match="out of equilibrium"):
         solve(tmp_path, FLOOR + level(), bay())

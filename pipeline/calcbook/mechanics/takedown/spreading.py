@@ -6,7 +6,7 @@ from itertools import pairwise
 from calcbook.mechanics.lines import Line, cross, dot
 from calcbook.mechanics.pieces import Piece
 from calcbook.mechanics.statics import GAUSS
-from calcbook.mechanics.strips import Frame, Rail, rails_of, slabs
+from calcbook.mechanics.strips import Rail, SpanAxes, bands, rails_of
 from calcbook.model import Point, Ring
 from calcbook.model.load_path import Cell
 from calcbook.model.loads import SurfaceLoad
@@ -16,13 +16,13 @@ _PARTS = 4
 UNIT = SurfaceLoad("", 1.0)
 
 
-class Carriers:
+class CellCarriers:
     """A cell's members, as the strips across it meet them."""
 
     def __init__(self, cell: Cell, lines: dict[str, Line]) -> None:
-        self.cell, self.frame = cell, Frame(cell.direction)
+        self.cell, self.axes = cell, SpanAxes(cell.direction)
         self.lines = [] if cell.at is not None else [lines[key] for key in cell.carriers]
-        self.rails = [rail for line in self.lines if (rail := Rail.between(self.frame, line.start, line.point(1)))]
+        self.rails = [rail for line in self.lines if (rail := Rail.between(self.axes, line.start, line.point(1)))]
 
     def shares(self, u: float, force: float, moment: float) -> list[float]:
         """How a strip's force divides, given its moment about v = 0."""
@@ -44,7 +44,7 @@ class Carriers:
         return Piece(start, start, piece.value) if piece.at == piece.to else piece.moved(start, end)
 
     def area(self, rings: Sequence[Ring], surface: SurfaceLoad = UNIT) -> Iterator[tuple[str, Piece]]:
-        for left, right, rails in slabs(rails_of(self.frame, rings)):
+        for left, right, rails in bands(rails_of(self.axes, rings)):
             fits = self._fit(left, right, rails, surface)
             if any(curved for _, curved in fits):
                 cuts = [left + (right - left) * part / _PARTS for part in range(_PARTS + 1)]
@@ -57,7 +57,7 @@ class Carriers:
 
     def line(self, start: Point, end: Point, force: float) -> Iterator[tuple[str, Piece]]:
         """A force spread evenly along a line on the deck."""
-        (u0, v0), (u1, v1) = sorted(map(self.frame.to_frame, (start, end)))
+        (u0, v0), (u1, v1) = sorted(map(self.axes.from_plan, (start, end)))
         if u1 - u0 < 0.1:
             u = (u0 + u1) / 2
             pieces = [Piece(u, u, share) for share in self.shares(u, force, force * (v0 + v1) / 2)]
@@ -70,13 +70,13 @@ class Carriers:
 
     def _fit(self, left: float, right: float, rails: list[Rail], surface: SurfaceLoad) -> list[tuple[Piece, bool]]:
         samples = []
-        rise = dot(surface.gradient, self.frame.direction)
+        rise = dot(surface.gradient, self.axes.direction)
         for t, _ in GAUSS:
             u = left + t * (right - left)
             force = moment = 0.0
             for low, high in zip(rails[::2], rails[1::2], strict=True):
                 depth, middle = high.v(u) - low.v(u), (high.v(u) + low.v(u)) / 2
-                load = pressure_at(surface, self.frame.to_plan(u, middle)) * depth
+                load = pressure_at(surface, self.axes.to_plan(u, middle)) * depth
                 force += load
                 moment += load * middle + rise * depth**3 / 12
             samples.append(self.shares(u, force, moment))

@@ -11,15 +11,14 @@ from shapely.geometry.base import BaseGeometry
 from calcbook.mechanics.lines import Line
 from calcbook.mechanics.pieces import Piece, merged
 from calcbook.mechanics.strips import rings_of
-from calcbook.mechanics.takedown.ledger import Ledger
+from calcbook.mechanics.takedown.applied import AppliedLoads
 from calcbook.mechanics.takedown.slivers import without_slivers
-from calcbook.mechanics.takedown.spreading import Carriers, pressure_at
+from calcbook.mechanics.takedown.spreading import CellCarriers, pressure_at
 from calcbook.model import AreaLoad, Building, Framing, Level, Member, channels
-from calcbook.model.load_path import Cell
+from calcbook.model.load_path import Cell, LoadPath
 from calcbook.model.loads import Channel, LoadCase, SurfaceLoad
 from calcbook.model.plan.decks import deck_areas
 from calcbook.model.plan.shapes import common, polygons
-from calcbook.steps.load_path.records import LoadPath
 
 Widths = dict[str, list[Piece]]  # by member key: the loads from a unit pressure
 
@@ -27,7 +26,7 @@ Widths = dict[str, list[Piece]]  # by member key: the loads from a unit pressure
 class _Patch(NamedTuple):
     """The part of one cell that has one area load."""
 
-    carriers: Carriers
+    carriers: CellCarriers
     shape: BaseGeometry
     load: AreaLoad
     widths: list[tuple[str, Piece]]
@@ -43,10 +42,10 @@ class Tributary(NamedTuple):
 
 class LevelDeck:
     def __init__(
-        self, building: Building, level: Level, cells: list[Cell], lines: dict[str, Line], stated: list[Member]
+        self, building: Building, level: Level, *, cells: list[Cell], lines: dict[str, Line], stated: list[Member]
     ) -> None:
         self.building, self.level, self.stated = building, level, stated
-        self.carriers = [Carriers(cell, lines) for cell in cells]
+        self.carriers = [CellCarriers(cell, lines) for cell in cells]
         self.shapes = [shapely.make_valid(shapely.Polygon(cell.outline)) for cell in cells]
         self.areas = deck_areas(building, level) if cells else []
 
@@ -90,15 +89,10 @@ class LevelDeck:
             if name and area:
                 width = area / member.length if member.length else 0
                 piece = Piece(0, member.length, width, width) if width else Piece(0, 0, area)
-                found.append(Tributary(self.building.loads[name], area, {member.key: [piece]}, True))
+                found.append(Tributary(self.building.loads[name], area, {member.key: [piece]}, stated=True))
         return found
 
-    def apply_gravity(self, ledger: Ledger) -> None:
-        for tributary in self.tributaries:
-            for channel, pressure in channels.gravity_pressures(self.building, self.level, tributary.load).items():
-                self._apply_uniform(ledger, channel, tributary, pressure)
-
-    def apply_case(self, ledger: Ledger, channel: Channel, case: LoadCase) -> None:
+    def apply_case(self, applied: AppliedLoads, channel: Channel, case: LoadCase) -> None:
         surfaces = [surface for surface in case.surfaces if surface.level == self.level.name]
         if not surfaces and case.case not in ("S", "R"):
             return
@@ -107,30 +101,30 @@ class LevelDeck:
             computed = uniform if channels.takes_computed(tributary.load, case.case) else 0
             pressure = channels.stated_pressure(tributary.load, case.case) or computed
             if pressure and (tributary.stated or not case.stated_only):
-                self._apply_uniform(ledger, channel, tributary, pressure)
+                self.apply_uniform(applied, channel, tributary, pressure)
         by_member: dict[tuple[str, str], list[Piece]] = defaultdict(list)
         for surface in surfaces if self.areas and not case.stated_only else ():
-            for key, piece in self._regional(ledger, channel, case, surface):
+            for key, piece in self._regional(applied, channel, case, surface):
                 by_member[key, "Roof pressure" if case.case == "W" else surface.label or case.name].append(piece)
         for (key, label), pieces in by_member.items():
-            ledger.add(key, channel, merged(pieces), label)
+            applied.add(key, channel, merged(pieces), label=label)
 
-    def _apply_uniform(self, ledger: Ledger, channel: Channel, tributary: Tributary, pressure: float) -> None:
-        ledger.tally(channel, pressure * tributary.area)
+    def apply_uniform(self, applied: AppliedLoads, channel: Channel, tributary: Tributary, pressure: float) -> None:
+        applied.tally(channel, pressure * tributary.area)
         label = f"Deck{' cantilever' if tributary.relieving else ''}, {tributary.load.name}"
         for key, widths in tributary.widths.items():
-            ledger.add(
+            applied.add(
                 key,
                 channel,
                 (width.times(pressure) for width in widths),
-                label,
-                pressure,
-                self.level.name,
-                tributary.relieving,
+                label=label,
+                pressure=pressure,
+                level=self.level.name,
+                relieving=tributary.relieving,
             )
 
     def _regional(
-        self, ledger: Ledger, channel: Channel, case: LoadCase, surface: SurfaceLoad
+        self, applied: AppliedLoads, channel: Channel, case: LoadCase, surface: SurfaceLoad
     ) -> Iterator[tuple[str, Piece]]:
         if surface.region is None:
             return
@@ -138,7 +132,7 @@ class LevelDeck:
         for area in self.areas:
             if channels.takes_computed(area.load, case.case):
                 for part in polygons(common(region, area.shape)):
-                    ledger.tally(channel, part.area * pressure_at(surface, (part.centroid.x, part.centroid.y)))
+                    applied.tally(channel, part.area * pressure_at(surface, (part.centroid.x, part.centroid.y)))
         shapely.prepare(region)
         for index in sorted(self._tree.query(region, "intersects")):
             patch = self._patches[index]
@@ -159,15 +153,15 @@ def level_decks(building: Building, framing: Framing, path: LoadPath) -> dict[st
         if member.start is None:
             stated[member.level].append(member)
     return {
-        level.name: LevelDeck(building, level, cells[level.name], lines, stated[level.name])
+        level.name: LevelDeck(building, level, cells=cells[level.name], lines=lines, stated=stated[level.name])
         for level in building.levels
     }
 
 
-def apply_cases(ledger: Ledger, decks: dict[str, LevelDeck], cases: Sequence[LoadCase]) -> None:
+def apply_cases(applied: AppliedLoads, decks: dict[str, LevelDeck], cases: Sequence[LoadCase]) -> None:
     for case in cases:
         channel = channels.of_case(case)
         for deck in decks.values():
-            deck.apply_case(ledger, channel, case)
+            deck.apply_case(applied, channel, case)
         for load in case.member_loads:
-            ledger.add_typed(channel, load, load.note or case.name)
+            applied.add_typed(channel, load, load.note or case.name)

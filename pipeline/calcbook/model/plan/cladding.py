@@ -76,13 +76,15 @@ def _above_eave(building: Building, level: Level) -> Iterator[CladdingLine]:
             for near, far in pairwise([start, *peak, end]):
                 heights = roof.rise_at(near[roof.across], slope), roof.rise_at(far[roof.across], slope)
                 if max(heights) > 1e-6:
-                    yield CladdingLine(level.name, near, far, level.cladding, heights, "wall above the eave")
+                    yield CladdingLine(
+                        level.name, near, far, pressure=level.cladding, heights=heights, label="wall above the eave"
+                    )
 
 
 def _of(building: Building, level: Level) -> Iterator[CladdingLine]:
     def along(edges: BaseGeometry, carrier: Level, height: float, label: str) -> Iterator[CladdingLine]:
         for start, end in _sides(edges) if height > 0 else ():
-            yield CladdingLine(carrier.name, start, end, level.cladding, (height, height), label)
+            yield CladdingLine(carrier.name, start, end, pressure=level.cladding, heights=(height, height), label=label)
 
     edges = remaining = footprint(level).boundary
     yield from along(edges, level, level.parapet, "parapet")

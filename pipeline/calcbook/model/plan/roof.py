@@ -39,7 +39,7 @@ class Slopes(NamedTuple):
 
 
 def slopes_of(roof: Roof, plan: BaseGeometry) -> Slopes:
-    return Slopes(plan, 0 if roof.ridge == "y" else 1, roof.shape == "monoslope")
+    return Slopes(plan, across=0 if roof.ridge == "y" else 1, one_way=roof.shape == "monoslope")
 
 
 def sloped_parts(building: Building) -> list[Slopes]:
@@ -52,5 +52,5 @@ def sloped_parts(building: Building) -> list[Slopes]:
 def roof_run(roof: Roof, plan: BaseGeometry) -> float:
     """The distance on plan from eave to ridge. A hip has equal slopes all round, so its narrower way sets this."""
     if roof.shape == "hip":
-        return min(Slopes(plan, across, False).eave_to_ridge for across in (0, 1))
+        return min(Slopes(plan, across, one_way=False).eave_to_ridge for across in (0, 1))
     return slopes_of(roof, plan).eave_to_ridge

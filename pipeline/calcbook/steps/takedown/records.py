@@ -1,13 +1,7 @@
-"""What the takedown's steps store."""
+"""What the takedown hands on. The type is the model's, since both takedowns share it."""
 
-from calcbook.document import Report
-from calcbook.model import Case, Frozen
-from calcbook.model.loads import Balance, Load, LoadCase
+from calcbook.model.loads import Takedown
 
+__all__ = ["RECORD", "Takedown"]
 
-class Takedown(Frozen, frozen=True):
-    report: Report
-    loads: dict[str, tuple[Load, ...]]  # all that each member receives
-    balances: tuple[Balance, ...] = ()
-    arrangements: tuple[LoadCase, ...] = ()  # the hazards' cases, less their loads
-    concentrated: dict[str, dict[Case, tuple[float, float]]] = {}  # the least and most that reaches each member
+RECORD = Takedown

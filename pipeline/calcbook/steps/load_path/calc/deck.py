@@ -7,6 +7,8 @@ from itertools import pairwise
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from calcbook.mechanics.framing.floors import Floor, distinct
+from calcbook.mechanics.framing.joints import carriers_at
 from calcbook.mechanics.lines import Line, cross, dot
 from calcbook.mechanics.strips import rings_of
 from calcbook.model import Building, Deck, Options, Point
@@ -14,38 +16,36 @@ from calcbook.model.load_path import Cell
 from calcbook.model.plan.decks import deck_areas, openings
 from calcbook.model.plan.shapes import common, polygons, ring_of
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import Floor, distinct
-from calcbook.steps.load_path.calc.joints import carriers_at
-from calcbook.steps.load_path.calc.one_way import FARTHEST_UNHELD, LONG_CANTILEVER, caution_long, one_way_cells
+from calcbook.model.review import FramingReview
+from calcbook.steps.load_path.calc.one_way import FARTHEST_UNHELD, LONG_CANTILEVER, flag_long_cantilever, one_way_cells
 from calcbook.steps.load_path.calc.overlays import half_plane, welded, without_hairlines, without_holes
 from calcbook.steps.load_path.calc.two_way import glancing_edge_cells, two_way_cells
 
 _ALIKE = 1e-5  # degrees
 
 
-def deck_cells(building: Building, floor: Floor, options: Options, findings: Findings) -> list[Cell]:
+def deck_cells(building: Building, floor: Floor, options: Options, review: FramingReview) -> list[Cell]:
     level = floor.level
     by_deck: dict[Deck | None, list[shapely.Polygon]] = defaultdict(list)
     for area in deck_areas(building, level):
         by_deck[area.deck % 180 if isinstance(area.deck, float | int) else area.deck] += polygons(area.shape)
-    holes = openings(level)
+    holes, leverage = openings(level), options.slab_edge == "statics"
     cells = []
     for deck, pieces in by_deck.items():
         if deck is None:
-            findings.refuse_level(level.name, "Its deck has no direction", 'Add `deck = "x"`, "y" or "two-way".')
+            review.refuse_level(level.name, "Its deck has no direction", 'Add `deck = "x"`, "y" or "two-way".')
             continue
         shape = pieces[0] if len(pieces) == 1 else welded(pieces)
         if deck == "two-way":
-            division = two_way_cells(floor, shape, findings)
+            division = two_way_cells(floor, shape, review)
         else:
             angle = _aligned(floor, shape, deck)
-            edge_cells, shape = glancing_edge_cells(floor, shape, angle, findings)
+            edge_cells, shape = glancing_edge_cells(floor, shape, angle, review)
             cells += edge_cells
-            division = one_way_cells(floor, shape, angle, holes, options.slab_edge == "statics", findings)
+            division = one_way_cells(floor, shape, angle=angle, openings=holes, leverage=leverage, review=review)
         cells += division.cells
         for piece in polygons(without_hairlines(welded(division.left_over))) if division.left_over else ():
-            cells += _corner_cells(floor, piece, findings)
+            cells += _corner_cells(floor, piece, review)
     return cells
 
 
@@ -65,7 +65,7 @@ def _aligned(floor: Floor, shape: BaseGeometry, angle: float) -> float:
     return angle + turn if abs(turn) > _ALIKE else angle
 
 
-def _corner_cells(floor: Floor, piece: shapely.Polygon, findings: Findings) -> list[Cell]:
+def _corner_cells(floor: Floor, piece: shapely.Polygon, review: FramingReview) -> list[Cell]:
     """Deck that no strip can carry goes to the nearest column or member's end that it touches."""
     anchors = _anchors(floor, piece, COINCIDE) or _anchors(floor, piece, 2 * floor.level.overhang + COINCIDE)
     # Rounded coordinates leave a hairline between the outline and an edge member, which is no fault of the framing.
@@ -81,13 +81,16 @@ def _corner_cells(floor: Floor, piece: shapely.Polygon, findings: Findings) -> l
             reach = 0.0 if is_hairline else max(math.dist(anchor, corner) for corner in outline)
             farthest = max(farthest, reach)
             if reach > math.sqrt(2) * (LONG_CANTILEVER + COINCIDE):
-                caution_long(findings, carrier.key)
-            cells.append(Cell(floor.level.name, outline, (0, 1), (carrier.key,), floor.position(carrier, anchor), True))
+                flag_long_cantilever(review, carrier.key)
+            at = floor.position(carrier, anchor)
+            cells.append(
+                Cell(floor.level.name, outline, direction=(0, 1), carriers=(carrier.key,), at=at, overhangs=True)
+            )
     if farthest > max(FARTHEST_UNHELD, 3 * floor.level.overhang):
         inside = piece.representative_point()
-        findings.refuse_level(
+        review.refuse_level(
             floor.level.name,
-            f"The deck at {findings.point((inside.x, inside.y))} reaches no member",
+            f"The deck at {review.point((inside.x, inside.y))} reaches no member",
             "Add beams or walls across its span, or check the level's outline and `deck`.",
         )
     return cells

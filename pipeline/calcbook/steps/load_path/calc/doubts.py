@@ -1,12 +1,14 @@
-"""Warnings about beams whose supports follow the rules, but may not be what was meant."""
+"""Warnings about framing that follows the rules, but may not be what was meant."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from itertools import pairwise
 
-from calcbook.model import Member
-from calcbook.model.load_path import Support
+from calcbook.mechanics.framing.floors import LONGEST_SEAT, Floor
+from calcbook.model import Framing, Member
+from calcbook.model.load_path import LoadPath, Support
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import LONGEST_SEAT, Floor
+from calcbook.model.review import FramingReview
 
 _CLAMPED = (
     "{}: two supports close together clamp it, as a continuous beam, which cuts its span moment and pries on both. "
@@ -19,18 +21,54 @@ _HUNG = (
 _RESTING = "{}: lies along the whole of a wall, so the wall takes the floor's load; its own goes to its ends."
 
 
-def caution_doubtful(floor: Floor, beam: Member, supports: list[Support], findings: Findings) -> None:
-    if beam.key in floor.resting and beam.type != "joist" and not beam.bears_on:
-        findings.caution(_RESTING, beam.key)
+def check_supports(floor: Floor, beam: Member, supports: list[Support], review: FramingReview) -> None:
+    if beam.key in floor.resting and not beam.is_joist and not beam.bears_on:
+        review.warn("beam-along-wall", _RESTING, beam.key)
     spans = [end - start for start, end in pairwise(sorted({support.at for support in supports}))]
     if any(max(pair) > min(pair) * (4 if min(pair) <= LONGEST_SEAT else 10) for pair in pairwise(spans)):
-        findings.caution(_CLAMPED, beam.key)
+        review.warn("close-supports", _CLAMPED, beam.key)
     on_walls = [support for support in supports if floor.is_in_line(beam, support.carrier)]
     for support in (support for support in on_walls if support.carrier in floor.piers):
         if not any(
             first - COINCIDE <= support.there <= last + COINCIDE for first, last in floor.piers[support.carrier]
         ):
-            findings.caution("{}: no wall is left under the end of this header. Add its post as a column.", beam.key)
+            review.warn(
+                "header-without-post",
+                "{}: no wall is left under the end of this header. Add its post as a column.",
+                beam.key,
+            )
     beams = {member.key for member in floor.members if member.is_beam} if len(on_walls) > 1 else ()
     if not beam.bears_on and any(0 < each.at < beam.length and each.carrier in beams for each in supports):
-        findings.caution(_HUNG, beam.key)
+        review.warn("hung-lintel", _HUNG, beam.key)
+
+
+def check_idle_joists(framing: Framing, path: LoadPath, floors: Iterable[Floor], review: FramingReview) -> None:
+    """The usual cause is a `deck` that gives the joists' direction, which sends the load round them."""
+    resting = {key for floor in floors for key in floor.resting}
+    decked = {cell.level for cell in path.cells}
+    busy = {key for cell in path.cells for key in cell.carriers} | {load.member for load in framing.loads}
+    busy |= {support.carrier for found in path.supports.values() for support in found}
+    rows: dict[str, list[str]] = defaultdict(list)
+    for member in framing.members:
+        if member.start and member.level in decked and (member.field or member.is_joist or member.is_truss):
+            rows[f"{member.level}/{member.field or member.name}"].append(member.key)
+    for name, keys in rows.items():
+        if busy.isdisjoint(keys) and not resting.issuperset(keys):
+            review.warn(
+                "unloaded-joists",
+                "{}: no deck reaches these. `deck` is the way that the deck spans, across them.",
+                name,
+            )
+
+
+def check_unframed_levels(floors: list[Floor], review: FramingReview) -> None:
+    """Under all the framing, with no column or wall passing it, such a level is a slab on grade."""
+    lowest = next((index for index, floor in enumerate(floors) if floor.is_framed), len(floors))
+    for index, floor in enumerate(floors):
+        is_loaded = floor.level.load or floor.level.zones or floor.level.cladding
+        if is_loaded and not floor.is_framed and (index > lowest or floor.members):
+            review.warn(
+                "unframed-level",
+                "Level {} has a load but no located members, so that load does not reach the members below it.",
+                floor.level.name,
+            )

@@ -1,22 +1,14 @@
-"""What is put on top of a wall, over an opening, goes to that opening's header."""
+"""Which beams are headers, and over what lengths of their walls."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
+from collections.abc import Iterable
 
-from msgspec.structs import replace
-
-from calcbook.mechanics.pieces import Piece
-from calcbook.model import Member, MemberLoad
-from calcbook.model.load_path import Support
-from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.findings import Findings, named
-from calcbook.steps.load_path.calc.floors import Floor
-
-Headers = dict[str, tuple[Support, ...]]  # by wall: each length of its top, as it lies along a header
+from calcbook.mechanics.framing.floors import Floor
+from calcbook.model.load_path import Headers, Support
+from calcbook.model.review import FramingReview, named
 
 
-def find_headers(floors: Iterable[Floor], findings: Findings) -> Headers:
+def find_headers(floors: Iterable[Floor], review: FramingReview) -> Headers:
     found: dict[str, list[Support]] = defaultdict(list)
     for floor in floors:
         for beam, wall in floor.on_walls:
@@ -28,65 +20,8 @@ def find_headers(floors: Iterable[Floor], findings: Findings) -> Headers:
                     f"If it is a header, end the wall on level {floor.level.name} and start another there. "
                     "If it is a ledger, make it a joist."
                 )
-                findings.refuse(beam, f"lies within {named(wall)}, which goes on above it", remedy)
+                review.refuse(beam, f"lies within {named(wall)}, which goes on above it", remedy)
             elif ends := line.overlap(along):
-                found[wall.key].append(Support(beam.key, *ends, *(along.position(line.point(end)) for end in ends)))
+                there, there_to = (along.position(line.point(end)) for end in ends)
+                found[wall.key].append(Support(beam.key, *ends, there=there, there_to=there_to))
     return {key: tuple(headers) for key, headers in found.items()}
-
-
-def _header_at(headers: Sequence[Support], place: float) -> Support | None:
-    return next((each for each in headers if each.at + COINCIDE < place < each.to - COINCIDE), None)
-
-
-def _lengths(headers: Sequence[Support], start: float, end: float) -> Iterator[tuple[float, float, Support | None]]:
-    """A length of the wall, in either sense, cut at the headers' ends."""
-    low, high = sorted((start, end))
-    cuts = sorted({at for each in headers for at in (each.at, each.to) if low + 1e-6 < at < high - 1e-6})
-    for first, last in pairwise([start, *(cuts if start < end else reversed(cuts)), end]):
-        yield first, last, next((each for each in headers if each.at < (first + last) / 2 < each.to), None)
-
-
-def _stands_on_top(member: Member, wall: Member) -> bool:
-    if member.start is None or member.is_beam:
-        return member.start is None or member.level == wall.level
-    return abs((member.top if member.type == "hanger" else member.foot) - wall.top) <= COINCIDE
-
-
-def supports_through_headers(
-    member: Member, supports: Sequence[Support], members: dict[str, Member], headers: Headers
-) -> Iterator[Support]:
-    """A wall's name in `bears_on` takes in its headers."""
-    for support in supports:
-        over = headers.get(support.carrier, ())
-        if not over or not _stands_on_top(member, members[support.carrier]):
-            yield support
-        elif support.to <= support.at or support.there == support.there_to:
-            header = _header_at(over, support.there)
-            if header is None or header.carrier == member.key:
-                yield support
-            else:
-                there = header.on_carrier(support.there)
-                yield replace(support, carrier=header.carrier, there=there, there_to=there)
-        else:
-            back = Support("", support.there, support.there_to, support.at, support.to)
-            for first, last, header in _lengths(over, support.there, support.there_to):
-                ends = (header.on_carrier(first), header.on_carrier(last)) if header else (first, last)
-                carrier = header.carrier if header else support.carrier
-                yield Support(carrier, back.on_carrier(first), back.on_carrier(last), *ends, support.share)
-
-
-def loads_through_headers(load: MemberLoad, headers: Headers) -> Iterator[MemberLoad]:
-    """W and E stay on the wall: they are its overturning."""
-    over = () if load.case in ("W", "E") else headers.get(load.member, ())
-    if not over:
-        yield load
-    elif load.to is None:
-        header = _header_at(over, load.at)
-        yield replace(load, member=header.carrier, at=header.on_carrier(load.at)) if header else load
-    else:
-        whole = Piece(load.at, load.to, load.value, load.end_value)
-        for first, last, header in _lengths(over, load.at, load.to):
-            part = Piece(first, last, whole.intensity(first), whole.intensity(last))
-            at, to, value, end_value = part.moved(header.on_carrier(first), header.on_carrier(last)) if header else part
-            key = header.carrier if header else load.member
-            yield replace(load, member=key, at=at, to=to if to > at else None, value=value, end_value=end_value)

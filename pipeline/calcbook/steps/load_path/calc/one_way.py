@@ -6,12 +6,12 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from calcbook.mechanics.strips import Frame, Rail, Strip, rails_of, rings_of, strips
+from calcbook.mechanics.framing.floors import Edge, Floor
+from calcbook.mechanics.strips import Rail, SpanAxes, Strip, rails_of, rings_of, strips
 from calcbook.model.load_path import Cell
 from calcbook.model.plan.decks import footprint
 from calcbook.model.plan.tolerance import COINCIDE, PARALLEL
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import Edge, Floor
+from calcbook.model.review import FramingReview
 from calcbook.steps.load_path.calc.overlays import welded
 
 LONG_CANTILEVER = 4.0  # ft
@@ -19,52 +19,61 @@ FARTHEST_UNHELD = 10.0  # ft of deck that may hang on one point, or off one side
 _NEGLIGIBLE_LEVER = 0.1414  # a cantilever this short beside its back span lifts the far support by 2% of its load
 
 
-class Division(NamedTuple):
+class DeckDivision(NamedTuple):
     cells: list[Cell]
     left_over: list[shapely.Polygon]
 
 
-def caution_long(findings: Findings, key: str) -> None:
-    findings.caution("Deck cantilevers far past {}. Is a beam missing?", key)
+def flag_long_cantilever(review: FramingReview, key: str) -> None:
+    review.warn("long-deck-cantilever", "Deck cantilevers far past {}. Is a beam missing?", key)
 
 
 def one_way_cells(
-    floor: Floor, deck: BaseGeometry, angle: float, openings: BaseGeometry, leverage: bool, findings: Findings
-) -> Division:
-    frame = Frame((math.cos(math.radians(angle)), math.sin(math.radians(angle))))
+    floor: Floor, deck: BaseGeometry, *, angle: float, openings: BaseGeometry, leverage: bool, review: FramingReview
+) -> DeckDivision:
+    axes = SpanAxes((math.cos(math.radians(angle)), math.sin(math.radians(angle))))
     near = [edge for edge in floor.edges if shapely.dwithin(deck, edge.shape, COINCIDE)]
-    parallel = [edge for edge in near if edge.line.is_parallel(frame.direction)]
-    crossing = [edge for edge in near if not edge.line.is_parallel(frame.direction)]
-    sides = _Sides(frame.turned(), deck, parallel)
+    parallel = [edge for edge in near if edge.line.is_parallel(axes.direction)]
+    crossing = [edge for edge in near if not edge.line.is_parallel(axes.direction)]
+    sides = _Sides(axes.turned(), deck, parallel)
     walls = footprint(floor.level)
     cells, sideways = [], []
-    for strip in strips(frame, deck, crossing, openings):
-        outline, center = strip.outline(frame), frame.to_plan(*strip.center)
+    for strip in strips(axes, deck, crossing, openings):
+        outline, center = strip.outline(axes), axes.to_plan(*strip.center)
         spans = strip.before is not None and strip.after is not None
         is_edge = not spans or (floor.level.overhang > 0 and not shapely.intersects_xy(walls, *center))
         if not (strip.before or strip.after) or (is_edge and sides.reach(center) < strip.depth - COINCIDE):
             sideways.append(shapely.Polygon(outline))
             continue
-        carriers = _carriers(strip, leverage and _is_sizeable(strip))
+        carriers = _carriers(strip, leverage=leverage and _is_sizeable(strip))
         patterned = not spans and len(carriers) == 2 and strip.depth > _NEGLIGIBLE_LEVER * _back_span(strip)
         cells.append(
             Cell(
-                floor.level.name, outline, frame.direction, carriers, None, not spans and _is_sizeable(strip), patterned
+                floor.level.name,
+                outline,
+                axes.direction,
+                carriers,
+                overhangs=not spans and _is_sizeable(strip),
+                patterned=patterned,
             )
         )
         if not _is_sizeable(strip):
             continue
         if strip.over_opening:
-            findings.caution("An opening beside {} has no framing; the deck is taken to span round it.", carriers[0])
+            review.warn(
+                "unframed-opening",
+                "An opening beside {} has no framing; the deck is taken to span round it.",
+                carriers[0],
+            )
         elif strip.one_sided and strip.depth > FARTHEST_UNHELD:
             message = (
-                f"The deck hangs {findings.length(strip.depth)} off one side of {carriers[0]}, with no other support"
+                f"The deck hangs {review.length(strip.depth)} off one side of {carriers[0]}, with no other support"
             )
-            findings.refuse_level(floor.level.name, message, "Add the member at its far edge, or check the outline.")
+            review.refuse_level(floor.level.name, message, "Add the member at its far edge, or check the outline.")
         elif not spans and _is_long(strip):
-            caution_long(findings, carriers[0])
-    rest = _sideways_cells(floor, frame.turned(), sideways, parallel, findings)
-    return Division(cells + rest.cells, rest.left_over)
+            flag_long_cantilever(review, carriers[0])
+    rest = _sideways_cells(floor, axes.turned(), pieces=sideways, parallel=parallel, review=review)
+    return DeckDivision(cells + rest.cells, rest.left_over)
 
 
 def _is_sizeable(strip: Strip) -> bool:
@@ -72,7 +81,7 @@ def _is_sizeable(strip: Strip) -> bool:
     return min(strip.depth, strip.u1 - strip.u0) > COINCIDE
 
 
-def _carriers(strip: Strip, leverage: bool) -> tuple[str, ...]:
+def _carriers(strip: Strip, *, leverage: bool) -> tuple[str, ...]:
     if strip.before and strip.after:
         return strip.before.key, strip.after.key
     last = strip.before or strip.after
@@ -98,14 +107,14 @@ def _is_long(strip: Strip) -> bool:
 class _Sides:
     """Measures slab that lies past a member parallel to the deck."""
 
-    def __init__(self, frame: Frame, deck: BaseGeometry, parallel: list[Edge]) -> None:
-        self.frame = frame
-        self.borders = rails_of(frame, rings_of(deck))
-        self.members = [rail for edge in parallel if (rail := Rail.between(frame, *edge.ends))]
+    def __init__(self, axes: SpanAxes, deck: BaseGeometry, parallel: list[Edge]) -> None:
+        self.axes = axes
+        self.borders = rails_of(axes, rings_of(deck))
+        self.members = [rail for edge in parallel if (rail := Rail.between(axes, *edge.ends))]
 
     def reach(self, point: tuple[float, float]) -> float:
         """How far the slab at a point runs past such a member to a free edge; infinite if it does not."""
-        u, v = self.frame.to_frame(point)
+        u, v = self.axes.from_plan(point)
         borders = [rail.v(u) for rail in self.borders if rail.u0 <= u < rail.u1]
         low = max((border for border in borders if border <= v), default=v)
         high = min((border for border in borders if border >= v), default=v)
@@ -118,25 +127,25 @@ class _Sides:
 
 
 def _sideways_cells(
-    floor: Floor, frame: Frame, pieces: list[shapely.Polygon], parallel: list[Edge], findings: Findings
-) -> Division:
-    division = Division([], [])
+    floor: Floor, axes: SpanAxes, *, pieces: list[shapely.Polygon], parallel: list[Edge], review: FramingReview
+) -> DeckDivision:
+    division = DeckDivision([], [])
     if not pieces:
         return division
-    for strip in strips(frame, welded(pieces), parallel, shapely.Polygon()):
-        outline, last = strip.outline(frame), strip.before or strip.after
+    for strip in strips(axes, welded(pieces), parallel, shapely.Polygon()):
+        outline, last = strip.outline(axes), strip.before or strip.after
         if last is None:
             division.left_over.append(shapely.Polygon(outline))
         elif strip.before and strip.after and _is_sizeable(strip):
-            findings.refuse_level(
+            review.refuse_level(
                 floor.level.name,
                 f"The deck between {strip.before.key} and {strip.after.key} runs parallel to them, "
                 "and reaches no member",
                 "Check `deck`, which is the direction that it spans, or add the members that it crosses.",
             )
         else:
-            cell = Cell(floor.level.name, outline, frame.direction, (last.key,), overhangs=_is_sizeable(strip))
+            cell = Cell(floor.level.name, outline, axes.direction, (last.key,), overhangs=_is_sizeable(strip))
             division.cells.append(cell)
             if strip.depth > LONG_CANTILEVER + COINCIDE:
-                caution_long(findings, last.key)
+                flag_long_cantilever(review, last.key)
     return division

@@ -39,12 +39,12 @@ def without_holes(shape: BaseGeometry) -> list[Polygon]:
 
 def welded(pieces: list[Polygon]) -> BaseGeometry:
     """The union, without the cracks that float noise leaves between neighbors."""
-    return _there_and_back(pieces, 1)
+    return _there_and_back(pieces, sense=1)
 
 
 def without_hairlines(shape: BaseGeometry) -> BaseGeometry:
     """Without the spikes that subtraction leaves."""
-    return _there_and_back(polygons(shape), -1)
+    return _there_and_back(polygons(shape), sense=-1)
 
 
 def _there_and_back(pieces: list[Polygon], sense: int) -> BaseGeometry:

@@ -1,28 +1,28 @@
 """Which members have a cantilever slab, which lowers their KLL."""
 
 from collections import defaultdict
-from typing import Literal
 
 from calcbook.mechanics.lines import Line, cross, dot
 from calcbook.model import Building, Member, Point
-from calcbook.model.load_path import Cell, Support
+from calcbook.model.load_path import Cell, SlabEdge, Support
 from calcbook.model.plan.tolerance import PARALLEL
 
 
 def slab_edges(
     building: Building,
     members: dict[str, Member],
+    *,
     order: tuple[str, ...],
     supports: dict[str, list[Support]],
     cells: list[Cell],
-) -> dict[str, Literal["edge", "corner"]]:
+) -> dict[str, SlabEdge]:
     floors = {
         level.name
         for level in building.levels
         if any(name and building.loads[name].live for name in (level.load, *(zone.load for zone in level.zones)))
     }
     overhung = {cell.carriers[0] for cell in cells if cell.overhangs and cell.at is None and cell.level in floors}
-    found: dict[str, Literal["edge", "corner"]] = {}
+    found: dict[str, SlabEdge] = {}
     # For each column, the directions in which overhung beams leave it, at its own level or one above.
     leaving: dict[str, list[Point]] = defaultdict(list)
     for key in order:
@@ -32,7 +32,7 @@ def slab_edges(
             dx, dy = Line.of(member).direction
             for support in supports[key]:
                 leaving[support.carrier] += [(dx, dy)] * (support.at < member.length) + [(-dx, -dy)] * (support.at > 0)
-        elif member.type == "column" and (ways := leaving[key]):
+        elif member.is_column and (ways := leaving[key]):
             in_line = all(abs(cross(way, ways[0])) <= PARALLEL for way in ways)
             found[key] = "edge" if in_line and any(dot(way, ways[0]) < 0 for way in ways) else "corner"
             leaving[supports[key][0].carrier] += ways

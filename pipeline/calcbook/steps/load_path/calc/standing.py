@@ -1,46 +1,65 @@
 """What located columns and walls stand on, and what hangers hang from."""
 
 import math
+from collections.abc import Callable, Iterable
 from itertools import pairwise
+from typing import assert_never
 
 import shapely
 
+from calcbook.mechanics.framing.bearings import named_by, says_foundation
+from calcbook.mechanics.framing.floors import Floor, distinct, shape_of
+from calcbook.mechanics.framing.joints import carriers_at
 from calcbook.mechanics.lines import Line, claim
 from calcbook.model import FOUNDATION, Member
 from calcbook.model.load_path import Support
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.bearings import named_by, says_foundation
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import Floor, distinct, shape_of
-from calcbook.steps.load_path.calc.joints import carriers_at, refuse_ambiguous, refuse_untouched, supports_on
+from calcbook.model.review import FramingReview
+from calcbook.steps.load_path.calc.joints import refuse_ambiguous, refuse_untouched, supports_on
 
 _LONGEST_WALL_GAP = 4.0  # ft that a wall bridges without a warning
 _LONGEST_WALL_END = 2.0  # ft that a wall may run past its last support
 
+_Finder = Callable[[Member, Floor, FramingReview], list[Support] | None]
 
-def floor_at(floors: dict[str, Floor], elevation: float) -> Floor | None:
+
+def _floor_at(floors: dict[str, Floor], elevation: float) -> Floor | None:
     return next((floor for floor in floors.values() if abs(floor.level.elevation - elevation) <= COINCIDE), None)
 
 
-def standing_supports(member: Member, floors: dict[str, Floor], findings: Findings) -> list[Support]:
-    if member.type == "hanger":
-        return _hanger_supports(member, floors, findings)
-    on_ground = [Support(FOUNDATION, 0, member.length, 0, member.length)]
+def standing_supports(
+    members: Iterable[Member], floors: dict[str, Floor], review: FramingReview
+) -> dict[str, list[Support]]:
+    supports = {}
+    for member in (member for member in members if member.start is not None):
+        match member.action:
+            case "column":
+                supports[member.key] = _foot_supports(member, _post_supports, floors, review)
+            case "wall":
+                supports[member.key] = _foot_supports(member, _wall_supports, floors, review)
+            case "hanger":
+                supports[member.key] = _hanger_supports(member, floors, review)
+            case "beam":
+                pass  # its supports are found joint by joint
+            case other:
+                assert_never(other)
+    return supports
+
+
+def _foot_supports(member: Member, find: _Finder, floors: dict[str, Floor], review: FramingReview) -> list[Support]:
+    on_ground = [Support(FOUNDATION, to=member.length, there_to=member.length)]
     if says_foundation(member):
         if len(member.bears_on) > 1:
-            findings.refuse(member, "bears on both a foundation and a member", "Split it where the support changes.")
+            review.refuse(member, "bears on both a foundation and a member", "Split it where the support changes.")
         return on_ground
-    floor = floor_at(floors, member.foot) if member.height > COINCIDE else None
-    supports: list[Support] | None = []
-    if floor is not None:
-        find = _wall_supports if member.type == "wall" else _post_supports
-        supports = find(member, floor, findings)
+    floor = _floor_at(floors, member.foot) if member.height > COINCIDE else None
+    supports = find(member, floor, review) if floor else []
     if supports is None or supports:
         return supports or []
     if not member.bears_on and _is_in_lowest_story(member, floors):
         return on_ground
     remedy = 'Put a column, wall or beam under it, or write "foundation" in bears_on.'
-    findings.refuse(member, f"stands over nothing at elevation {findings.length(member.foot)}", remedy)
+    review.refuse(member, f"stands over nothing at elevation {review.length(member.foot)}", remedy)
     return []
 
 
@@ -51,38 +70,40 @@ def _is_in_lowest_story(member: Member, floors: dict[str, Floor]) -> bool:
     return member.height <= COINCIDE or (member.foot < lowest.elevation and not on_a_mezzanine)
 
 
-def _hanger_supports(hanger: Member, floors: dict[str, Floor], findings: Findings) -> list[Support]:
-    floor = floor_at(floors, hanger.top) if hanger.height > COINCIDE else None
-    supports = _post_supports(hanger, floor, findings) if floor else []
+def _hanger_supports(hanger: Member, floors: dict[str, Floor], review: FramingReview) -> list[Support]:
+    floor = _floor_at(floors, hanger.top) if hanger.height > COINCIDE else None
+    supports = _post_supports(hanger, floor, review) if floor else []
     if supports == []:
         remedy = "A hanger carries the level that it names, and needs a member over it on the next level up."
-        findings.refuse(hanger, "hangs from nothing", remedy)
+        review.refuse(hanger, "hangs from nothing", remedy)
     return supports or []
 
 
-def _post_supports(post: Member, floor: Floor, findings: Findings) -> list[Support] | None:
+def _post_supports(post: Member, floor: Floor, review: FramingReview) -> list[Support] | None:
     """None where a fault has been reported already."""
     assert post.start is not None
     present = [member for member in floor.near(shapely.Point(post.start)) if member is not post]
     if post.bears_on:
-        offset = [column for column in named_by(post, floor.members) if column.type == "column"]
-        if refuse_untouched(post, present + offset, findings):
+        offset = [column for column in named_by(post, floor.members) if column.is_column]
+        if refuse_untouched(post, present + offset, review):
             return None
         if offset and offset[0] not in present:
-            findings.caution("{}: offset from the column named in bears_on; the moment is not calculated.", post.key)
+            review.warn(
+                "offset-column", "{}: offset from the column named in bears_on; the moment is not calculated.", post.key
+            )
         present = named_by(post, present) or offset
     carriers = carriers_at(floor, post.start, present)
     if len(carriers) > 1 and carriers[0].is_beam:
-        refuse_ambiguous(carriers, post.start, findings)
+        refuse_ambiguous(carriers, post.start, review)
         return None
     return supports_on(floor, carriers, post.start)
 
 
-def _wall_supports(wall: Member, floor: Floor, findings: Findings) -> list[Support] | None:
+def _wall_supports(wall: Member, floor: Floor, review: FramingReview) -> list[Support] | None:
     line = Line.of(wall)
     under = [member for member in floor.near(shape_of(wall)) if member is not wall]
     if wall.bears_on:
-        if refuse_untouched(wall, under, findings):
+        if refuse_untouched(wall, under, review):
             return None
         under = named_by(wall, under)
     supports = _lengthwise(line, under, floor)
@@ -94,7 +115,7 @@ def _wall_supports(wall: Member, floor: Floor, findings: Findings) -> list[Suppo
             present = [member for member in floor.near(shapely.Point(point)) if member in under]
             supports += supports_on(floor, carriers_at(floor, point, present, line), point, at)
     supports.sort(key=lambda support: (support.at, support.carrier))
-    return supports if not supports or _is_carried(wall, supports, findings) else None
+    return supports if not supports or _is_carried(wall, supports, review) else None
 
 
 def _lengthwise(line: Line, under: list[Member], floor: Floor) -> list[Support]:
@@ -104,21 +125,22 @@ def _lengthwise(line: Line, under: list[Member], floor: Floor) -> list[Support]:
         if other and (shared := line.overlap(other)):
             taken, free = claim(free, shared, COINCIDE)
             for ends in taken:
-                there = [other.clamp(other.along(line.point(end))) for end in ends]
-                if not math.isclose(*there):
-                    supports.append(Support(member.key, *ends, *there))
+                there, there_to = (other.clamp(other.along(line.point(end))) for end in ends)
+                if not math.isclose(there, there_to):
+                    supports.append(Support(member.key, *ends, there=there, there_to=there_to))
     return supports
 
 
-def _is_carried(wall: Member, supports: list[Support], findings: Findings) -> bool:
+def _is_carried(wall: Member, supports: list[Support], review: FramingReview) -> bool:
     loose = max(supports[0].at, wall.length - supports[-1].to)
     if loose > _LONGEST_WALL_END or supports[-1].to - supports[0].at <= COINCIDE:
         remedy = 'Put a wall or beam under that length, or split the wall and write "foundation" in bears_on.'
-        findings.refuse(wall, f"has {findings.length(loose)} of its length over nothing", remedy)
+        review.refuse(wall, f"has {review.length(loose)} of its length over nothing", remedy)
         return False
     if any(after.at - before.to > _LONGEST_WALL_GAP + COINCIDE for before, after in pairwise(supports)):
-        gap = findings.length(_LONGEST_WALL_GAP)
-        findings.caution(
+        gap = review.length(_LONGEST_WALL_GAP)
+        review.warn(
+            "long-wall-span",
             f"{{}}: the wall spans more than {gap} between its supports; its bending is not calculated. "
             "Is a beam or header missing?",
             wall.key,

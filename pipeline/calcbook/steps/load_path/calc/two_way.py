@@ -7,15 +7,15 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
+from calcbook.mechanics.framing.floors import Edge, Floor, shape_of
 from calcbook.mechanics.lines import cross, dot
 from calcbook.model import Point
 from calcbook.model.load_path import Cell
 from calcbook.model.plan.decks import slab
 from calcbook.model.plan.shapes import GRID, common, less, polygons, ring_of
 from calcbook.model.plan.tolerance import COINCIDE, PARALLEL
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import Edge, Floor, shape_of
-from calcbook.steps.load_path.calc.one_way import LONG_CANTILEVER, Division, caution_long
+from calcbook.model.review import FramingReview
+from calcbook.steps.load_path.calc.one_way import LONG_CANTILEVER, DeckDivision, flag_long_cantilever
 from calcbook.steps.load_path.calc.overlays import half_plane, without_hairlines, without_holes
 
 _BEARING = 1.0  # ft: slab that stops further short of a member does not reach it
@@ -38,9 +38,9 @@ def _panels(floor: Floor) -> tuple[list[Polygon], list[Polygon]]:
     return panels, polygons(less(slab(floor.level), shapely.union_all(panels, grid_size=GRID)))
 
 
-def two_way_cells(floor: Floor, deck: BaseGeometry, findings: Findings) -> Division:
+def two_way_cells(floor: Floor, deck: BaseGeometry, review: FramingReview) -> DeckDivision:
     panels, outside = _panels(floor)
-    division = Division([], [])
+    division = DeckDivision([], [])
     for panel in [*panels, *outside]:
         loaded = rest = common(panel, deck)
         if loaded.is_empty:
@@ -49,21 +49,23 @@ def two_way_cells(floor: Floor, deck: BaseGeometry, findings: Findings) -> Divis
         held = [side for side in sides if common(side.shape, loaded).distance(side.edge.shape) <= _BEARING]
         if panel in panels and 0 < len(held) < len(sides):
             sides = held
-            findings.caution(
-                "The two-way slab beside {} has a free edge; it goes to its other sides.", held[0].edge.key
+            review.warn(
+                "two-way-free-edge",
+                "The two-way slab beside {} has a free edge; it goes to its other sides.",
+                held[0].edge.key,
             )
         for side in sides:
             share = common(_nearest_to(side, sides), loaded)
             rest = less(rest, share)
-            division.cells.extend(_cells(floor, side, share, panel in outside, findings))
+            division.cells.extend(_cells(floor, side, share, outside=panel in outside, review=review))
         division.left_over.extend(polygons(rest))
         if panel in panels and sides:
-            _caution_irregular(floor, panel, sides[0].edge.key, findings)
+            _check_irregular(floor, panel, sides[0].edge.key, review)
     return division
 
 
 def glancing_edge_cells(
-    floor: Floor, deck: BaseGeometry, angle: float, findings: Findings
+    floor: Floor, deck: BaseGeometry, angle: float, review: FramingReview
 ) -> tuple[list[Cell], BaseGeometry]:
     """One-way slab just past an edge member that is nearly parallel to it goes straight to that member.
 
@@ -77,7 +79,7 @@ def glancing_edge_cells(
         for side in (side for side in sides if side.edge in glancing):
             for share in polygons(without_hairlines(common(_nearest_to(side, sides), deck))):
                 if max(abs(side.edge.line.aside(corner)) for corner in ring_of(share)) <= LONG_CANTILEVER + COINCIDE:
-                    cells += _cells(floor, side, share, True, findings)
+                    cells += _cells(floor, side, share, outside=True, review=review)
                     deck = less(deck, share)
     return cells, without_hairlines(deck) if cells else deck
 
@@ -110,20 +112,27 @@ def _nearest_to(side: _Side, sides: list[_Side]) -> BaseGeometry:
     return share
 
 
-def _cells(floor: Floor, side: _Side, share: BaseGeometry, outside: bool, findings: Findings) -> list[Cell]:
+def _cells(floor: Floor, side: _Side, share: BaseGeometry, *, outside: bool, review: FramingReview) -> list[Cell]:
     cells = []
     for piece in without_holes(share):
         outline = ring_of(piece)
         depth = max(abs(side.edge.line.aside(point)) for point in outline)
         if outside and depth > LONG_CANTILEVER + COINCIDE:
-            caution_long(findings, side.edge.key)
-        cells.append(Cell(floor.level.name, outline, side.normal, (side.edge.key,), None, outside and depth > COINCIDE))
+            flag_long_cantilever(review, side.edge.key)
+        overhangs = outside and depth > COINCIDE
+        cells.append(Cell(floor.level.name, outline, side.normal, (side.edge.key,), overhangs=overhangs))
     return cells
 
 
-def _caution_irregular(floor: Floor, panel: Polygon, key: str, findings: Findings) -> None:
+def _check_irregular(floor: Floor, panel: Polygon, key: str, review: FramingReview) -> None:
     if panel.convex_hull.area - panel.area > COINCIDE * panel.length:
-        findings.caution("The two-way panel beside {} is not convex; its load goes to the nearest facing member.", key)
+        review.warn(
+            "irregular-two-way-panel",
+            "The two-way panel beside {} is not convex; its load goes to the nearest facing member.",
+            key,
+        )
     for member in floor.near(panel.buffer(-2 * COINCIDE), 0):
         if member.is_post and len(floor.near(shape_of(member))) == 1:
-            findings.caution("{}: inside a two-way panel with no beam, so it takes no deck load.", member.key)
+            review.warn(
+                "column-inside-panel", "{}: inside a two-way panel with no beam, so it takes no deck load.", member.key
+            )

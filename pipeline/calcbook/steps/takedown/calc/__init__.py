@@ -1,25 +1,25 @@
 """The `takedown` step: dead, live, snow, rain and typed loads, carried to the foundations."""
 
-from collections import defaultdict
 from collections.abc import Sequence
 
-import numpy as np
 from msgspec.structs import replace
 
-from calcbook.document import Report
+from calcbook.mechanics.framing.headers import loads_through_headers
 from calcbook.mechanics.pieces import Piece
-from calcbook.mechanics.statics import Beam
+from calcbook.mechanics.takedown.applied import AppliedLoads
 from calcbook.mechanics.takedown.carry import carry
-from calcbook.mechanics.takedown.ledger import Ledger
-from calcbook.mechanics.takedown.surfaces import LevelDeck, apply_cases, level_decks
-from calcbook.model import Basis, Building, Case, Framing, Member, channels
-from calcbook.model.load_path import Support
-from calcbook.model.loads import SELF_WEIGHT, LoadCase
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.headers import loads_through_headers
+from calcbook.mechanics.takedown.surfaces import apply_cases, level_decks
+from calcbook.model import AreaLoad, Basis, Building, Framing, Level, channels
+from calcbook.model.loads import SELF_WEIGHT, Channel, LoadCase
+from calcbook.model.plan.decks import dead_on_plan
+from calcbook.model.review import FramingReview
+from calcbook.model.step import Worked
+from calcbook.standards.asce7.live import partial_snow_patterns
+from calcbook.standards.asce7.live_channels import area_channel, roof_live_channel
 from calcbook.steps.load_path.records import LoadPath
-from calcbook.steps.takedown.calc.facade import apply_cladding, parapet_warnings
-from calcbook.steps.takedown.calc.light_roofs import worker_warnings
+from calcbook.steps.takedown.calc.cladding import apply_cladding, check_parapets
+from calcbook.steps.takedown.calc.concentrated import concentrated_loads
+from calcbook.steps.takedown.calc.light_roofs import check_light_roofs
 from calcbook.steps.takedown.records import Takedown
 
 
@@ -30,62 +30,48 @@ def run(
     path: LoadPath,
     snow: Sequence[LoadCase] | None,
     rain: Sequence[LoadCase] | None,
-) -> Takedown:
-    ledger, decks = Ledger(), level_decks(building, framing, path)
+) -> Worked[Takedown, None]:
+    review = FramingReview(basis.units)
+    applied, decks = AppliedLoads(), level_decks(building, framing, path)
     cases = [
         *(snow or [LoadCase("S", "", balanced=True)]),
         *(rain or [LoadCase("R", "")]),
     ]
     for deck in decks.values():
-        deck.apply_gravity(ledger)
-    apply_cases(ledger, decks, cases)
-    _apply_self_weight(ledger, framing)
-    apply_cladding(ledger, building, framing, decks, Findings(basis.units))
+        for tributary in deck.tributaries:
+            for channel, pressure in _pressures(building, deck.level, tributary.load).items():
+                deck.apply_uniform(applied, channel, tributary, pressure)
+    apply_cases(applied, decks, cases)
+    _apply_self_weight(applied, framing)
+    apply_cladding(applied, building=building, framing=framing, decks=decks, review=review)
     for load in (part for whole in framing.loads for part in loads_through_headers(whole, path.headers)):
-        ledger.add_typed(channels.stated(load.case), load, load.note or "Stated load")
-    carried = carry(basis, framing, path, ledger, cases)
-    warnings = (*worker_warnings(basis, building, framing, decks, carried), *parapet_warnings(building, framing))
-    report = Report(warnings=warnings)
-    return replace(carried, report=report, concentrated=_concentrated(decks, framing, path))
+        applied.add_typed(channels.stated(load.case), load, load.note or "Stated load")
+    carried = carry(
+        applied, framing=framing, path=path, cases=cases, snow_patterns=partial_snow_patterns, units=basis.units
+    )
+    check_light_roofs(carried, basis=basis, framing=framing, decks=decks, review=review)
+    check_parapets(building, framing, review)
+    return Worked(replace(carried, concentrated=concentrated_loads(decks, framing, path)), None, review.notes())
 
 
-def _apply_self_weight(ledger: Ledger, framing: Framing) -> None:
+def _pressures(building: Building, level: Level, load: AreaLoad) -> dict[Channel, float]:
+    """What an area load puts in each channel, snow and rain aside."""
+    pressures = {
+        area_channel(load): 1.0,
+        channels.DEAD: dead_on_plan(building, level, load),
+        channels.floor_live(load.live_class): load.live,
+        channels.partitions(load.live_class): load.partitions,
+        roof_live_channel(load.roof_live or 0, building.slope_at(level)): load.roof_live or 0,
+        channels.STATED_WIND_DOWN: load.wind_down or 0,
+        channels.STATED_WIND_UP: -(load.wind_up or 0),
+    }
+    return {channel: pressure for channel, pressure in pressures.items() if pressure}
+
+
+def _apply_self_weight(applied: AppliedLoads, framing: Framing) -> None:
     for member in framing.members:
         if member.weight:
-            ledger.tally(channels.DEAD, member.weight)
+            applied.tally(channels.DEAD, member.weight)
             line_load = member.weight / member.length if member.length else 0
             piece = Piece(0, member.length, line_load, line_load) if line_load else Piece(0, 0, member.weight)
-            ledger.add(member.key, channels.DEAD, [piece], SELF_WEIGHT)
-
-
-def _concentrated(
-    decks: dict[str, LevelDeck], framing: Framing, path: LoadPath
-) -> dict[str, dict[Case, tuple[float, float]]]:
-    """The least and the most that an occupancy's concentrated load can put on each member, leverage included."""
-    found: dict[str, dict[Case, tuple[float, float]]] = defaultdict(dict)
-
-    def offer(key: str, case: Case, *forces: float) -> None:
-        known = (*found[key].get(case, (0.0,)), *forces)
-        found[key][case] = min(known), max(known)
-
-    for deck in decks.values():
-        for tributary in deck.tributaries:
-            load = tributary.load
-            for key in tributary.widths if load.concentrated else ():
-                offer(key, "Lr" if load.is_roof and not load.live else "L", load.concentrated)
-    members = {member.key: member for member in framing.members}
-    for key in (key for key in path.order if key in found):
-        for support, shares in zip(path.supports[key], _shares(members[key], path.supports[key]), strict=True):
-            for case, forces in found[key].items() if support.carrier in members else ():
-                offer(support.carrier, case, *(force * share for force in forces for share in shares))
-    return dict(found)
-
-
-def _shares(member: Member, supports: Sequence[Support]) -> list[tuple[float, float]]:
-    """The least and the most of a load anywhere on a member that each support takes."""
-    beam = Beam(member.length, (support.at for support in supports))
-    if not member.is_beam or len(beam.spans) == 1:
-        return [(0.0, 1.0)] * len(supports)
-    reactions = beam.unit_reactions(np.concatenate([np.linspace(*span, 21) for span in beam.spans]))
-    columns = (reactions[:, beam.supports.index(support.at)] for support in supports)
-    return [(float(column.min()), float(column.max())) for column in columns]
+            applied.add(member.key, channels.DEAD, [piece], label=SELF_WEIGHT)

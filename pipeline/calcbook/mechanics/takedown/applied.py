@@ -9,16 +9,16 @@ from calcbook.model.channels import PATTERNED
 from calcbook.model.loads import Channel, Load
 
 
-class Ledger:
+class AppliedLoads:
     """The tally comes from plan areas and typed values, never from the pieces, so that a lost piece shows."""
 
     def __init__(self) -> None:
-        self.loads: dict[str, list[Load]] = defaultdict(list)
-        self.applied: dict[Channel, float] = defaultdict(float)
+        self.on_members: dict[str, list[Load]] = defaultdict(list)
+        self.net: dict[Channel, float] = defaultdict(float)
         self.gross: dict[Channel, float] = defaultdict(float)
 
     def tally(self, channel: Channel, force: float) -> None:
-        self.applied[channel] += force
+        self.net[channel] += force
         self.gross[channel] += abs(force)
 
     def add(
@@ -26,14 +26,17 @@ class Ledger:
         key: str,
         channel: Channel,
         pieces: Iterable[Piece],
+        *,
         label: str,
         pressure: float = 0,
         level: str = "",
-        lifts: bool = False,
+        relieving: bool = False,
     ) -> None:
-        floors = (level,) if channel.case == "A" else ()
-        self.loads[key] += [
-            Load(channel, *piece, "", label, pressure, floors, lifts and channel.case in PATTERNED) for piece in pieces
+        floors = (level,) if channel.is_area else ()
+        relieving = relieving and channel.case in PATTERNED
+        self.on_members[key] += [
+            Load(channel, *piece, label=label, pressure=pressure, floors=floors, relieving=relieving)
+            for piece in pieces
         ]
 
     def add_typed(self, channel: Channel, load: MemberLoad, label: str) -> None:
@@ -43,5 +46,5 @@ class Ledger:
         self.gross[channel] += abs(piece.value) * (piece.to - piece.at)
         if load.impact:
             label = f"{label}, with {load.impact * 100:g}% impact"
-        lifts = channel.case in PATTERNED and piece.force < 0
-        self.loads[load.member].append(Load(channel, *piece, label=label, relieving=lifts))
+        relieving = channel.case in PATTERNED and piece.force < 0
+        self.on_members[load.member].append(Load(channel, *piece, label=label, relieving=relieving))

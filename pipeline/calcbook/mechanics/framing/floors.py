@@ -4,18 +4,36 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from calcbook.mechanics.framing.bearings import named_by
 from calcbook.mechanics.lines import Interval, Line, claim
 from calcbook.model import Level, Member, Point
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.bearings import named_by
 
-RANK = {"joist": 0, "beam": 1, "girder": 2, "truss": 2, "wall": 3, "hanger": 4, "column": 5}
 LONGEST_SEAT = 2.0  # ft that a beam may run onto the end of a wall in line with it
+
+
+def rank(member: Member) -> int:
+    """Where two members meet, the lower rank bears on the higher."""
+    match member.type:
+        case "joist":
+            return 0
+        case "beam":
+            return 1
+        case "girder" | "truss":
+            return 2
+        case "wall":
+            return 3
+        case "hanger":
+            return 4
+        case "column":
+            return 5
+        case other:
+            assert_never(other)
 
 
 class Edge(NamedTuple):
@@ -79,11 +97,11 @@ class Floor:
     @cached_property
     def on_walls(self) -> list[tuple[Member, Member]]:
         """Each beam that lies along a wall, with that wall."""
-        pairs = (sorted(pair, key=lambda member: RANK[member.type]) for pair in self.touching)
+        pairs = (sorted(pair, key=rank) for pair in self.touching)
         return [
             (beam, wall)
             for beam, wall in pairs
-            if beam.is_beam and wall.type == "wall" and self.lines[wall.key].overlap(self.lines[beam.key])
+            if beam.is_beam and wall.is_wall and self.lines[wall.key].overlap(self.lines[beam.key])
         ]
 
     def is_in_line(self, beam: Member, wall: str) -> bool:
@@ -93,7 +111,7 @@ class Floor:
 
     @cached_property
     def _walls(self) -> set[str]:
-        return {member.key for member in self.members if member.type == "wall"}
+        return {member.key for member in self.members if member.is_wall}
 
     def is_seated(self, beam: Member, wall: Member) -> bool:
         """Whether one end of a beam laps a little way onto a wall in line with it."""
@@ -109,13 +127,13 @@ class Floor:
             first, last = self.lines[wall.key].overlap(self.lines[beam.key]) or (0, 0)
             runs_past = last - first < beam.length - 2 * COINCIDE and not self.is_seated(beam, wall)
             is_outrigger = runs_past and named_by(beam, [wall])
-            if beam.type == "joist" or last - first >= wall.length - 2 * COINCIDE or is_outrigger:
+            if beam.is_joist or last - first >= wall.length - 2 * COINCIDE or is_outrigger:
                 found.add(beam.key)
         return found
 
     def precedence(self, member: Member) -> int:
         """Which of two members in line takes the load: a header, then a wall, then what rests on the wall."""
-        return 2 if member.key in self.resting else 1 if member.type == "wall" else 0
+        return 2 if member.key in self.resting else 1 if member.is_wall else 0
 
     @cached_property
     def edges(self) -> list[Edge]:
@@ -161,7 +179,7 @@ def floors_of(levels: Sequence[Level], members: Iterable[Member]) -> dict[str, F
         if member.start is None:
             continue
         present[member.level].append(member)
-        if member.type in ("column", "wall"):
+        if member.is_column or member.is_wall:
             for level in levels:
                 if member.foot + COINCIDE < level.elevation < member.top - COINCIDE:
                     present[level.name].append(member)

@@ -5,52 +5,53 @@ from collections.abc import Iterator
 
 import shapely
 
+from calcbook.mechanics.framing.floors import Floor, floors_of, shape_of
+from calcbook.mechanics.framing.joints import carriers_at
 from calcbook.mechanics.lines import Interval, Line, claim
 from calcbook.mechanics.pieces import Piece, merged
-from calcbook.mechanics.takedown.ledger import Ledger
+from calcbook.mechanics.takedown.applied import AppliedLoads
 from calcbook.mechanics.takedown.surfaces import LevelDeck
 from calcbook.model import Building, Framing
 from calcbook.model.channels import DEAD
 from calcbook.model.plan.cladding import CladdingLine, cladding_lines
 from calcbook.model.plan.decks import footprint
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.calc.findings import Findings
-from calcbook.steps.load_path.calc.floors import Floor, floors_of, shape_of
-from calcbook.steps.load_path.calc.joints import carriers_at
+from calcbook.model.review import FramingReview
 
 _REACH = 4.0  # ft from the outline within which a member counts as its edge member
 
 
 def apply_cladding(
-    ledger: Ledger, building: Building, framing: Framing, decks: dict[str, LevelDeck], findings: Findings
+    applied: AppliedLoads, *, building: Building, framing: Framing, decks: dict[str, LevelDeck], review: FramingReview
 ) -> None:
     walls = cladding_lines(building)
     floors = floors_of(building.levels, framing.members) if walls else {}
     by_member: dict[tuple[str, float], list[Piece]] = defaultdict(list)
     for wall in walls:
         if floors[wall.level].is_framed:
-            ledger.tally(DEAD, wall.weight)
-            for key, piece in _carry(wall, floors[wall.level], decks[wall.level], findings):
+            applied.tally(DEAD, wall.weight)
+            for key, piece in _carry(wall, floors[wall.level], decks[wall.level], review):
                 by_member[key, wall.pressure].append(piece)
-    findings.raise_problems()
+    review.raise_problems()
     for (key, pressure), pieces in by_member.items():
-        ledger.add(key, DEAD, merged(pieces), "Cladding", pressure)
+        applied.add(key, DEAD, merged(pieces), label="Cladding", pressure=pressure)
 
 
-def parapet_warnings(building: Building, framing: Framing) -> tuple[str, ...]:
+def check_parapets(building: Building, framing: Framing, review: FramingReview) -> None:
     """A wall member ends at its level, so without cladding or a typed load its parapet would weigh nothing."""
     loaded = {load.member for load in framing.loads if load.case == "D"}
-    walls = [member for member in framing.members if member.type == "wall" and member.weight]
+    walls = [member for member in framing.members if member.is_wall and member.weight]
     unloaded = {wall.level for wall in walls} - {wall.level for wall in walls if wall.key in loaded}
-    return tuple(
-        f"The parapet of level {level.name} has no weight, since its walls end at the level and it has no cladding. "
-        "Give that weight as dead load on the walls, in loads.csv."
-        for level in building.levels
-        if level.parapet and not level.cladding and level.name in unloaded
-    )
+    for level in building.levels:
+        if level.parapet and not level.cladding and level.name in unloaded:
+            review.warn(
+                "weightless-parapet",
+                f"The parapet of level {level.name} has no weight, since its walls end at the level and it has no "
+                "cladding. Give that weight as dead load on the walls, in loads.csv.",
+            )
 
 
-def _carry(wall: CladdingLine, floor: Floor, deck: LevelDeck, findings: Findings) -> Iterator[tuple[str, Piece]]:
+def _carry(wall: CladdingLine, floor: Floor, deck: LevelDeck, review: FramingReview) -> Iterator[tuple[str, Piece]]:
     line = Line.between(wall.start, wall.end)
     free = [(0.0, line.length)]
     middle = shapely.Point(line.point(line.length / 2))
@@ -60,13 +61,13 @@ def _carry(wall: CladdingLine, floor: Floor, deck: LevelDeck, findings: Findings
     yield from _on_edges(wall, floor, free, _REACH if on_outline and not at_tips else COINCIDE)
     for carriers, shape in zip(deck.carriers, deck.shapes, strict=True):
         for inside in _inside(line, shape) if free else ():
-            taken, free[:] = claim(free, inside, 1e-3)
+            taken, free[:] = claim(free, inside, least=1e-3)
             for start, end, force in (block for length in taken for block in _even_blocks(_piece(wall, *length))):
                 yield from carriers.line(line.point(start), line.point(end), force)
     if on_outline and free:
         yield from _on_edges(wall, floor, free, _REACH)
     for start, end in free:
-        yield from _on_nearest(line, _piece(wall, start, end), floor, findings)
+        yield from _on_nearest(line, _piece(wall, start, end), floor, review)
 
 
 def _on_edges(wall: CladdingLine, floor: Floor, free: list[Interval], reach: float) -> Iterator[tuple[str, Piece]]:
@@ -104,14 +105,14 @@ def _inside(line: Line, cell: shapely.Geometry) -> list[Interval]:
     return [(min(ends), max(ends)) for ends in places]
 
 
-def _on_nearest(line: Line, piece: Piece, floor: Floor, findings: Findings) -> Iterator[tuple[str, Piece]]:
+def _on_nearest(line: Line, piece: Piece, floor: Floor, review: FramingReview) -> Iterator[tuple[str, Piece]]:
     """A short length with no deck under it, such as at a corner, hangs on the nearest member."""
     middle = shapely.Point(line.point((piece.at + piece.to) / 2))
     near = floor.near(middle, _REACH * 1.5)
     if not near or piece.to - piece.at > 2 * _REACH:
-        findings.refuse_level(
+        review.refuse_level(
             floor.level.name,
-            f"The cladding at {findings.point((middle.x, middle.y))} has no member or deck to carry it",
+            f"The cladding at {review.point((middle.x, middle.y))} has no member or deck to carry it",
             "Add an edge member there, or leave out `cladding` and give its weight in loads.csv.",
         )
         return

@@ -1,0 +1,83 @@
+"""What is put on top of a wall, over an opening, goes to that opening's header."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import assert_never
+
+from msgspec.structs import replace
+
+from calcbook.mechanics.pieces import Piece
+from calcbook.model import Member, MemberLoad
+from calcbook.model.load_path import Headers, Support
+from calcbook.model.plan.tolerance import COINCIDE
+
+
+def _header_at(headers: Sequence[Support], place: float) -> Support | None:
+    return next((each for each in headers if each.at + COINCIDE < place < each.to - COINCIDE), None)
+
+
+def _lengths(headers: Sequence[Support], start: float, end: float) -> Iterator[tuple[float, float, Support | None]]:
+    """A length of the wall, in either sense, cut at the headers' ends."""
+    low, high = sorted((start, end))
+    cuts = sorted({at for each in headers for at in (each.at, each.to) if low + 1e-6 < at < high - 1e-6})
+    for first, last in pairwise([start, *(cuts if start < end else reversed(cuts)), end]):
+        yield first, last, next((each for each in headers if each.at < (first + last) / 2 < each.to), None)
+
+
+def _stands_on_top(member: Member, wall: Member) -> bool:
+    if member.start is None:
+        return True
+    match member.action:
+        case "beam":
+            return member.level == wall.level
+        case "hanger":
+            return abs(member.top - wall.top) <= COINCIDE
+        case "column" | "wall":
+            return abs(member.foot - wall.top) <= COINCIDE
+        case other:
+            assert_never(other)
+
+
+def supports_through_headers(
+    member: Member, supports: Sequence[Support], members: dict[str, Member], headers: Headers
+) -> Iterator[Support]:
+    """A wall's name in `bears_on` takes in its headers."""
+    for support in supports:
+        over = headers.get(support.carrier, ())
+        if not over or not _stands_on_top(member, members[support.carrier]):
+            yield support
+        elif support.to <= support.at or support.there == support.there_to:
+            header = _header_at(over, support.there)
+            if header is None or header.carrier == member.key:
+                yield support
+            else:
+                there = header.on_carrier(support.there)
+                yield replace(support, carrier=header.carrier, there=there, there_to=there)
+        else:
+            back = Support(member.key, at=support.there, to=support.there_to, there=support.at, there_to=support.to)
+            for first, last, header in _lengths(over, support.there, support.there_to):
+                yield Support(
+                    header.carrier if header else support.carrier,
+                    at=back.on_carrier(first),
+                    to=back.on_carrier(last),
+                    there=header.on_carrier(first) if header else first,
+                    there_to=header.on_carrier(last) if header else last,
+                    share=support.share,
+                )
+
+
+def loads_through_headers(load: MemberLoad, headers: Headers) -> Iterator[MemberLoad]:
+    """W and E stay on the wall: they are its overturning."""
+    over = () if load.case in ("W", "E") else headers.get(load.member, ())
+    if not over:
+        yield load
+    elif load.to is None:
+        header = _header_at(over, load.at)
+        yield replace(load, member=header.carrier, at=header.on_carrier(load.at)) if header else load
+    else:
+        whole = Piece(load.at, load.to, load.value, load.end_value)
+        for first, last, header in _lengths(over, load.at, load.to):
+            part = Piece(first, last, whole.intensity(first), whole.intensity(last))
+            at, to, value, end_value = part.moved(header.on_carrier(first), header.on_carrier(last)) if header else part
+            key = header.carrier if header else load.member
+            yield replace(load, member=key, at=at, to=to if to > at else None, value=value, end_value=end_value)

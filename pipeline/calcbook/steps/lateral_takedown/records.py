@@ -1,0 +1,7 @@
+"""What the lateral takedown hands on. The type is the model's, since both takedowns share it."""
+
+from calcbook.model.loads import Takedown
+
+__all__ = ["RECORD", "Takedown"]
+
+RECORD = Takedown
