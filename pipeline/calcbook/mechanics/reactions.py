@@ -9,7 +9,8 @@ from calcbook.mechanics.grouping import by_channel, floors_in
 from calcbook.mechanics.statics import Beam
 from calcbook.mechanics.walls import wall_reactions
 from calcbook.model import Member
-from calcbook.model.channels import PARTIAL_SNOW, PATTERNED
+from calcbook.model.channels import PARTIAL_SNOW
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.load_path import Support
 from calcbook.model.loads import Channel, Load
 

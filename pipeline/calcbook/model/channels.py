@@ -2,7 +2,7 @@
 
 from msgspec.structs import replace
 
-from calcbook.model import AreaLoad, Case, LiveClass
+from calcbook.model import AreaLoad, Case, LiveClass, load_cases
 from calcbook.model.loads import Channel, LoadCase, RoofLive
 
 DEAD = Channel("D")
@@ -13,7 +13,7 @@ STATED_WIND_DOWN = Channel("W", "stated pressure", "down")
 STATED_WIND_UP = Channel("W", "stated pressure", "up")
 # What partial loading adds to or takes from a balanced snow reaction. It is no load, so equilibrium leaves it out.
 PARTIAL_SNOW = Channel("S", "partial")
-PATTERNED = ("L", "Lr")
+PATTERNED = load_cases.PATTERNED  # LEGACY: until the combinations and `explain` import it from there
 
 
 def stated(case: Case) -> Channel:
@@ -64,7 +64,7 @@ def stated_pressure(load: AreaLoad, case: Case) -> float | None:
 def takes_computed(load: AreaLoad, case: Case) -> bool:
     if case == "W":
         return load.is_roof and load.wind_up is None and load.wind_down is None
-    if case in ("S", "R"):
+    if case in load_cases.FALLS_ON_ROOFS:
         return load.takes_weather and stated_pressure(load, case) is None
     return True
 

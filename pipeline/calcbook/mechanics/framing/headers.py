@@ -8,6 +8,7 @@ from msgspec.structs import replace
 
 from calcbook.mechanics.pieces import Piece
 from calcbook.model import Member, MemberLoad
+from calcbook.model.load_cases import LATERAL
 from calcbook.model.load_path import Headers, Support
 from calcbook.model.plan.tolerance import COINCIDE
 
@@ -67,8 +68,8 @@ def supports_through_headers(
 
 
 def loads_through_headers(load: MemberLoad, headers: Headers) -> Iterator[MemberLoad]:
-    """W and E stay on the wall: they are its overturning."""
-    over = () if load.case in ("W", "E") else headers.get(load.member, ())
+    """Lateral cases stay on the wall: they are its overturning."""
+    over = () if load.case in LATERAL else headers.get(load.member, ())
     if not over:
         yield load
     elif load.to is None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from calcbook.mechanics.pieces import Piece
 from calcbook.model import MemberLoad
-from calcbook.model.channels import PATTERNED
+from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
 
 

@@ -15,6 +15,7 @@ from calcbook.mechanics.takedown.applied import AppliedLoads
 from calcbook.mechanics.takedown.slivers import without_slivers
 from calcbook.mechanics.takedown.spreading import CellCarriers, pressure_at
 from calcbook.model import AreaLoad, Building, Framing, Level, Member, channels
+from calcbook.model.load_cases import FALLS_ON_ROOFS
 from calcbook.model.load_path import Cell, LoadPath
 from calcbook.model.loads import Channel, LoadCase, SurfaceLoad
 from calcbook.model.plan.decks import deck_areas
@@ -94,7 +95,7 @@ class LevelDeck:
 
     def apply_case(self, applied: AppliedLoads, channel: Channel, case: LoadCase) -> None:
         surfaces = [surface for surface in case.surfaces if surface.level == self.level.name]
-        if not surfaces and case.case not in ("S", "R"):
+        if not surfaces and case.case not in FALLS_ON_ROOFS:
             return
         uniform = sum(surface.pressure for surface in surfaces if surface.region is None)
         for tributary in self.tributaries:

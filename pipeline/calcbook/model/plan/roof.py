@@ -50,7 +50,7 @@ def sloped_parts(building: Building) -> list[Slopes]:
 
 
 def roof_run(roof: Roof, plan: BaseGeometry) -> float:
-    """The distance on plan from eave to ridge. A hip has equal slopes all round, so its narrower way sets this."""
+    """The distance on plan from eave to ridge. A hip has equal slopes all around, so its narrower way sets this."""
     if roof.shape == "hip":
         return min(Slopes(plan, across, one_way=False).eave_to_ridge for across in (0, 1))
     return slopes_of(roof, plan).eave_to_ridge

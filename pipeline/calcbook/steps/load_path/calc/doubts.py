@@ -43,7 +43,7 @@ def check_supports(floor: Floor, beam: Member, supports: list[Support], review: 
 
 
 def check_idle_joists(framing: Framing, path: LoadPath, floors: Iterable[Floor], review: FramingReview) -> None:
-    """The usual cause is a `deck` that gives the joists' direction, which sends the load round them."""
+    """The usual cause is a `deck` that gives the joists' direction, which sends the load around them."""
     resting = {key for floor in floors for key in floor.resting}
     decked = {cell.level for cell in path.cells}
     busy = {key for cell in path.cells for key in cell.carriers} | {load.member for load in framing.loads}

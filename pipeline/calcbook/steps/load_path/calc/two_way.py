@@ -1,4 +1,4 @@
-"""Two-way deck: each point goes to the nearest member round its panel, so a panel splits along its corner bisectors."""
+"""Two-way deck: each point goes to the nearest member of its panel, so a panel splits along its corner bisectors."""
 
 import math
 from typing import NamedTuple
