@@ -4,15 +4,8 @@ import math
 import random
 from dataclasses import dataclass, field
 
-from builder import results_of, write_project
+from builder import heading, level_table, output_of, results_of, write_project
 
-HEAD = """format = 1
-[project]
-name = "Test"
-code = "ASCE {code}"
-units = "{units}"
-risk_category = "II"
-"""
 FLOOR = '[loads.floor]\ndead = "100 psf"\nlive = "50 psf"\n'
 NO_REDUCTION = "[options]\nlive_reduction = false\n"
 
@@ -26,8 +19,8 @@ def ring(*corners):
 
 
 def level(name="2", elevation=12, deck="y", load="floor", more=""):
-    loaded = f'load = "{load}"\ndeck = "{deck}"\n' if load else ""
-    return f'[[levels]]\nname = "{name}"\nelevation = "{elevation} ft"\n{loaded}{more}\n'
+    loaded = [f'load = "{load}"', f'deck = "{deck}"'] if load else []
+    return level_table(name, elevation, *loaded, more)
 
 
 def row(mark, kind, start, end=None, on="2", **more):
@@ -53,11 +46,16 @@ def bay(width=30, depth=20, on="2"):
 
 def write(folder, toml, rows=(), loads="", effects="", code="7-16", units="US"):
     members = rows if isinstance(rows, str) else schedule(rows) if rows else ""
-    return write_project(folder, HEAD.format(code=code, units=units) + toml, members, loads, effects)
+    return write_project(folder, heading(code, units) + toml, members, loads, effects)
 
 
 def solve(folder, *args, **kwargs):
     return results_of(write(folder, *args, **kwargs))
+
+
+def warnings_of(folder, step="load_path"):
+    """One step's warnings on a project that has been written, as text by name."""
+    return {warning.name: warning.text for warning in output_of(folder, step).notes.warnings}
 
 
 @dataclass

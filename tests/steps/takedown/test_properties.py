@@ -6,9 +6,13 @@ import random
 
 import pytest
 
+from calcbook.errors import CalculationError
+from calcbook.mechanics.takedown import spreading
 from calcbook.model.plan.decks import deck_areas
 from calcbook.reading import read_project
-from framings import FLOOR, RandomBuilding, level, ring, row, solve
+from calcbook.registry import STEPS, calculate
+from calcbook.storage import decode, encode
+from framings import FLOOR, RandomBuilding, bay, level, ring, row, solve
 
 # The last four have overhangs beside skewed edges, which leave hairlines and slivers in the geometry.
 SEEDS = [*range(8), 21, 130, 263, 264]
@@ -81,3 +85,16 @@ def turned_roof(folder, degrees, decimals, deck):
 def test_a_turned_roof_with_rounded_coordinates_carries_the_same_snow(tmp_path, degrees, decimals, deck):
     square = turned_roof(tmp_path, 0, 9, deck)
     assert turned_roof(tmp_path, degrees, decimals, deck) == pytest.approx(square, rel=2e-3)
+
+
+def test_lost_load_stops_the_build(tmp_path, monkeypatch):
+    shares = spreading.CellCarriers.shares
+    monkeypatch.setattr(spreading.CellCarriers, "shares", lambda *args: [0.999 * share for share in shares(*args)])
+    with pytest.raises(CalculationError, match="out of equilibrium"):
+        solve(tmp_path, FLOOR + level(), bay())
+
+
+@pytest.mark.parametrize("step", ["load_path", "takedown", "lateral_takedown"])
+def test_the_record_survives_storage(tmp_path, step):
+    record = calculate(read_project(RandomBuilding(0).write(tmp_path)), step)[step].record
+    assert decode(encode(record), STEPS[step].record_type) == record

@@ -2,8 +2,7 @@
 
 import pytest
 
-from calcbook.errors import CalculationError, InputError
-from calcbook.mechanics.takedown import spreading
+from calcbook.errors import InputError
 from framings import FLOOR, bay, level, ring, row, solve
 
 BARE = level(load=None)
@@ -68,10 +67,3 @@ def test_every_fault_is_reported_at_once(tmp_path):
     with pytest.raises(InputError) as refusal:
         solve(tmp_path, TWO_LEVELS, rows)
     assert [problem.place.row for problem in refusal.value.problems] == [10, 11]
-
-
-def test_lost_load_stops_the_build(tmp_path, monkeypatch):
-    shares = spreading.CellCarriers.shares
-    monkeypatch.setattr(spreading.CellCarriers, "shares", lambda *args: [0.999 * share for share in shares(*args)])
-    with pytest.raises(CalculationError, match="out of equilibrium"):
-        solve(tmp_path, FLOOR + level(), bay())

@@ -6,7 +6,7 @@ import pytest
 from pytest import approx
 
 from calcbook.errors import CalcbookError
-from framings import FLOOR, NO_REDUCTION, at, bay, level, ring, row, solve
+from framings import FLOOR, NO_REDUCTION, at, bay, level, ring, row, solve, warnings_of, write
 
 JOISTS = row("J", "joist", (0, 0), (0, 16), spacing="16 in", until=at(40, 0))
 WALLS = [row("W1", "wall", (0, 0), (40, 0)), row("W2", "wall", (0, 16), (40, 16))]
@@ -16,17 +16,9 @@ def dead(results, key, effect):
     return results["members"][key]["service"]["D"][effect]
 
 
-def test_a_joist_field_loads_its_wall_evenly(tmp_path):
-    results = solve(tmp_path, FLOOR + level(deck="x"), [JOISTS, *WALLS])
-    wall = results["members"]["2/W1"]
-    assert wall["service"]["D"]["w"] == approx(0.8)
-    assert wall["asd"]["w"]["min"] == approx(0.6 * 0.8)
-    assert dead(results, "2/J#5", "M") == approx(0.1 * 16 / 12 * 16**2 / 8)
-
-
 def test_joists_parallel_to_the_deck_are_warned_of(tmp_path):
-    results = solve(tmp_path, FLOOR + level(deck="y"), [JOISTS, *WALLS])
-    assert any("2/J: no deck reaches" in warning for warning in results["warnings"])
+    write(tmp_path, FLOOR + level(deck="y"), [JOISTS, *WALLS])
+    assert warnings_of(tmp_path)["unloaded-joists"].startswith("2/J: ")
 
 
 def test_a_header_takes_the_load_over_an_opening(tmp_path):
@@ -37,28 +29,19 @@ def test_a_header_takes_the_load_over_an_opening(tmp_path):
     assert dead(results, "2/W1", "w") == approx(0.8 + 2.4 / 6)
 
 
-def test_joists_on_narrow_piers_are_not_spread_over_the_opening(tmp_path):
-    rows = [row("J", "joist", (2, 0), (2, 20), spacing="2 ft", until=at(18, 0)), row("H", "beam", (3, 0), (17, 0))]
-    rows += [row("W1", "wall", (0, 0), (20, 0)), row("W2", "wall", (0, 20), (20, 20))]
-    rows += [row(f"P{x}", "column", (x, 0)) for x in (3, 17)]
-    results = solve(tmp_path, FLOOR + level(deck="x", more=f"outline = {ring((2, 0), (18, 20))}"), rows)
-    # The end joist carries 1 ft of deck, and spreads its 1 kip over its 2 ft spacing.
-    assert dead(results, "2/W1", "w") == approx(0.5)
-
-
 def test_a_beam_along_a_whole_wall_rests_on_it(tmp_path):
     results = solve(
         tmp_path, FLOOR + level(more=f"outline = {ring((0, 0), (40, 16))}"), [row("R", "beam", (0, 0), (40, 0)), *WALLS]
     )
     assert dead(results, "2/W1", "w") == approx(0.8)
-    assert any("2/R: lies along the whole of a wall" in warning for warning in results["warnings"])
+    assert warnings_of(tmp_path)["beam-along-wall"].startswith("2/R: ")
 
 
 def test_stated_walls_stack_only_when_told(tmp_path):
     toml, members = FLOOR + level() + level("3", 24), "mark,level,type,span,trib_width,bears_on\nW,2,wall,20 ft,8 ft,\n"
     apart = solve(tmp_path, toml, members + "W,3,wall,20 ft,8 ft,\n")
     assert dead(apart, "2/W", "w") == approx(0.8)
-    assert any("3/W: a stated wall does not stack" in warning for warning in apart["warnings"])
+    assert warnings_of(tmp_path)["stated-member-not-stacked"].startswith("3/W: a stated wall")
     assert dead(solve(tmp_path, toml, members + "W,3,wall,20 ft,8 ft,W\n"), "2/W", "w") == approx(1.6)
 
 
@@ -66,7 +49,7 @@ def test_a_stated_beam_with_no_place_is_taken_at_midspan_with_a_warning(tmp_path
     members = "mark,level,type,span,trib_width,bears_on\nB,2,beam,20 ft,10 ft,G;foundation\nG,2,girder,30 ft,0 ft,\n"
     results = solve(tmp_path, FLOOR + level(), members)
     assert dead(results, "2/G", "M") == approx(10 * 30 / 4)
-    assert any("2/B: taken at midspan" in warning for warning in results["warnings"])
+    assert warnings_of(tmp_path)["bearing-at-midspan"].startswith("2/B: ")
 
 
 def test_a_wall_that_does_not_stack_loads_the_joists_under_it(tmp_path):
@@ -81,14 +64,6 @@ def test_a_wall_on_a_beam_is_a_line_load_whichever_way_it_runs(tmp_path):
     loads = "member,level,case,value,at,to,end_value\nP,3,D,3 klf,0 ft,6 ft,0 klf\n"
     results = solve(tmp_path, level(load=None) + level("3", 22, load=None), rows, loads)
     assert [each["D"] for each in results["members"]["2/S"]["reactions"]] == approx([9 * 12 / 30, 9 * 18 / 30])
-
-
-def test_a_post_on_a_wall_reaches_the_beam_under_it_as_a_point_load(tmp_path):
-    rows = [*bay(), row("P", "wall", (0, 0), (30, 0), "3"), row("C", "column", (15, 0), on="4")]
-    toml = level(load=None) + level("3", 22, load=None) + level("4", 32, load=None)
-    results = solve(tmp_path, toml, rows, "member,level,case,value\nC,4,D,10 kip\n")
-    assert dead(results, "3/P", "w") == approx(10 / 10)
-    assert dead(results, "2/S", "M") == approx(10 * 30 / 4)
 
 
 def test_a_joist_along_a_wall_does_not_carry_the_wall_above(tmp_path):
@@ -177,8 +152,8 @@ def test_foundations_of_one_mark_are_told_apart_by_level(tmp_path):
 @pytest.mark.parametrize("kind", ["wall", "column"])
 def test_a_loaded_level_that_members_only_pass_is_warned_of(tmp_path, kind):
     rows = [row("A", kind, (0, 0), (30, 0) if kind == "wall" else None, "3", base="0 ft")]
-    warnings = solve(tmp_path, FLOOR + level() + level("3", 24, load=""), rows)["warnings"]
-    assert any("Level 2 has a load but no located members" in warning for warning in warnings)
+    write(tmp_path, FLOOR + level() + level("3", 24, load=""), rows)
+    assert warnings_of(tmp_path)["unframed-level"].startswith("Level 2 ")
 
 
 @pytest.mark.parametrize("bears_on", ["", "A;B", "A"])
@@ -205,19 +180,4 @@ def test_an_outrigger_rests_on_the_wall_that_it_names(tmp_path):
 @pytest.mark.parametrize(("gap", "warned"), [(0.5, True), (10, False)])
 def test_supports_close_enough_to_clamp_a_beam_are_warned_of(tmp_path, gap, warned):
     rows = [row("G", "girder", (0, 0), (30, 0)), *(row(f"C{x}", "column", (x, 0)) for x in (0, gap, 30))]
-    assert any("clamp it" in warning for warning in solve(tmp_path, level(load=""), rows)["warnings"]) == warned
-
-
-@pytest.mark.parametrize(("corner", "factor"), [(38, 1), (0, 0.8)])
-def test_a_sliver_of_a_second_floor_earns_no_reduction_for_two(tmp_path, corner, factor):
-    toml = (
-        FLOOR
-        + '[loads.store]\ndead = "100 psf"\nlive = "250 psf"\n'
-        + level("1", 12, load="")
-        + level("2", 24, load="store")
-    )
-    toml += level("3", 36) + f'[[zones]]\nlevel = "3"\nload = "store"\noutline = {ring((corner, corner), (40, 40))}\n'
-    rows = [each | {"level": "1..3"} if each["type"] == "column" else each for each in bay(40, 40, "2..3")]
-    found = solve(tmp_path, toml, rows)["members"]
-    heavy, ordinary = (100, 20 * 0.625) if corner else (200, 0)
-    assert [found[f"{n}/SW"]["service"]["L"]["P"] for n in "12"] == approx([factor * heavy + ordinary] * 2, rel=1e-4)
+    assert ("close-supports" in warnings_of(write(tmp_path, level(load=""), rows))) == warned

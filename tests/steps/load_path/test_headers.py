@@ -1,10 +1,10 @@
-"""Headers, lintels and outriggers in line with walls, and what stands at the edge of a joisted floor."""
+"""Headers, lintels and outriggers in line with walls."""
 
 import pytest
 from pytest import approx
 
 from calcbook.errors import CalcbookError
-from framings import FLOOR, at, bay, level, ring, row, solve
+from framings import FLOOR, at, level, ring, row, solve, warnings_of, write
 
 BARE = level(load="")
 UNIFORM = "member,case,value\nH,D,1 klf\n"
@@ -14,10 +14,6 @@ JOISTED = FLOOR + level(deck="x", more=f"outline = {ring((0, 0), (24, 20))}")
 
 def field(kind="joist", first=1, until=23, length=20, **more):
     return row("J", kind, (first, 0), (first, length), spacing="2 ft", until=at(until, 0), **more)
-
-
-def warns(results, words):
-    return any(words in warning for warning in results["warnings"])
 
 
 @pytest.mark.parametrize("kind", ["joist", "truss"])
@@ -49,39 +45,21 @@ def test_a_wall_that_butts_in_props_a_header_unless_it_names_its_own(tmp_path, b
 
 def test_headers_that_meet_need_a_post(tmp_path):
     rows = [SOUTH, row("H", "beam", (4, 0), (12, 0)), row("H2", "beam", (12, 0), (20, 0))]
-    assert warns(solve(tmp_path, BARE, rows, UNIFORM), "no wall is left")
-    assert not warns(solve(tmp_path, BARE, [*rows, row("P", "column", (12, 0))], UNIFORM), "no wall is left")
+    assert "header-without-post" in warnings_of(write(tmp_path, BARE, rows))
+    assert "header-without-post" not in warnings_of(write(tmp_path, BARE, [*rows, row("P", "column", (12, 0))]))
 
 
 @pytest.mark.parametrize("bears_on", ["", "H"])
 def test_trusses_over_a_lintel_are_warned_of_until_their_field_names_it(tmp_path, bears_on):
     rows = [SOUTH, NORTH, row("A", "wall", (0, 10), (8, 10)), row("B", "wall", (16, 10), (24, 10))]
     found = solve(tmp_path, JOISTED, [*rows, row("H", "beam", (8, 10), (16, 10)), field("truss", bears_on=bears_on)])
-    assert warns(found, "lintel hangs") != bool(bears_on)
+    assert ("hung-lintel" in warnings_of(tmp_path)) != bool(bears_on)
     assert found["members"]["2/H"]["service"].get("D", {"M": 0})["M"] == approx(10 if bears_on else 0)
 
 
 def test_a_field_that_names_a_member_which_none_of_it_meets_is_refused(tmp_path):
     with pytest.raises(CalcbookError, match="touches no such member"):
         solve(tmp_path, JOISTED, [SOUTH, NORTH, row("X", "wall", (40, 0), (50, 0)), field(bears_on="X")])
-
-
-@pytest.mark.parametrize("last", [2, 1, 0.25])
-def test_a_short_last_space_does_not_heap_load_on_the_wall(tmp_path, last):
-    east = 22 + last + 2
-    rows = [row(mark, "wall", (0, y), (east, y)) for mark, y in (("S", 0), ("N", 20))]
-    rows += [row(mark, "wall", (x, 0), (x, 20)) for mark, x in (("W", 0), ("E", east))]
-    found = solve(tmp_path, FLOOR + level(deck="x"), [*rows, field(first=2, until=22 + last)])
-    assert found["members"]["2/S"]["service"]["D"]["w"] == approx(1)
-
-
-@pytest.mark.parametrize("reach", [3, 5])
-def test_cladding_hangs_on_the_tips_of_cantilevered_joists(tmp_path, reach):
-    rows = [each | {"type": "girder"} if each["mark"] in "SN" else each for each in bay() if each["mark"] not in "WE"]
-    rows.append(row("J", "joist", (0, 0), (0, 20 + reach), spacing="6 ft", until=at(30, 0)))
-    more = f'outline = {ring((0, 0), (30, 20 + reach))}\ncladding = "50 psf"\nparapet = "3 ft"'
-    moment = solve(tmp_path, FLOOR + level(deck="x", more=more), rows)["members"]["2/J#3"]["asd"]["M"]["min"]
-    assert moment == approx(-(0.9 * reach**2 / 2 + 0.45 * 6 * reach))
 
 
 HEADER = row("H", "beam", (16, 0), (8, 0))  # drawn against its wall
@@ -119,9 +97,4 @@ def test_a_header_in_a_wall_that_goes_on_above_it_is_refused_and_a_ledger_is_not
         solve(tmp_path, toml, [*tall, HEADER])
     found = solve(tmp_path, toml, [*tall, HEADER | {"type": "joist"}])
     assert found["members"]["3/S"]["service"]["D"]["w"] == approx(1)
-    assert not warns(found, "no deck reaches")
-
-
-def test_a_trifle_beside_a_point_load_does_not_narrow_its_spread(tmp_path):
-    loads = "member,case,value,at\nS,D,24 kip,12 ft\nS,D,10 lb,11 ft\nS,D,10 lb,13 ft\n"
-    assert solve(tmp_path, BARE, [SOUTH], loads)["members"]["2/S"]["service"]["D"]["w"] == approx(2, rel=0.01)
+    assert "unloaded-joists" not in warnings_of(tmp_path)

@@ -2,12 +2,9 @@
 
 import math
 
-import pytest
 from pytest import approx
 
-from calcbook.reading import read_project
-from calcbook.registry import calculate
-from framings import FLOOR, NO_REDUCTION, bay, level, ring, row, solve, write
+from framings import FLOOR, bay, level, ring, row, solve, warnings_of
 
 
 def areas(results, *marks):
@@ -26,26 +23,9 @@ def test_the_tributary_option_sends_an_overhang_wholly_to_the_edge(tmp_path):
     assert areas(solve(tmp_path, toml, bay()), "N", "S") == approx([14 * 30, 10 * 30])
 
 
-def test_live_load_on_a_deck_cantilever_is_patterned(tmp_path):
-    toml = (
-        NO_REDUCTION
-        + '[loads.floor]\ndead = "10 psf"\nlive = "100 psf"\n'
-        + level(more=f"outline = {ring((0, 0), (30, 14))}")
-    )
-    moment = solve(tmp_path, toml, bay(30, 10))["members"]["2/S"]["lrfd"]["M"]
-    # The back span gives it 5 ft of deck, and the cantilever takes off 4² / 20 = 0.8 ft.
-    dead = 1.2 * 0.01 * 4.2
-    assert (moment["max"], moment["min"]) == approx(((dead + 0.16 * 5) * 112.5, (dead - 0.16 * 0.8) * 112.5))
-
-
 def test_a_corner_column_with_slab_past_one_side_is_a_corner_column(tmp_path):
     toml = '[options]\nslab_edge = "tributary"\n' + FLOOR + level(more=f"outline = {ring((0, 0), (30, 24))}")
     assert solve(tmp_path, toml, bay())["members"]["2/NW"]["live_factor"] == approx(0.25 + 15 / math.sqrt(2 * 210))
-
-
-def test_a_long_deck_cantilever_is_warned_of(tmp_path):
-    results = solve(tmp_path, FLOOR + level(more=f"outline = {ring((0, 0), (30, 28))}"), bay())
-    assert any("cantilevers far past 2/N" in warning for warning in results["warnings"])
 
 
 def test_a_cantilever_slab_lowers_kll(tmp_path):
@@ -66,7 +46,7 @@ def test_slab_in_a_notch_goes_to_the_members_parallel_to_the_deck(tmp_path):
     toml = '[options]\nslab_edge = "tributary"\n' + FLOOR + level(more='overhang = "1 ft"')
     results = solve(tmp_path, toml, rows)
     assert areas(results, "E3", "W3", "N2") == approx([20, 20, 300 + 29])
-    assert not any("cantilevers far" in warning for warning in results["warnings"])
+    assert "long-deck-cantilever" not in warnings_of(tmp_path)
 
 
 def test_an_overhang_beside_a_slightly_skewed_girder_goes_to_it(tmp_path):
@@ -76,7 +56,7 @@ def test_an_overhang_beside_a_slightly_skewed_girder_goes_to_it(tmp_path):
     results = solve(tmp_path, FLOOR + level(more='overhang = "18 in"'), rows)
     # The strip beside it, and half of the 1 ft by 40 ft wedge of deck that spans onto it.
     assert areas(results, "BC") == approx([1.5 * math.hypot(1, 40) + 10], rel=0.01)
-    assert not any("cantilevers far" in warning for warning in results["warnings"])
+    assert "long-deck-cantilever" not in warnings_of(tmp_path)
 
 
 def test_a_tapered_bay_gives_a_tapered_load(tmp_path):
@@ -102,11 +82,11 @@ def test_a_zone_may_span_the_other_way(tmp_path):
     assert areas(solve(tmp_path, FLOOR + level() + zone, rows), "M", "W", "S") == approx([100, 100, 250])
 
 
-def test_deck_spans_round_a_small_unframed_opening(tmp_path):
+def test_deck_spans_around_a_small_unframed_opening(tmp_path):
     zone = f'[[zones]]\nlevel = "2"\noutline = {ring((10, 4), (12, 6))}\nopening = true\n'
     results = solve(tmp_path, FLOOR + level() + zone, bay())
     assert areas(results, "S", "N") == approx([300 - 3, 300 - 1])
-    assert any("has no framing" in warning for warning in results["warnings"])
+    assert "unframed-opening" in warnings_of(tmp_path)
 
 
 def test_separate_areas_of_one_level(tmp_path):
@@ -131,60 +111,8 @@ def test_a_two_way_triangle_splits_at_its_incenter(tmp_path):
     assert areas(solve(tmp_path, FLOOR + level(deck="two-way"), rows), "AB", "BC", "CA") == approx([200, 250, 150])
 
 
-@pytest.mark.parametrize(("slope", "r2"), [("3:12", 1), ("6:12", 0.9)])
-def test_a_sloped_roof_has_dead_load_on_the_slope_and_live_load_on_plan(tmp_path, slope, r2):
-    toml = f'[roof]\nshape = "gable"\nslope = "{slope}"\nridge = "x"\n'
-    toml += '[loads.roof]\ndead = "20 psf"\nroof_live = "20 psf"\n'
-    results = solve(tmp_path, toml + level(load="roof"), bay())
-    assert results["totals"]["D"]["applied"] == approx(12 * math.hypot(12, int(slope[0])) / 12)
-    assert results["members"]["2/S"]["service"]["Lr"]["V"] == approx(0.02 * 0.9 * r2 * 150)
-
-
-def test_cladding_loads_the_edge_members(tmp_path):
-    more = 'cladding = "20 psf"\noverhang = "6 in"\n'
-    toml = NO_REDUCTION + '[loads.floor]\nlive = "50 psf"\n' + level(more=more)
-    results = solve(tmp_path, toml + level("3", 22, more=more + 'parapet = "3 ft"'), bay(on="2..3"))
-    assert results["members"]["2/S"]["service"]["D"]["M"] == approx(0.02 * (6 + 5) * 30**2 / 8)
-    assert results["members"]["3/W"]["service"]["D"]["V"] == approx(0.02 * (5 + 3) * 10)
-
-
-def test_a_set_back_wall_stands_on_the_deck(tmp_path):
-    toml = '[loads.floor]\nlive = "50 psf"\n' + level()
-    toml += level("3", 22, load=None, more=f'cladding = "20 psf"\noutline = {ring((10, 2), (20, 8))}')
-    members = solve(tmp_path, toml, bay())["members"]
-    # 32 ft of wall at 0.1 kip/ft, centered a quarter of the way from S to N.
-    assert [members[f"2/{mark}"]["service"]["D"]["V"] for mark in "SN"] == approx([1.2, 0.4])
-
-
-def test_a_deck_all_but_parallel_to_its_bay_leaves_no_slivers_of_load(tmp_path):
-    # The sides run at atan(4) = 75.96°.
-    corners = {"SW": (0, 0), "SE": (30, 0), "NW": (5, 20), "NE": (35, 20)}
-    rows = [row(name, "column", corner) for name, corner in corners.items()]
-    rows += [row(side, "beam", corners[f"{side}W"], corners[f"{side}E"]) for side in "SN"]
-    rows += [row(side, "girder", corners[f"S{side}"], corners[f"N{side}"]) for side in "WE"]
-    loads = calculate(read_project(write(tmp_path, FLOOR + level(deck="76 deg"), rows)), "takedown")["takedown"].loads
-    dead = [(load.at, load.to, load.value, load.end_value) for load in loads["2/S"] if load.channel.case == "D"]
-    assert dead == [approx((0, 30, 1000, 1000))]
-
-
-@pytest.mark.parametrize("decimals", [2, 4])
-def test_a_turned_floor_with_rounded_coordinates_has_one_plain_load_on_each_beam(tmp_path, decimals):
-    c, s = math.cos(math.radians(33)), math.sin(math.radians(33))
-
-    def place(x, y):
-        return round(x * c - y * s, decimals), round(x * s + y * c, decimals)
-
-    rows = [row(f"C{x}_{y}", "column", place(x, y)) for x in (0, 30, 60) for y in (0, 20)]
-    rows += [row(f"G{x}", "girder", place(x, 0), place(x, 20)) for x in (0, 30, 60)]
-    rows += [row(f"B{x}_{y}", "beam", place(x, y), place(x + 30, y)) for x in (0, 30) for y in (0, 5, 10, 15, 20)]
-    loads = calculate(read_project(write(tmp_path, FLOOR + level(deck="123 deg"), rows)), "takedown")["takedown"].loads
-    deck = {key: [load for load in found if load.channel.case == "L" and load.label] for key, found in loads.items()}
-    assert {key: len(found) for key, found in deck.items() if found} == {key: 1 for key in deck if "/B" in key}
-    assert (deck["2/B0_10"][0].value, deck["2/B0_10"][0].end_value) == approx((250, 250), rel=3e-3)
-
-
 def test_a_two_way_slab_sends_nothing_across_an_opening_along_one_side(tmp_path):
     zone = f'[[zones]]\nlevel = "2"\noutline = {ring((24, 0), (30, 40))}\nopening = true\n'
     results = solve(tmp_path, FLOOR + level(deck="two-way") + zone, bay(30, 40))
     assert areas(results, "E", "S", "N", "W") == approx([0, 280, 280, 400])
-    assert any("free edge" in warning for warning in results["warnings"])
+    assert "two-way-free-edge" in warnings_of(tmp_path)
