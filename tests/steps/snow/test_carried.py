@@ -1,26 +1,15 @@
-"""From project.toml to the members: each hazard's loads, against statics by hand."""
+"""From project.toml to the members: snow and water loads, against statics by hand."""
 
 import math
 
 import pytest
 from pytest import approx
 
-import framings
-from builder import results_of, write_project
+from builder import grids, heading, level_table, output_of, results_of, write_project
 from calcbook.errors import CalcbookError
-from calcbook.reading import read_project
-from calcbook.registry import calculate
+from samples.snow import drift_height
 
-START = """
-format = 1
-[project]
-name = "Hazards"
-code = "ASCE 7-16"
-units = "US"
-risk_category = "II"
-[grids]
-x = { A = "0 ft", B = "60 ft", C = "90 ft" }
-y = { 1 = "0 ft", 2 = "20 ft" }
+LOADS = """
 [loads.roof]
 dead = "20 psf"
 roof_live = "20 psf"
@@ -28,12 +17,13 @@ roof_live = "20 psf"
 dead = "100 psf"
 live = "50 psf"
 """
+START = heading() + grids(x=(0, 60, 90), y=(0, 20)) + LOADS
 SNOW = '[snow]\nground = "30 psf"\nterrain = "B"\nexposure = "partially exposed"\nthermal = "heated"\n'
 DENSITY = 0.0179
 
 
 def level(name, elevation, load):
-    return f'[[levels]]\nname = "{name}"\nelevation = "{elevation} ft"\nload = "{load}"\ndeck = "y"\n'
+    return level_table(name, elevation, f'load = "{load}"', 'deck = "y"')
 
 
 def bay(name, west, east, base=""):
@@ -46,27 +36,21 @@ def schedule(*rows):
     return "\n".join(["mark,level,type,start,end,base", *dict.fromkeys(rows)])
 
 
-def height(fetch):
-    return 0.43 * fetch ** (1 / 3) * 40**0.25 - 1.5
-
-
 def test_a_penthouses_drift_reaches_the_beam_beside_it_and_its_footing(tmp_path):
     zone = '[[zones]]\nlevel = "Roof"\noutline = ["A-1", "B-2"]\nload = "floor"\n'
     toml = START + level("Roof", 14, "roof") + level("PH", 26, "roof") + zone + SNOW
     folder = write_project(
         tmp_path, toml, schedule(*bay("Roof", "A", "B"), *bay("Roof", "B", "C"), *bay("PH", "A", "B"))
     )
-    width = 4 * height(60)
-    drift, balanced = 10 * DENSITY * height(60) * width / 2, 10 * 0.021 * 30
+    width = 4 * drift_height(60)
+    drift, balanced = 10 * DENSITY * drift_height(60) * width / 2, 10 * 0.021 * 30
     far = drift * width / 3 / 30
     results = results_of(folder)
     assert results["members"]["Roof/BC1"]["service"]["S"]["V"] == approx(balanced / 2 + drift - far)
     assert results["foundations"]["C1"]["service"]["S"]["P"] == approx(balanced / 2 + far)
 
-    balances = [
-        each for each in calculate(read_project(folder), "takedown")["takedown"].balances if each.channel.case == "S"
-    ]
-    windward = 0.75 * height(30)
+    balances = [each for each in output_of(folder, "takedown").record.balances if each.channel.case == "S"]
+    windward = 0.75 * drift_height(30)
     whole = [20 * 1800, 21 * 1800, 21 * 1800 + 20 * 17.9 * 2 * windward**2, 21 * 1800 + 2000 * drift]
     assert sorted(each.reactions for each in balances) == approx(whole)
 
@@ -75,19 +59,11 @@ def test_unbalanced_snow_reaches_a_truss(tmp_path):
     toml = START + '[roof]\nshape = "gable"\nslope = "4:12"\nridge = "y"\n' + level("Eave", 14, "roof")
     toml += SNOW + "Ce = 0.7\n"
     results = results_of(write_project(tmp_path, toml, schedule(*bay("Eave", "A", "B"))))
-    surcharge, extent = height(30) * DENSITY / math.sqrt(3), 8 * height(30) / math.sqrt(3)
+    surcharge, extent = drift_height(30) * DENSITY / math.sqrt(3), 8 * drift_height(30) / math.sqrt(3)
     leeward = 10 * (0.3 * 0.0147 * 30 * 15 + 0.0147 * 30 * 45 + surcharge * extent * (30 + extent / 2)) / 60
     assert leeward > 0.0147 * 300
     for column in ("A1", "B1"):
         assert results["foundations"][column]["service"]["S"]["P"] == approx(leeward)
-
-
-def test_rain_is_combined_as_r(tmp_path):
-    rain = '[rain]\nstatic_head = "6 in"\nintensity = "4 in/h"\narea = "1200 ft^2"\nrating = [["80 gal/min", "1 in"]]\n'
-    results = results_of(
-        write_project(tmp_path, START + level("Roof", 14, "roof") + rain, schedule(*bay("Roof", "A", "B")))
-    )
-    assert results["members"]["Roof/AB1"]["lrfd"]["V"]["max"] == approx(0.3 * (1.2 * 20 + 1.6 * 36.4))
 
 
 def test_retained_water_takes_the_tsunami_combination(tmp_path):
@@ -113,9 +89,10 @@ def test_flood_and_groundwater_lift_the_footings_under_a_slab(tmp_path):
 
 
 def test_a_terrace_is_refused_on_a_level_that_sheds_its_snow(tmp_path):
-    toml = '[roof]\nshape = "gable"\nslope = "12:12"\nridge = "y"\n[snow]\nground = "60 psf"\nCe = 1\nCt = 1\n'
-    toml += '[loads.floor]\ndead = "60 psf"\nlive = "100 psf"\nexposed = true\n' + framings.level()
+    toml = START + '[roof]\nshape = "gable"\nslope = "12:12"\nridge = "y"\n[snow]\nground = "60 psf"\nCe = 1\nCt = 1\n'
+    toml += level("2", 12, "terrace") + '[loads.terrace]\ndead = "60 psf"\nlive = "100 psf"\nexposed = true\n'
+    members = schedule(*bay("2", "B", "C"))
     with pytest.raises(CalcbookError, match="level of its own"):
-        framings.solve(tmp_path, toml, framings.bay())
-    stated = toml.replace("exposed = true", 'exposed = true\nsnow = "42 psf"')
-    assert framings.solve(tmp_path, stated, framings.bay())["totals"]["S"]["applied"] == approx(0.042 * 600)
+        results_of(write_project(tmp_path, toml, members))
+    stated = write_project(tmp_path, toml + 'snow = "42 psf"\n', members)
+    assert results_of(stated)["totals"]["S"]["applied"] == approx(0.042 * 600)

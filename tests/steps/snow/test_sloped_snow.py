@@ -3,9 +3,11 @@
 import math
 
 import pytest
+from msgspec.structs import asdict
 from pytest import approx
 
-from hazard_samples import building, case, level, pressure, rectangle, snow_on, warns
+from builder import building, level, rectangle
+from samples.snow import DENSITY, case, drift_height, loads, pressure, snow_on, warning
 
 
 def pitch(rise):
@@ -17,17 +19,17 @@ def roof(rise, *lower, width=60, shape="gable", ridge="y", **more):
     return building(*lower, level("Roof", 25, plan, **more), shape=shape, slope=pitch(rise), ridge=ridge)
 
 
-HEIGHT = 0.43 * 30 ** (1 / 3) * 40**0.25 - 1.5
-SURCHARGE, EXTENT = HEIGHT * 17.9 / math.sqrt(3), 8 * HEIGHT * math.sqrt(3) / 3
+HEIGHT = drift_height(30)
+SURCHARGE, EXTENT = HEIGHT * DENSITY / math.sqrt(3), 8 * HEIGHT * math.sqrt(3) / 3
 
 
 @pytest.mark.parametrize(("ridge", "winds"), [("y", ("west", "east")), ("x", ("south", "north"))])
 def test_unbalanced_each_way(ridge, winds):
-    hazard = snow_on(roof(4, ridge=ridge))
+    output = snow_on(roof(4, ridge=ridge))
     expected = {"windward": 6.3, "leeward": 21, "surcharge": SURCHARGE, "extent": EXTENT}
-    assert hazard.report.results["snow"]["unbalanced"] == approx(expected)
+    assert asdict(loads(output).unbalanced) == approx(expected)
     for source, sense in zip(winds, (1, -1), strict=True):
-        wind = case(hazard, f"unbalanced, wind from the {source}")
+        wind = case(output, f"unbalanced, wind from the {source}")
         points = [(30 + sense * past, 50) for past in (-1, EXTENT - 0.01, EXTENT + 0.01)]
         found = [pressure(wind, "Roof", *(point if ridge == "y" else point[::-1])) for point in points]
         assert found == approx([6.3, 21 + SURCHARGE, 21])
@@ -35,7 +37,7 @@ def test_unbalanced_each_way(ridge, winds):
 
 @pytest.mark.parametrize(("rise", "needed"), [(0.45, False), (0.5, True), (7, True), (7.1, False)])
 def test_the_range_of_pitches_includes_its_ends(rise, needed):
-    assert ("unbalanced" in snow_on(roof(rise)).report.results["snow"]) == needed
+    assert (loads(snow_on(roof(rise))).unbalanced is not None) == needed
 
 
 @pytest.mark.parametrize(("edition", "leeward"), [("7-10", 36), ("7-16", 36), ("7-22", 30)])
@@ -51,12 +53,12 @@ def test_a_hip_roof_is_also_loaded_along_its_ridge():
 
 def test_unbalanced_snow_with_no_width_is_reported():
     model = building(level("Roof", 25), shape="gable", slope=pitch(4))
-    assert warns(snow_on(model), "NOT included")
-    assert snow_on(model, eave_to_ridge=30).report.results["snow"]["unbalanced"]["extent"] == approx(EXTENT)
+    assert "NOT included" in warning(snow_on(model), "unbalanced-snow-needs-width")
+    assert loads(snow_on(model, eave_to_ridge=30)).unbalanced.extent == approx(EXTENT)
 
 
 def sliding(model, **keys):
-    return snow_on(model, **keys).report.results["snow"].get("sliding", {})
+    return {name: asdict(load) for name, load in (loads(snow_on(model, **keys)).sliding or {}).items()}
 
 
 EAST, NORTH = level("Low", 10, rectangle(60, 0, 90, 100)), level("Low", 10, rectangle(0, 100, 60, 130))

@@ -3,18 +3,10 @@
 import pytest
 from pytest import approx
 
-from builder import results_of, write_project
+from builder import grids, heading, results_of, write_project
+from samples.snow import drift_height
 
 ROOF = """
-format = 1
-[project]
-name = "Gable"
-code = "ASCE 7-16"
-units = "US"
-risk_category = "II"
-[grids]
-x = {{ A = "0 ft", R = "{half} ft", B = "{whole} ft" }}
-y = {{ 1 = "0 ft", 2 = "4 ft" }}
 [roof]
 shape = "gable"
 slope = "3:12"
@@ -35,13 +27,15 @@ Ct = 1.0
 """
 BALANCED, DENSITY = 35, 20.5
 STATED = "mark,level,type,span,trib_width,trib_area,bears_on\n"
-LOCATED = "mark,level,type,start,end\nWA,Eave,wall,A-1,A-2\nWB,Eave,wall,B-1,B-2\n"
-RAFTERS = LOCATED + "WR,Eave,wall,R-1,R-2\n"
-RAFTERS += "".join(f"{x}{y},Eave,joist,{x}-{y},R-{y}\n" for x in "AB" for y in (1, 2))
+LOCATED = "mark,level,type,start,end\nWA,Eave,wall,A-1,A-2\nWC,Eave,wall,C-1,C-2\n"
+RAFTERS = LOCATED + "WB,Eave,wall,B-1,B-2\n"
+RAFTERS += "".join(f"{x}{y},Eave,joist,{x}-{y},B-{y}\n" for x in "AC" for y in (1, 2))
 
 
-def gable(folder, width, members, more="", outline='outline = ["A-1", "B-2"]'):
-    return results_of(write_project(folder, ROOF.format(half=width, whole=2 * width, outline=outline) + more, members))
+def gable(folder, width, members, more="", outline='outline = ["A-1", "C-2"]'):
+    """Grid line B is the ridge."""
+    toml = heading() + grids(x=(0, width, 2 * width), y=(0, 4)) + ROOF.format(outline=outline) + more
+    return results_of(write_project(folder, toml, members))
 
 
 def snow(results, mark):
@@ -50,7 +44,7 @@ def snow(results, mark):
 
 def surcharge(width):
     """Its pressure and extent; the run is 4."""
-    height = 0.43 * max(width, 20) ** (1 / 3) * 60**0.25 - 1.5
+    height = drift_height(max(width, 20), ground=50)
     return height * DENSITY / 2, 8 * height * 2 / 3
 
 
@@ -79,13 +73,13 @@ def test_a_stated_answer_stands(tmp_path):
 def test_a_propped_rafter_is_not_taken_for_a_simple_one(tmp_path):
     results = gable(tmp_path, 16, RAFTERS + "K,Eave,wall,A(8 ft)-1,A(8 ft)-2\n")
     assert results["snow"]["unbalanced"]["windward"] == approx(0.3 * BALANCED)
-    assert snow(results, "B1")["M"] == approx(3.2)
+    assert snow(results, "C1")["M"] == approx(3.2)
 
 
 def test_narrow_trusses_take_the_general_load_only(tmp_path):
     pressure, extent = surcharge(16)
     reaction = 2 * (0.3 * BALANCED * 16 * 8 + BALANCED * 16 * 24 + pressure * extent * (16 + extent / 2)) / 32e3
-    located = LOCATED + "T,Eave,truss,A-1,B-1\nU,Eave,truss,A-2,B-2\n"
+    located = LOCATED + "T,Eave,truss,A-1,C-1\nU,Eave,truss,A-2,C-2\n"
     for name, members in (("located", located), ("stated", STATED + "T,Eave,truss,32 ft,2 ft,,\n")):
         results = gable(tmp_path / name, 16, members)
         assert snow(results, "T")["V"] == approx(max(reaction, 2 * 0.035 * 16))
@@ -100,7 +94,7 @@ def test_a_stated_rafter_takes_both_loads(tmp_path):
     assert results["snow"]["unbalanced"]["surcharge"] == approx(pressure)
 
 
-@pytest.mark.parametrize(("more", "outline"), [("", 'outline = ["A-1", "B-2"]'), ('eave_to_ridge = "30 ft"\n', "")])
+@pytest.mark.parametrize(("more", "outline"), [("", 'outline = ["A-1", "C-2"]'), ('eave_to_ridge = "30 ft"\n', "")])
 def test_a_stated_truss_takes_the_pattern_both_ways(tmp_path, more, outline):
     members = STATED + "T,Eave,truss,60 ft,4 ft,,C; D\nC,Eave,column,,,,\nD,Eave,column,,,,\n"
     results = gable(tmp_path, 30, members, more, outline)

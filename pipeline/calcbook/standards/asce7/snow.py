@@ -1,7 +1,8 @@
 """Chapter 7: the uniform snow loads, and the factors behind them."""
 
+from collections.abc import Callable, Mapping
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from calcbook.formula import Expr, Step, Test, const, interpolate, minimum, step, unit, var
 from calcbook.model import Edition, RiskCategory
@@ -24,9 +25,7 @@ DENSITY = ASCE7.clause("Snow density", "Eq. 7.7-1*", "Eq. 7.7-1", "Eq. 7.7-1")
 LOW_SLOPE = 15.0
 NO_SNOW_SLOPE = 70.0
 
-_IMPORTANCE = {"I": 0.8, "II": 1.0, "III": 1.1, "IV": 1.2}
-_MINIMUM_CAP = {"I": (25.0, 1.20), "II": (30.0, 1.44), "III": (35.0, 1.68), "IV": (40.0, 1.92)}  # psf, kPa
-_OLD_MINIMUM_CAP = (20.0, 0.96)
+_IMPORTANCE: dict[RiskCategory, float] = {"I": 0.8, "II": 1.0, "III": 1.1, "IV": 1.2}
 _EXPOSURE = {
     "B": {"fully exposed": 0.9, "partially exposed": 1.0, "sheltered": 1.2},
     "C": {"fully exposed": 0.9, "partially exposed": 1.0, "sheltered": 1.1},
@@ -42,7 +41,6 @@ _THERMAL = {
     "freezer": 1.3,
     "greenhouse": 0.85,
 }
-_THERMAL_7_22 = {"just above freezing": 1.2, "cold ventilated": 1.2}
 _HEATED_ROOF_GROUND = (10, 20, 30, 40, 50, 60, 70)
 _HEATED_ROOF = {
     20: (1.20, 1.11, 1.05, 1.01, 1.00, 1.00, 1.00),
@@ -52,8 +50,81 @@ _HEATED_ROOF = {
 }
 
 
-class Site(NamedTuple):
-    """What the uneven loads need. ASCE 7-22 has a winter wind parameter, and no importance factor."""
+class GroundLimit(NamedTuple):
+    """A ground snow load that the standard prints in both systems."""
+
+    psf: float
+    kpa: float
+
+
+class SheddingSlopes(NamedTuple):
+    """The slopes, in degrees, at which one graph's two lines for Cs start to fall."""
+
+    slippery: float
+    other: float
+
+
+class SnowRules(NamedTuple):
+    """`light_snow` caps the minimum load, and is the most ground snow that takes rain-on-snow."""
+
+    is_strength_level: bool
+    importance: Mapping[RiskCategory, float] | None
+    has_winter_wind: bool
+    thermal: Mapping[str, float]
+    heated_by_insulation: bool  # a heated, unventilated roof takes `heated_roof_factor`
+    ventilated_cold_above: float | None  # the R-value over which a ventilated roof is cold; None if it always is
+    warm_up_to: float  # Ct
+    is_cool: Callable[[Expr], Test]  # whether a Ct that is not warm takes the middle graph for Cs
+    warm_slopes: SheddingSlopes
+    warm_sheds_only_if_insulated: bool
+    light_snow: Mapping[RiskCategory, GroundLimit]
+    minimum_by_risk: bool
+    rain_on_snow: float
+
+
+_FIFTY_YEAR = SnowRules(
+    is_strength_level=False,
+    importance=_IMPORTANCE,
+    has_winter_wind=False,
+    thermal=_THERMAL,
+    heated_by_insulation=False,
+    ventilated_cold_above=25,
+    warm_up_to=1.0,
+    is_cool=lambda thermal: thermal <= 1.1,
+    warm_slopes=SheddingSlopes(slippery=5.0, other=30.0),
+    warm_sheds_only_if_insulated=True,
+    light_snow=dict.fromkeys(get_args(RiskCategory), GroundLimit(psf=20.0, kpa=0.96)),
+    minimum_by_risk=False,
+    rain_on_snow=5.0,
+)
+_STRENGTH_LEVEL = SnowRules(
+    is_strength_level=True,
+    importance=None,
+    has_winter_wind=True,
+    thermal=_THERMAL | {"just above freezing": 1.2, "cold ventilated": 1.2},
+    heated_by_insulation=True,
+    ventilated_cold_above=None,
+    warm_up_to=1.1,
+    is_cool=lambda thermal: thermal < 1.2,
+    warm_slopes=SheddingSlopes(slippery=30.0, other=30.0),
+    warm_sheds_only_if_insulated=False,
+    light_snow={
+        "I": GroundLimit(psf=25.0, kpa=1.20),
+        "II": GroundLimit(psf=30.0, kpa=1.44),
+        "III": GroundLimit(psf=35.0, kpa=1.68),
+        "IV": GroundLimit(psf=40.0, kpa=1.92),
+    },
+    minimum_by_risk=True,
+    rain_on_snow=8.0,
+)
+EDITION = ASCE7.table({"7-10": _FIFTY_YEAR, "7-16": _FIFTY_YEAR, "7-22": _STRENGTH_LEVEL})
+
+_COOL_SLOPES = SheddingSlopes(slippery=10.0, other=37.5)
+_COLD_SLOPES = SheddingSlopes(slippery=15.0, other=45.0)
+
+
+class SnowSite(NamedTuple):
+    """What the uneven loads need. `importance` and `winter_wind` are None in an edition that has none."""
 
     edition: Edition
     ground: Expr
@@ -61,15 +132,22 @@ class Site(NamedTuple):
     density: Expr
     winter_wind: Expr | None
 
-    def important(self, load: Expr) -> Expr:
+    def times_importance(self, load: Expr) -> Expr:
         return load if self.importance is None else self.importance * load
 
 
+def ground_load_suits(edition: Edition, source: str) -> bool:
+    """Whether a ground snow load from `source`, such as "ASCE 7-16", is on this edition's basis."""
+    by_name = {f"{ASCE7.publisher} {name}": rules for name, rules in EDITION.items()}
+    return by_name[source].is_strength_level == EDITION[edition].is_strength_level
+
+
 def importance_factor(edition: Edition, risk: RiskCategory) -> Step | None:
-    if edition == "7-22":
+    factors = EDITION[edition].importance
+    if factors is None:
         return None
     clause = IMPORTANCE.of(edition)
-    return step("I_s", _IMPORTANCE[risk], Kind.NUMBER, "Importance factor", clause, note=f"Risk Category {risk}")
+    return step("I_s", factors[risk], Kind.NUMBER, "Importance factor", clause, note=f"Risk Category {risk}")
 
 
 def exposure_factor(edition: Edition, terrain: str, exposure: str) -> Step | None:
@@ -80,20 +158,21 @@ def exposure_factor(edition: Edition, terrain: str, exposure: str) -> Step | Non
     return step("C_e", _EXPOSURE[terrain][exposure], Kind.NUMBER, "Exposure factor", EXPOSURE.of(edition), note=note)
 
 
-def heated_condition(edition: Edition, ventilated: bool, resistance: float | None) -> str:
+def heated_condition(edition: Edition, resistance: float | None, *, ventilated: bool) -> str:
     """The table's row for a heated building. A ventilated roof of unknown insulation is taken as cold."""
-    cold = ventilated and (edition == "7-22" or resistance is None or resistance > 25)
+    limit = EDITION[edition].ventilated_cold_above
+    cold = ventilated and (limit is None or resistance is None or resistance > limit)
     return "cold ventilated" if cold else "heated"
 
 
 def thermal_factor(edition: Edition, condition: str) -> Step:
-    """A heated building in ASCE 7-22 takes `heated_roof_factor` instead."""
-    factor = (_THERMAL | _THERMAL_7_22 if edition == "7-22" else _THERMAL)[condition]
+    """Not for a heated building in an edition that is `heated_by_insulation`."""
+    factor = EDITION[edition].thermal[condition]
     return step("C_t", factor, Kind.NUMBER, "Thermal factor", THERMAL.of(edition), note=condition.capitalize())
 
 
-def heated_roof_factor(resistance: Expr, ground: Expr) -> Step:
-    clause = HEATED_ROOF.of("7-22")
+def heated_roof_factor(edition: Edition, resistance: Expr, ground: Expr) -> Step:
+    clause = HEATED_ROOF.of(edition)
 
     def row(r_value: int) -> Expr:
         return interpolate(ground, list(zip(_HEATED_ROOF_GROUND, _HEATED_ROOF[r_value], strict=True)), Kind.PRESSURE)
@@ -112,33 +191,33 @@ def heated_roof_factor(resistance: Expr, ground: Expr) -> Step:
     return result(below + (above - below) * ((resistance - low) / (const(high) - low)))
 
 
-def flat_roof_load(edition: Edition, exposure: Expr, thermal: Expr, importance: Expr | None, ground: Expr) -> Step:
+def flat_roof_load(site: SnowSite, exposure: Expr, thermal: Expr) -> Step:
     factors = 0.7 * exposure * thermal
-    load = (factors if importance is None else factors * importance) * ground
-    return step("p_f", load, Kind.PRESSURE, "Flat roof snow load", FLAT_ROOF.of(edition))
+    load = (factors if site.importance is None else factors * site.importance) * site.ground
+    return step("p_f", load, Kind.PRESSURE, "Flat roof snow load", FLAT_ROOF.of(site.edition))
 
 
 def is_warm(edition: Edition, thermal: Expr) -> Test:
-    return thermal <= (1.1 if edition == "7-22" else 1.0)
+    return thermal <= EDITION[edition].warm_up_to
 
 
-def sheds_when_warm(resistance: float, ventilated: bool) -> bool:
-    """Before 7-22, a warm roof counts as slippery only if it is insulated well enough to form no ice dam."""
+def sheds_when_warm(resistance: float, *, ventilated: bool) -> bool:
+    """Whether a warm roof is insulated well enough to form no ice dam, and so may count as slippery."""
     return resistance >= (20 if ventilated else 30)
 
 
-def slope_factor(edition: Edition, slope: Expr, thermal: Expr, slippery: bool) -> Step:
+def slope_factor(edition: Edition, slope: Expr, thermal: Expr, *, slippery: bool) -> Step:
     """A thermal factor between two of the older editions' graphs takes the colder one."""
-    clause = SLOPE_FACTOR.of(edition)
-    warm = is_warm(edition, thermal)
-    cool = thermal < 1.2 if edition == "7-22" else thermal <= 1.1
+    clause, rules = SLOPE_FACTOR.of(edition), EDITION[edition]
+    warm, cool = is_warm(edition, thermal), rules.is_cool(thermal)
     if warm:
-        angles, tests = ((30.0, 30.0) if edition == "7-22" else (5.0, 30.0)), [warm]
+        slopes, tests = rules.warm_slopes, [warm]
     else:
-        angles, tests = ((10.0, 37.5), [warm, cool]) if cool else ((15.0, 45.0), [cool])
+        slopes, tests = (_COOL_SLOPES, [warm, cool]) if cool else (_COLD_SLOPES, [cool])
+    angle = slopes.slippery if slippery else slopes.other
     surface = "Unobstructed and slippery" if slippery else "Not slippery"
     title = "Slope at which snow starts to shed"
-    start = step("θ_0", angles[0 if slippery else 1], Kind.ANGLE, title, clause, when=tests, note=surface)
+    start = step("θ_0", angle, Kind.ANGLE, title, clause, when=tests, note=surface)
     bare = const(NO_SNOW_SLOPE, Kind.ANGLE)
     if gentle := slope <= start:
         return step("C_s", 1.0, Kind.NUMBER, "Slope factor", clause, when=gentle)
@@ -151,19 +230,21 @@ def sloped_roof_load(edition: Edition, factor: Expr, flat: Expr) -> Step:
     return step("p_s", factor * flat, Kind.PRESSURE, "Balanced snow load on the sloped roof", SLOPED_ROOF.of(edition))
 
 
-def minimum_load(site: Site, risk: RiskCategory) -> Step:
+def minimum_load(site: SnowSite, risk: RiskCategory) -> Step:
     """For roofs flatter than LOW_SLOPE."""
-    cap = const(_OLD_MINIMUM_CAP[0], Kind.PRESSURE)
-    if site.edition == "7-22":
+    rules = EDITION[site.edition]
+    limit = rules.light_snow[risk].psf
+    cap = const(limit, Kind.PRESSURE)
+    if rules.minimum_by_risk:
         title, clause = "Upper limit of the minimum load", MINIMUM_CAP.of(site.edition)
-        cap = step("p_m,max", _MINIMUM_CAP[risk][0], Kind.PRESSURE, title, clause, note=f"Risk Category {risk}")
-    load = site.important(minimum(site.ground, cap))
+        cap = step("p_m,max", limit, Kind.PRESSURE, title, clause, note=f"Risk Category {risk}")
+    load = site.times_importance(minimum(site.ground, cap))
     return step("p_m", load, Kind.PRESSURE, "Minimum snow load", MINIMUM.of(site.edition))
 
 
-def has_light_snow(site: Site, risk: RiskCategory) -> Test:
+def has_light_snow(site: SnowSite, risk: RiskCategory) -> Test:
     """Whether the ground snow is light enough for rain-on-snow, by either of the standard's printed limits."""
-    us, si = _MINIMUM_CAP[risk] if site.edition == "7-22" else _OLD_MINIMUM_CAP
+    us, si = EDITION[site.edition].light_snow[risk]
     in_si = si * unit_size("kPa")
     return site.ground <= const(in_si if us < site.ground.value <= in_si * (1 + 1e-9) else us, Kind.PRESSURE)
 
@@ -173,7 +254,7 @@ def holds_rain(slope: Expr, eave_to_ridge: Expr) -> Test:
 
 
 def rain_on_snow(edition: Edition, when: list[Test]) -> Step:
-    surcharge = 8.0 if edition == "7-22" else 5.0
+    surcharge = EDITION[edition].rain_on_snow
     return step("p_r", surcharge, Kind.PRESSURE, "Rain-on-snow surcharge", RAIN_ON_SNOW.of(edition), when=when)
 
 
@@ -182,7 +263,8 @@ def density(edition: Edition, ground: Expr) -> Step:
     return step("γ", weight.at_most(const(30, Kind.UNIT_WEIGHT)), Kind.UNIT_WEIGHT, "Snow density", DENSITY.of(edition))
 
 
-def site_of(edition: Edition, risk: RiskCategory, ground: float, winter_wind: float | None) -> Site:
+def site_of(edition: Edition, risk: RiskCategory, ground: float, winter_wind: float | None) -> SnowSite:
     pg = var("p_g", ground, Kind.PRESSURE)
-    wind = None if winter_wind is None or edition != "7-22" else var("W_2", winter_wind)
-    return Site(edition, pg, importance_factor(edition, risk), density(edition, pg), wind)
+    wind = var("W_2", winter_wind) if winter_wind is not None and EDITION[edition].has_winter_wind else None
+    importance = importance_factor(edition, risk)
+    return SnowSite(edition, ground=pg, importance=importance, density=density(edition, pg), winter_wind=wind)

@@ -1,13 +1,14 @@
 """Chapter 7: drifts, unbalanced loads and sliding snow."""
 
 import math
+from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, Ref, Step, Test, const, maximum, minimum, sqrt, step, tan, unit, var
 from calcbook.model import Edition
 from calcbook.standards.asce7.editions import ASCE7, unchanged
-from calcbook.standards.asce7.snow import Site
+from calcbook.standards.asce7.snow import SnowSite
 from calcbook.units import Kind, exceeds, reaches
 
 DRIFT_HEIGHT = ASCE7.clause("Drift height", "Fig. 7-9", "Fig. 7.6-1", "Eq. 7.6-1")
@@ -22,22 +23,23 @@ UNBALANCED = ASCE7.clause("Unbalanced snow on hip and gable roofs", "§7.6.1*", 
 SLIDING = ASCE7.clause("Sliding snow", "§7.9*", "§7.9*", "§7.9")
 SLIDING_GAP = unchanged("Sliding snow across a gap", "§7.9*")
 
-Obstacle = Literal["step", "parapet", "unit"]
+ObstructionKind = Literal["step", "parapet", "unit"]
 Side = Literal["leeward", "windward"]
 
 SHELTERED_GAP = 20.0  # ft; a higher structure farther off than this forms no drift
 SLIDE_REACH = 15.0
-_WALL_CLAUSES = {"step": STEP, "parapet": PARAPET, "unit": PROJECTION}
+_SHORT_FETCH = 20.0
+_OBSTRUCTION_CLAUSES = {"step": STEP, "parapet": PARAPET, "unit": PROJECTION}
 
 
-class Wall(NamedTuple):
+class Obstruction(NamedTuple):
     """What snow drifts against. `back` is the roof behind it: the upper roof, or that beyond a rooftop unit.
 
     A unit's drift has `front` to lie on, but is fed by the longer of `ahead` and `back`, or by a stated `fetch`.
     `beyond` is the roof on the far side of a penthouse, where that is longer than `front`: it is a projection too.
     """
 
-    obstacle: Obstacle
+    kind: ObstructionKind
     height: float
     front: float
     back: float = 0
@@ -69,6 +71,10 @@ class Drift(NamedTuple):
     def higher(self) -> Side:
         return max(self.triangles, key=lambda s: (self.triangles[s].height.value, self.triangles[s].free.value))
 
+    @property
+    def governing(self) -> Triangle:
+        return self.triangles[self.higher]
+
 
 class Unbalanced(NamedTuple):
     """The surcharge lies on the leeward load, from the ridge to `extent`."""
@@ -83,28 +89,77 @@ def _feet(length: float) -> Expr:
     return const(length, Kind.LENGTH)
 
 
-def drift_height(site: Site, fetch: Expr, symbol: str, title: str, *, cap_short: bool = True) -> Step:
+def _height_from_fetch(site: SnowSite, fetch: Expr) -> Expr:
     ft, psf = unit(Kind.LENGTH), unit(Kind.PRESSURE)
-    clause = DRIFT_HEIGHT.of(site.edition)
-    if site.edition == "7-22":
-        if site.winter_wind is None:
-            raise setting_error(
-                "snow.W2",
-                "ASCE 7-22 needs the winter wind parameter for drifts and unbalanced snow, and this roof has them",
-                "Give the site's value, such as W2 = 0.45.",
-            )
-        source = (site.ground / psf) ** 0.74 * (fetch / ft) ** 0.7 * site.winter_wind**1.7
-        height = 1.5 * sqrt(source / (site.density / unit(Kind.UNIT_WEIGHT))) * ft
-        return step(symbol, height, Kind.LENGTH, title, clause)
-    short = fetch < _feet(20)
-    length = maximum(fetch, _feet(20)) if short else fetch
-    height = (0.43 * (length / ft) ** (const(1) / 3) * (site.ground / psf + 10) ** (const(1) / 4) - 1.5) * ft
-    if site.edition == "7-16" and site.importance is not None:
-        height = sqrt(site.importance) * height
-        if short and cap_short:
-            supply = sqrt(site.important(site.ground) * fetch / (4 * site.density))
-            height = height.at_most(supply, "the snow that the short fetch holds")
-    return step(symbol, height, Kind.LENGTH, title, SHORT_FETCH.of(site.edition) if short else clause)
+    length = maximum(fetch, _feet(_SHORT_FETCH)) if fetch < _feet(_SHORT_FETCH) else fetch
+    return (0.43 * (length / ft) ** (const(1) / 3) * (site.ground / psf + 10) ** (const(1) / 4) - 1.5) * ft
+
+
+def _height_with_importance(site: SnowSite, fetch: Expr) -> Expr:
+    assert site.importance is not None
+    return sqrt(site.importance) * _height_from_fetch(site, fetch)
+
+
+def _height_with_winter_wind(site: SnowSite, fetch: Expr) -> Expr:
+    if site.winter_wind is None:
+        raise setting_error(
+            "snow.W2",
+            f"ASCE {site.edition} needs the winter wind parameter for drifts and unbalanced snow, "
+            "and this roof has them",
+            "Give the site's value, such as W2 = 0.45.",
+        )
+    ft, psf = unit(Kind.LENGTH), unit(Kind.PRESSURE)
+    source = (site.ground / psf) ** 0.74 * (fetch / ft) ** 0.7 * site.winter_wind**1.7
+    return 1.5 * sqrt(source / (site.density / unit(Kind.UNIT_WEIGHT))) * ft
+
+
+class DriftRules(NamedTuple):
+    height: Callable[[SnowSite, Expr], Expr]  # from the fetch
+    has_least_fetch: bool
+    caps_short_fetch: bool  # by the snow that the fetch holds
+    limits_narrow_roofs: bool
+    exempts_raised_units: bool
+    has_wide_windward_drifts: bool
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": DriftRules(
+            height=_height_from_fetch,
+            has_least_fetch=True,
+            caps_short_fetch=False,
+            limits_narrow_roofs=False,
+            exempts_raised_units=False,
+            has_wide_windward_drifts=False,
+        ),
+        "7-16": DriftRules(
+            height=_height_with_importance,
+            has_least_fetch=True,
+            caps_short_fetch=True,
+            limits_narrow_roofs=True,
+            exempts_raised_units=True,
+            has_wide_windward_drifts=False,
+        ),
+        "7-22": DriftRules(
+            height=_height_with_winter_wind,
+            has_least_fetch=False,
+            caps_short_fetch=False,
+            limits_narrow_roofs=True,
+            exempts_raised_units=True,
+            has_wide_windward_drifts=True,
+        ),
+    }
+)
+
+
+def drift_height(site: SnowSite, fetch: Expr, symbol: str, title: str, *, cap_short: bool = True) -> Step:
+    rules = EDITION[site.edition]
+    height = rules.height(site, fetch)
+    short = rules.has_least_fetch and fetch < _feet(_SHORT_FETCH)
+    if short and cap_short and rules.caps_short_fetch:
+        supply = sqrt(site.times_importance(site.ground) * fetch / (4 * site.density))
+        height = height.at_most(supply, "the snow that the short fetch holds")
+    return step(symbol, height, Kind.LENGTH, title, (SHORT_FETCH if short else DRIFT_HEIGHT).of(site.edition))
 
 
 def is_short_side(length: float) -> bool:
@@ -112,68 +167,71 @@ def is_short_side(length: float) -> bool:
     return not reaches(length, 15, 4.6, "m")
 
 
-def wall_clause(site: Site, wall: Wall) -> Ref:
-    return (ADJACENT if wall.gap else _WALL_CLAUSES[wall.obstacle]).of(site.edition)
+def obstruction_clause(site: SnowSite, obstruction: Obstruction) -> Ref:
+    return (ADJACENT if obstruction.gap else _OBSTRUCTION_CLAUSES[obstruction.kind]).of(site.edition)
 
 
-def no_drift(site: Site, balanced: Expr, wall: Wall, reason: str) -> Drift:
-    clause = wall_clause(site, wall)
+def no_drift(site: SnowSite, balanced: Expr, obstruction: Obstruction, reason: str) -> Drift:
+    clause = obstruction_clause(site, obstruction)
     depth = step("h_b", balanced / site.density, Kind.LENGTH, "Depth of the balanced snow", clause)
-    above = var("h", wall.height, Kind.LENGTH) - depth
+    above = var("h", obstruction.height, Kind.LENGTH) - depth
     return Drift(depth, step("h_c", above, Kind.LENGTH, "Clear height above it", clause), {}, reason)
 
 
-def drift(site: Site, balanced: Expr, wall: Wall) -> Drift:
+def drift(site: SnowSite, balanced: Expr, obstruction: Obstruction) -> Drift:
     """The drifts that form on the roof in front of a wall."""
-    depth, clear, *_ = no_drift(site, balanced, wall, "")
+    depth, clear, *_ = no_drift(site, balanced, obstruction, "")
     room = clear >= 0.2 * depth
     if not room:
         return Drift(depth, clear, {}, "the clear height is under a fifth of the balanced depth")
-    if wall.gap and (reaches(wall.gap, SHELTERED_GAP, 6.1, "m") or wall.gap >= 6 * wall.height):
+    if obstruction.gap and (
+        reaches(obstruction.gap, SHELTERED_GAP, 6.1, "m") or obstruction.gap >= 6 * obstruction.height
+    ):
         return Drift(depth, clear, {}, "the roof is beyond the higher structure's wind shadow")
-    if site.edition != "7-10" and wall.clearance and reaches(wall.clearance - depth.value, 2, 0.6, "m"):
+    raised = obstruction.clearance and reaches(obstruction.clearance - depth.value, 2, 0.6, "m")
+    if raised and EDITION[site.edition].exempts_raised_units:
         return Drift(depth, clear, {}, "wind passes under the unit")
     triangles: dict[Side, Triangle] = {}
-    if wall.obstacle == "step":
-        triangles["leeward"] = _leeward(site, wall, clear, room)
-    if windward := _windward(site, wall, clear, room):
+    if obstruction.kind == "step":
+        triangles["leeward"] = _leeward(site, obstruction, clear, room)
+    if windward := _windward(site, obstruction, clear, room):
         triangles["windward"] = windward
     return Drift(depth, clear, triangles, "" if triangles else "the drift ends short of the roof")
 
 
-def _leeward(site: Site, wall: Wall, clear: Expr, room: Test) -> Triangle:
-    clause = wall_clause(site, wall)
-    free = drift_height(site, var("l_u", wall.back, Kind.LENGTH), "h_d", "Drift height from the upper roof")
-    if wall.gap:
-        shadow = 6 * var("h", wall.height, Kind.LENGTH) - var("s", wall.gap, Kind.LENGTH)
+def _leeward(site: SnowSite, obstruction: Obstruction, clear: Expr, room: Test) -> Triangle:
+    clause = obstruction_clause(site, obstruction)
+    free = drift_height(site, var("l_u", obstruction.back, Kind.LENGTH), "h_d", "Drift height from the upper roof")
+    if obstruction.gap:
+        shadow = 6 * var("h", obstruction.height, Kind.LENGTH) - var("s", obstruction.gap, Kind.LENGTH)
         rise = free.at_most(shadow / 6, "the wind shadow")
         height = step("h_lee", rise, Kind.LENGTH, "Leeward drift height", clause, when=room)
         width = step("w_lee", minimum(6 * free, shadow), Kind.LENGTH, "Leeward drift width", clause)
         return Triangle(free, height, _peak(site, "leeward", height, clause), width)
-    limit = 0.6 * var("l_l", wall.front, Kind.LENGTH)
-    if site.edition != "7-10" and (narrow := free > limit):
+    limit = 0.6 * var("l_l", obstruction.front, Kind.LENGTH)
+    if EDITION[site.edition].limits_narrow_roofs and (narrow := free > limit):
         title = "Drift height that the lower roof can hold"
         free = step("h′_d", limit, Kind.LENGTH, title, NARROW_ROOF.of(site.edition), when=narrow)
-    return _confined(site, wall, "leeward", free, clear, room)
+    return _confined(site, obstruction, "leeward", free=free, clear=clear, room=room)
 
 
-def _windward(site: Site, wall: Wall, clear: Expr, room: Test) -> Triangle | None:
-    clause = wall_clause(site, wall)
-    fetch = var("l_l", wall.front, Kind.LENGTH)
-    if wall.fetch:
-        fetch = step("l_u", wall.fetch, Kind.LENGTH, "Fetch", note="Stated")
-    elif wall.obstacle == "unit":
-        longer = maximum(var("l_a", wall.ahead, Kind.LENGTH), var("l_b", wall.back, Kind.LENGTH))
+def _windward(site: SnowSite, obstruction: Obstruction, clear: Expr, room: Test) -> Triangle | None:
+    clause = obstruction_clause(site, obstruction)
+    fetch = var("l_l", obstruction.front, Kind.LENGTH)
+    if obstruction.fetch:
+        fetch = step("l_u", obstruction.fetch, Kind.LENGTH, "Fetch", note="Stated")
+    elif obstruction.kind == "unit":
+        longer = maximum(var("l_a", obstruction.ahead, Kind.LENGTH), var("l_b", obstruction.back, Kind.LENGTH))
         fetch = step("l_u", longer, Kind.LENGTH, "Fetch: the longer roof", clause)
-    elif wall.beyond:
-        longer = maximum(fetch, var("l_b", wall.beyond, Kind.LENGTH))
+    elif obstruction.beyond:
+        longer = maximum(fetch, var("l_b", obstruction.beyond, Kind.LENGTH))
         fetch = step("l_u,l", longer, Kind.LENGTH, "Fetch: the longer roof", PROJECTION.of(site.edition))
     whole = drift_height(site, fetch, "h_d,l", "Drift height from this roof")
     free = step("h_d,w", 0.75 * whole, Kind.LENGTH, "Unconfined windward height", clause)
-    triangle = _confined(site, wall, "windward", free, clear, room)
-    if not wall.gap:
+    triangle = _confined(site, obstruction, "windward", free=free, clear=clear, room=room)
+    if not obstruction.gap:
         return triangle
-    gap = var("s", wall.gap, Kind.LENGTH)
+    gap = var("s", obstruction.gap, Kind.LENGTH)
     if triangle.width <= gap:
         return None
     width = step("w′_wind", triangle.width - gap, Kind.LENGTH, "Width of the part that lies on the roof", clause)
@@ -182,26 +240,26 @@ def _windward(site: Site, wall: Wall, clear: Expr, room: Test) -> Triangle | Non
     return Triangle(free, height, peak, width)
 
 
-def _confined(site: Site, wall: Wall, side: Side, free: Expr, clear: Expr, room: Test) -> Triangle:
-    """A drift no higher than its wall."""
-    clause, tag, name = wall_clause(site, wall), side.removesuffix("ward"), side.capitalize()
+def _confined(site: SnowSite, obstruction: Obstruction, side: Side, *, free: Expr, clear: Expr, room: Test) -> Triangle:
+    """A drift no higher than its obstruction."""
+    clause, tag, name = obstruction_clause(site, obstruction), side.removesuffix("ward"), side.capitalize()
     rise = free.at_most(clear, "the clear height")
     height = step(f"h_{tag}", rise, Kind.LENGTH, f"{name} drift height", clause, when=room)
     fits, note = free <= clear, ""
-    if site.edition == "7-22" and side == "windward":
+    if EDITION[site.edition].has_wide_windward_drifts and side == "windward":
         spread, tests = 8 * free, []
         note = "" if fits else "The wall cuts the drift's height; its width is kept, as no other rule is known for it"
     else:
         spread, tests = (4 * free if fits else (4 * free**2 / clear).at_most(8 * clear)), [fits]
     width = step(f"w_{tag}", spread, Kind.LENGTH, f"{name} drift width", clause, when=tests, note=note)
-    roof = var("l_l", wall.front, Kind.LENGTH)
-    if site.edition != "7-10" and not wall.gap and (overruns := width > roof):
+    roof = var("l_l", obstruction.front, Kind.LENGTH)
+    if EDITION[site.edition].limits_narrow_roofs and not obstruction.gap and (overruns := width > roof):
         title = "Width of the drift, tapered to the roof's far edge"
         width = step(f"w′_{tag}", roof, Kind.LENGTH, title, NARROW_ROOF.of(site.edition), when=overruns)
     return Triangle(free, height, _peak(site, side, height, clause), width)
 
 
-def _peak(site: Site, side: Side, height: Expr, clause: Ref) -> Step:
+def _peak(site: SnowSite, side: Side, height: Expr, clause: Ref) -> Step:
     symbol = f"p_d,{side.removesuffix('ward')}"
     return step(symbol, site.density * height, Kind.PRESSURE, f"Peak {side} surcharge", clause)
 
@@ -220,14 +278,14 @@ def is_narrow(eave_to_ridge: float) -> bool:
     return not exceeds(eave_to_ridge, 20, 6.1, "m")
 
 
-def unbalanced_on_rafters(site: Site) -> Unbalanced:
+def unbalanced_on_rafters(site: SnowSite) -> Unbalanced:
     clause, note = UNBALANCED.of(site.edition), "A narrow roof of simply supported prismatic members"
     windward = step("p_wind", 0.0, Kind.PRESSURE, "Windward load", clause, note=note)
-    leeward = step("p_lee", site.important(site.ground), Kind.PRESSURE, "Leeward load", clause)
-    return Unbalanced(windward, leeward, const(0, Kind.PRESSURE), _feet(0))
+    leeward = step("p_lee", site.times_importance(site.ground), Kind.PRESSURE, "Leeward load", clause)
+    return Unbalanced(windward, leeward, surcharge=const(0, Kind.PRESSURE), extent=_feet(0))
 
 
-def unbalanced(site: Site, balanced: Expr, slope: Expr, eave_to_ridge: Expr) -> Unbalanced:
+def unbalanced(site: SnowSite, balanced: Expr, slope: Expr, eave_to_ridge: Expr) -> Unbalanced:
     clause = UNBALANCED.of(site.edition)
     run = step("S", 1 / tan(slope), Kind.NUMBER, "Run of the roof for a rise of one", clause)
     height = drift_height(site, eave_to_ridge, "h_d", "Drift height from the windward slope", cap_short=False)
@@ -239,7 +297,7 @@ def unbalanced(site: Site, balanced: Expr, slope: Expr, eave_to_ridge: Expr) -> 
     )
 
 
-def can_slide(slope: float, slippery: bool) -> bool:
+def can_slide(slope: float, *, slippery: bool) -> bool:
     return _pitch(slope) > (0.25 if slippery else 2) * (1 + 1e-9)
 
 

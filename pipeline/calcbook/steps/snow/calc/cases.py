@@ -1,60 +1,32 @@
 """Each whole arrangement of snow, as the takedown carries it."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from msgspec.structs import replace
 
 from calcbook.model import Level, MemberLoad
 from calcbook.model.loads import LoadCase, SurfaceLoad
-from calcbook.standards.asce7.snow_drifts import Unbalanced
 from calcbook.steps.snow.calc.edges import compass, open_roof
-from calcbook.steps.snow.calc.spans import Stated, unbalanced_on
-from calcbook.steps.snow.calc.surcharges import Heap, deepest, winds
-from calcbook.steps.snow.calc.uneven import PlacedDrift, Slide, unbalanced_loads, unbalanced_winds
-from calcbook.steps.snow.calc.uniform import UniformSnow
+from calcbook.steps.snow.calc.roof_snow import RoofSnow
+from calcbook.steps.snow.calc.spans import unbalanced_on
+from calcbook.steps.snow.calc.surcharges import deepest, winds
+from calcbook.steps.snow.calc.uneven import unbalanced_loads, unbalanced_winds
 
 
-class RoofSnow(NamedTuple):
-    """All the snow of a project. `levels` are those that take it, and `stated` their members with no location.
-
-    `unbalanced` has the general load, that on rafters, or both in that order; `choice` says why.
-    """
-
-    levels: list[Level]
-    uniform: UniformSnow
-    stated: list[Stated]
-    drifts: list[PlacedDrift]
-    slides: list[Slide]
-    unbalanced: tuple[Unbalanced, ...] = ()
-    choice: str = ""
-
-    def surcharge(self, level: Level) -> float:
-        """The greatest that any drift or sliding snow adds on a level."""
-        surcharges = [slide.pressure.value for slide in self.slides if slide.level == level]
-        for placed in self.drifts:
-            if placed.at.level == level:
-                surcharges += [triangle.peak.value for triangle in placed.drift.triangles.values()]
-        return max(surcharges, default=0.0)
-
-    def stated_on(self, level: Level) -> list[Stated]:
-        return [each for each in self.stated if each.member.level == level.name]
-
-
-def arrangements(snow: RoofSnow, lie_clear: bool) -> list[LoadCase]:
+def arrangements(snow: RoofSnow) -> list[LoadCase]:
     """Stated members share each case with the located ones, since a support takes one case and never a sum."""
     if not snow.levels:
         return []
-    heaped = [*_sliding(snow), *_drifting(snow)]
+    surcharged = [*_sliding(snow), *_drifting(snow)]
     peaks = tuple(
         each.load(surcharge, "peak drift or sliding snow")
         for level in snow.levels
-        if not lie_clear and (surcharge := snow.surcharge(level))
+        if not snow.stated_lie_clear and (surcharge := snow.peak_surcharge(level))
         for each in snow.stated_on(level)
     )
-    if peaks and not heaped:
-        heaped = [LoadCase("S", "peak on stated members", tuple(_everywhere(snow)), sheet="snow")]
-    return [*_uniform(snow), *_unbalanced(snow, lie_clear), *(replace(case, member_loads=peaks) for case in heaped)]
+    if peaks and not surcharged:
+        surcharged = [LoadCase("S", "peak on stated members", tuple(_everywhere(snow)), sheet="snow")]
+    return [*_uniform(snow), *_unbalanced(snow), *(replace(case, member_loads=peaks) for case in surcharged)]
 
 
 def _balanced(snow: RoofSnow, level: Level) -> SurfaceLoad:
@@ -81,7 +53,7 @@ def _uniform(snow: RoofSnow) -> Iterator[LoadCase]:
         yield LoadCase("S", "rain-on-snow", (*_everywhere(snow), *rain), sheet="snow")
 
 
-def _unbalanced(snow: RoofSnow, lie_clear: bool) -> Iterator[LoadCase]:
+def _unbalanced(snow: RoofSnow) -> Iterator[LoadCase]:
     building = snow.uniform.building
     if (top := building.levels[-1]) not in snow.levels:
         return
@@ -91,43 +63,33 @@ def _unbalanced(snow: RoofSnow, lie_clear: bool) -> Iterator[LoadCase]:
             surfaces = unbalanced_loads(building, load, wind)
             stated: list[MemberLoad] = []
             for each in snow.stated_on(top):
-                if lie_clear and each.span == "other":
+                if snow.stated_lie_clear and each.span == "other":
                     stated.append(each.load(snow.uniform.sloped.value, "balanced snow"))
                 else:
-                    stated += unbalanced_on(each, load, sum(wind) > 0, along_ridge)
+                    stated += unbalanced_on(each, load, forward=sum(wind) > 0, along_ridge=along_ridge)
             if surfaces or stated:
                 name = f"{title}, wind from the {compass((-wind[0], -wind[1]))}"
                 yield LoadCase("S", name, (*lower, *surfaces), tuple(stated), sheet="snow-unbalanced")
 
 
-def slide_heaps(snow: RoofSnow, level: Level) -> list[Heap]:
-    return [
-        Heap("sliding snow", slide.edge, slide.pressure.value, slide.reach.value, uniform=True)
-        for slide in snow.slides
-        if slide.edge and slide.level == level
-    ]
-
-
 def _sliding(snow: RoofSnow) -> Iterator[LoadCase]:
-    loads = [
-        load
-        for level in snow.levels
-        if (heaps := slide_heaps(snow, level))
-        for load in deepest(level.name, heaps, open_roof(snow.uniform.building, level))
-    ]
+    loads: list[SurfaceLoad] = []
+    for level in snow.levels:
+        if surcharges := list(snow.sliding_on(level).values()):
+            loads += deepest(level.name, surcharges, open_roof(snow.uniform.building, level))
     if loads:
         yield LoadCase("S", "sliding", (*_everywhere(snow), *loads), sheet="snow-sliding")
 
 
 def _drifting(snow: RoofSnow) -> Iterator[LoadCase]:
-    formed = [placed for placed in snow.drifts if placed.drift.triangles]
+    formed = snow.formed_drifts
     roofs = {level.name: open_roof(snow.uniform.building, level) for level in snow.levels}
     seen: list[list[SurfaceLoad]] = [[]]
     for wind in winds([placed.at.edge for placed in formed if placed.at.edge]):
         loads = []
         for level in snow.levels:
-            heaps = [heap for placed in formed if placed.at.level == level for heap in placed.heaps(wind)]
-            loads += deepest(level.name, heaps, roofs[level.name])
+            surcharges = [each for placed in formed if placed.at.level == level for each in placed.surcharges(wind)]
+            loads += deepest(level.name, surcharges, roofs[level.name])
         if loads not in seen:
             seen.append(loads)
             yield LoadCase("S", f"drifts, {wind.name}", (*_everywhere(snow), *loads), sheet="snow-drifts")

@@ -16,7 +16,7 @@ from calcbook.model.plan.decks import cover, footprint, levels_over, slab, solid
 from calcbook.model.plan.roof import Slopes, sloped_parts
 from calcbook.model.plan.shapes import common, joined, less, polygons
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.standards.asce7.snow_drifts import SHELTERED_GAP, Wall
+from calcbook.standards.asce7.snow_drifts import SHELTERED_GAP, Obstruction
 
 _FAR = 1e6
 _HAIR = 1e-6
@@ -24,7 +24,7 @@ _STORY = 7.0  # ft; roofs nearer in height than this feed a drift as one
 _COMPASS = ("east", "northeast", "north", "northwest", "west", "southwest", "south", "southeast")
 
 
-class Edge(NamedTuple):
+class RoofEdge(NamedTuple):
     """A line with the snow on its left. In its own frame u runs along it, and v out over the snow."""
 
     start: Point
@@ -39,15 +39,15 @@ class Edge(NamedTuple):
         return (self.start[1] - self.end[1]) / self.length, (self.end[0] - self.start[0]) / self.length
 
     @property
-    def flipped(self) -> "Edge":
-        return Edge(self.end, self.start)
+    def flipped(self) -> "RoofEdge":
+        return RoofEdge(self.end, self.start)
 
     def at(self, u: float, v: float = 0) -> Point:
         nx, ny = self.normal
         return self.start[0] + u * ny + v * nx, self.start[1] - u * nx + v * ny
 
-    def part(self, start: float, end: float, v: float = 0) -> "Edge":
-        return Edge(self.at(start, v), self.at(end, v))
+    def part(self, start: float, end: float, v: float = 0) -> "RoofEdge":
+        return RoofEdge(self.at(start, v), self.at(end, v))
 
     def band(self, width: float) -> Ring:
         return self.start, self.end, self.at(self.length, width), self.at(0, width)
@@ -63,16 +63,16 @@ class Edge(NamedTuple):
         return max((part.bounds[3] for part in polygons(ahead) if part.bounds[1] <= 2 * COINCIDE), default=0.0)
 
 
-class Found(NamedTuple):
-    """`edge` is where the roof meets the wall, or faces it across a gap; `upper` is the level on top of a step.
+class Face(NamedTuple):
+    """One side of an obstruction. `edge` is where the roof meets it, or faces it across a gap.
 
-    `ends` says what ended each fetch.
+    `upper` is the level on top of a step, and `fetch_note` says what ended each fetch.
     """
 
-    edge: Edge
-    wall: Wall
+    edge: RoofEdge
+    obstruction: Obstruction
     upper: Level | None = None
-    ends: str = ""
+    fetch_note: str = ""
 
 
 def compass(direction: Point) -> str:
@@ -80,12 +80,12 @@ def compass(direction: Point) -> str:
     return _COMPASS[round(math.degrees(math.atan2(direction[1], direction[0])) / 45) % 8]
 
 
-def inward_edges(shape: BaseGeometry) -> list[Edge]:
+def inward_edges(shape: BaseGeometry) -> list[RoofEdge]:
     """The sides of a shape, each with the shape on its left."""
     edges = []
     for polygon in polygons(shapely.orient_polygons(shapely.normalize(shape.simplify(COINCIDE / 10)))):
         for ring in (polygon.exterior, *polygon.interiors):
-            edges += [Edge((a[0], a[1]), (b[0], b[1])) for a, b in pairwise(ring.coords)]
+            edges += [RoofEdge((a[0], a[1]), (b[0], b[1])) for a, b in pairwise(ring.coords)]
     return [edge for edge in edges if edge.length > COINCIDE]
 
 
@@ -100,19 +100,19 @@ def _swept(level: Level) -> BaseGeometry:
     return footprint(level) if level.parapet else slab(level)
 
 
-def _met(building: Building, level: Level, edge: Edge, distance: float) -> list[Level]:
+def _met(building: Building, level: Level, edge: RoofEdge, distance: float) -> list[Level]:
     """The higher levels whose wall ends a fetch of this length."""
     beyond = Polygon(edge.part(0, edge.length, distance).band(2 * COINCIDE))
     return [other for other in levels_over(building, level) if common(solid(other), beyond).area > COINCIDE**2]
 
 
-def _end(building: Building, level: Level, edge: Edge, distance: float) -> str:
+def _end(building: Building, level: Level, edge: RoofEdge, distance: float) -> str:
     if met := _met(building, level, edge, distance):
         return f"ends at the wall of level {met[-1].name}"
     return "ends at the parapet" if level.parapet else "ends at the roof's edge"
 
 
-def _stations(edge: Edge, shapes: list[BaseGeometry]) -> list[tuple[float, float]]:
+def _stations(edge: RoofEdge, shapes: list[BaseGeometry]) -> list[tuple[float, float]]:
     """The lengths of an edge between the corners of shapes that are given in its frame."""
     kept = [0.0]
     for u in sorted(float(u) for u in shapely.get_coordinates(shapes)[:, 0]):
@@ -125,7 +125,7 @@ def _is_within(shapes: list[Polygon], span: tuple[float, float]) -> bool:
     return any(shape.bounds[0] < sum(span) / 2 < shape.bounds[2] for shape in shapes)
 
 
-def parapets(building: Building, level: Level) -> Iterator[Found]:
+def parapets(building: Building, level: Level) -> Iterator[Face]:
     """A parapet stops where a higher level stands on it or against it."""
     if not level.parapet:
         return
@@ -139,10 +139,10 @@ def parapets(building: Building, level: Level) -> Iterator[Found]:
             part = edge.part(stretch[0][0], stretch[-1][1])
             if not hidden and (fetch := part.reach(roof)) > COINCIDE:
                 ends = f"The fetch {_end(building, level, part, fetch)}."
-                yield Found(part, Wall("parapet", level.parapet, fetch), None, ends)
+                yield Face(part, Obstruction("parapet", height=level.parapet, front=fetch), fetch_note=ends)
 
 
-def steps(building: Building, level: Level) -> Iterator[Found]:
+def steps(building: Building, level: Level) -> Iterator[Face]:
     """Each length of a higher level's wall that this level's roof touches, or lies near."""
     covered, roof = cover(building, level), open_roof(building, level)
     higher, swept = levels_over(building, level), less(_swept(level), covered)
@@ -155,14 +155,15 @@ def steps(building: Building, level: Level) -> Iterator[Found]:
             if (front := inside if inside > COINCIDE else edge.reach(roof)) > COINCIDE:
                 back, source = _upper_fetch(wall.flipped, upper, higher)
                 ends = f"The windward fetch {_end(building, level, edge, front)}; the leeward one is {source}."
-                step = Wall("step", upper.elevation + rise - level.elevation, front, back, gap)
+                height = upper.elevation + rise - level.elevation
+                step = Obstruction("step", height=height, front=front, back=back, gap=gap)
                 if not gap and (beyond := _beyond_penthouse(wall, higher, swept)) > front + COINCIDE:
                     step = step._replace(beyond=beyond)
                     ends += " The roof beyond is longer, and feeds the windward drift in any wind, as at a projection."
-                yield Found(edge, step, upper, ends)
+                yield Face(edge, step, upper, ends)
 
 
-def _beyond_penthouse(wall: Edge, higher: list[Level], swept: BaseGeometry) -> float:
+def _beyond_penthouse(wall: RoofEdge, higher: list[Level], swept: BaseGeometry) -> float:
     """The length of roof on the far side of a single story that this roof runs round; else zero."""
     behind = wall.flipped
     depth = behind.reach(solid(higher[0]))
@@ -172,7 +173,7 @@ def _beyond_penthouse(wall: Edge, higher: list[Level], swept: BaseGeometry) -> f
     return behind.part(0, behind.length, depth).reach(shapely.MultiPolygon(around))
 
 
-def _upper_fetch(wall: Edge, upper: Level, higher: list[Level]) -> tuple[float, str]:
+def _upper_fetch(wall: RoofEdge, upper: Level, higher: list[Level]) -> tuple[float, str]:
     """The upper roof's own length, unless it is only a band or a penthouse at the end of a longer roof."""
     alike = [other for other in higher if other.elevation > upper.elevation - _STORY]
     own, whole = (wall.reach(joined([solid(each) for each in group])) for group in (alike, higher))
@@ -183,7 +184,7 @@ def _upper_fetch(wall: Edge, upper: Level, higher: list[Level]) -> tuple[float, 
 
 
 def _facing(
-    face: Edge, roof: BaseGeometry, covered: BaseGeometry, uppers: list[BaseGeometry]
+    face: RoofEdge, roof: BaseGeometry, covered: BaseGeometry, uppers: list[BaseGeometry]
 ) -> Iterator[tuple[float, float, int, float]]:
     """The start and end of each length of a face that has roof before it, the level on top, and the gap."""
     ahead = shapely.box(0, 0, face.length, SHELTERED_GAP)
@@ -209,11 +210,13 @@ def _facing(
             yield stretch[0][0], stretch[-1][1], *found
 
 
-def unit_sides(building: Building, level: Level, outline: Polygon, height: float, clearance: float) -> Iterator[Found]:
+def unit_sides(
+    building: Building, level: Level, outline: Polygon, *, height: float, clearance: float
+) -> Iterator[Face]:
     whole = less(joined([_swept(level), outline]), less(footprint(level), solid(level)))
     roof = less(whole, cover(building, level))
 
-    def fetch(side: Edge, depth: float) -> tuple[float, str]:
+    def fetch(side: RoofEdge, depth: float) -> tuple[float, str]:
         """Beyond `depth` in front of a side; the unit itself is `size` deep."""
         stopped, size = side.reach(roof), max(side.reach(outline), side.flipped.reach(outline))
         met = _met(building, level, side, stopped)
@@ -227,17 +230,17 @@ def unit_sides(building: Building, level: Level, outline: Polygon, height: float
 
     for inner in inward_edges(outline):
         if (front := inner.flipped.reach(roof)) > COINCIDE:
-            (ahead, before), (back, behind) = fetch(inner.flipped, 0), fetch(inner, inner.reach(outline))
-            wall = Wall("unit", height, front, back, clearance=clearance, ahead=ahead)
-            yield Found(inner.flipped, wall, None, f"The fetch before it {before}; the one behind it {behind}.")
+            (ahead, before), (back, behind) = fetch(inner.flipped, depth=0), fetch(inner, depth=inner.reach(outline))
+            unit = Obstruction("unit", height=height, front=front, back=back, clearance=clearance, ahead=ahead)
+            yield Face(inner.flipped, unit, fetch_note=f"The fetch before it {before}; the one behind it {behind}.")
 
 
-def slopes_over(building: Building, edge: Edge) -> Slopes:
+def slopes_over(building: Building, edge: RoofEdge) -> Slopes:
     middle = shapely.Point(edge.at(edge.length / 2))
     return min(sloped_parts(building), key=lambda part: part.shape.distance(middle))
 
 
-def roof_rise(building: Building, level: Level, wall: Edge) -> float:
+def roof_rise(building: Building, level: Level, wall: RoofEdge) -> float:
     """How far a sloped roof stands above its eave, at the highest point of a wall."""
     if not building.slope_at(level) or building.roof.shape == "hip":
         return 0.0
@@ -246,7 +249,7 @@ def roof_rise(building: Building, level: Level, wall: Edge) -> float:
     return slopes.rise_at(min(max(slopes.ridge, first), last), building.roof.slope, level.overhang)
 
 
-def is_eave(building: Building, edge: Edge) -> bool:
+def is_eave(building: Building, edge: RoofEdge) -> bool:
     """Whether the top level's roof falls toward the snow side of this edge."""
     slopes = slopes_over(building, edge)
     downhill = math.copysign(1, edge.at(edge.length / 2)[slopes.across] - slopes.ridge)

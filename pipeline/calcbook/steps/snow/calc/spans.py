@@ -1,7 +1,7 @@
 """How members span a gable or hip roof, and the uneven snow on those that have no location."""
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 import shapely
 
@@ -9,17 +9,17 @@ from calcbook.model import Building, Framing, Member, MemberLoad
 from calcbook.model.plan.roof import Slopes, sloped_parts
 from calcbook.standards.asce7.snow_drifts import Unbalanced
 
-Span = Literal["both slopes", "one slope", "other"]
-System = Literal["rafters", "trusses", "unknown"]
+SlopeSpan = Literal["both slopes", "one slope", "other"]
+RoofSystem = Literal["rafters", "trusses", "unknown"]
 
 _ABOUT = 0.05  # of a length
 
 
-class Stated(NamedTuple):
+class StatedMember(NamedTuple):
     """A member with no location, and what its span is taken to cross."""
 
     member: Member
-    span: Span = "other"
+    span: SlopeSpan = "other"
 
     def load(self, pressure: float, note: str, start: float = 0, end: float | None = None) -> MemberLoad:
         member, length = self.member, self.member.length
@@ -27,19 +27,28 @@ class Stated(NamedTuple):
         if not length:
             return MemberLoad(member.key, "S", force, note=note)
         end = length if end is None else end
-        return MemberLoad(member.key, "S", force / length, start, end, force / length, note=note)
+        return MemberLoad(member.key, "S", force / length, at=start, to=end, end_value=force / length, note=note)
 
 
-def span_of(member: Member, eave_to_ridge: float, overhang: float) -> Span:
+def with_spans(building: Building, stated: list[StatedMember], eave_to_ridge: float) -> list[StatedMember]:
+    """Only the top level slopes."""
+    return [
+        StatedMember(member, _span_of(member, eave_to_ridge, top.overhang) if member.level == top.name else "other")
+        for top in building.levels[-1:]
+        for member, _ in stated
+    ]
+
+
+def _span_of(member: Member, eave_to_ridge: float, overhang: float) -> SlopeSpan:
     """By its length alone, which may or may not take in the overhang."""
-    spans: tuple[tuple[int, Span], ...] = ((2, "both slopes"), (1, "one slope"))
+    spans: tuple[tuple[int, SlopeSpan], ...] = ((2, "both slopes"), (1, "one slope"))
     for slopes, span in spans if member.is_beam else ():
         if (eave_to_ridge - overhang) * (1 - _ABOUT) <= member.length / slopes <= eave_to_ridge * (1 + _ABOUT):
             return span
     return "other"
 
 
-def unbalanced_on(stated: Stated, load: Unbalanced, forward: bool, along_ridge: bool) -> Iterator[MemberLoad]:
+def unbalanced_on(stated: StatedMember, load: Unbalanced, *, forward: bool, along_ridge: bool) -> Iterator[MemberLoad]:
     """A member on one slope may be on either, so it is always the leeward one, with the ridge at each end in turn."""
     length, bearings = stated.member.length, stated.member.bears_on
     if stated.span == "other":
@@ -60,10 +69,10 @@ def unbalanced_on(stated: Stated, load: Unbalanced, forward: bool, along_ridge: 
             yield stated.load(pressure, note, *((start, end) if forward else (length - end, length - start)))
 
 
-def roof_system(building: Building, framing: Framing, stated: list[Stated]) -> System:
+def roof_system(building: Building, framing: Framing, stated: list[StatedMember]) -> RoofSystem:
     """What all the top level's members that run up its slopes are, if they agree."""
-    found: set[System] = {
-        "trusses" if each.span == "both slopes" and each.member.type == "truss" else "unknown"
+    found: set[RoofSystem] = {
+        "trusses" if each.span == "both slopes" and each.member.is_truss else "unknown"
         for each in stated
         if each.span != "other"
     }
@@ -82,16 +91,22 @@ def _on_plan(member: Member) -> shapely.Geometry:
     return shapely.MultiPoint([end for end in (member.start, member.end) if end is not None]).convex_hull
 
 
-def _system_of(member: Member, part: Slopes, overhang: float, members: shapely.STRtree) -> System:
+def _system_of(member: Member, part: Slopes, overhang: float, members: shapely.STRtree) -> RoofSystem:
     assert member.start is not None and member.end is not None
     top, foot = sorted((member.start, member.end), key=lambda end: abs(end[part.across] - part.ridge))
     near, far = (abs(end[part.across] - part.ridge) for end in (top, foot))
     slack = _ABOUT * part.eave_to_ridge
     wall = part.eave_to_ridge - overhang - slack
-    if member.type == "truss":
-        return "trusses" if near >= wall else "unknown"
-    if near > slack or far < wall or wall <= slack:
-        return "unknown"
+    match member.type:
+        case "truss":
+            return "trusses" if near >= wall else "unknown"
+        case "joist" | "beam" | "girder":
+            if near > slack or far < wall or wall <= slack:
+                return "unknown"
+        case "column" | "hanger" | "wall":
+            return "unknown"
+        case other:
+            assert_never(other)
     line = shapely.LineString([top, foot])
     clear = shapely.LineString([line.interpolate(share / far, normalized=True) for share in (slack, wall - slack)])
     # Anything else that meets it between the ridge and the wall may prop it.

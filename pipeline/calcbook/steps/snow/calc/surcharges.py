@@ -9,22 +9,22 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from calcbook.model import Point
+from calcbook.model import Point, Ring
 from calcbook.model.loads import SurfaceLoad
 from calcbook.model.plan.regions import rings
 from calcbook.model.plan.shapes import common, less, polygons
-from calcbook.steps.snow.calc.edges import Edge, compass
+from calcbook.steps.snow.calc.edges import RoofEdge, compass
 
 _SAME_PRESSURE = 1e-7
 _SAME_ANGLE = 0.5
 _MOST_WINDS = 8
 
 
-class Heap(NamedTuple):
+class Surcharge(NamedTuple):
     """Snow along an edge: `peak` there, and falling to nothing at `width` unless it is `uniform`."""
 
     label: str
-    edge: Edge
+    edge: RoofEdge
     peak: float
     width: float
     uniform: bool = False
@@ -42,27 +42,32 @@ class Heap(NamedTuple):
         (gx, gy), (x, y) = self.gradient, self.edge.start
         return self.peak + gx * (point[0] - x) + gy * (point[1] - y)
 
+    def load_on(self, level: str, region: Ring) -> SurfaceLoad:
+        return SurfaceLoad(level, self.peak, region, gradient=self.gradient, origin=self.edge.start, label=self.label)
 
-def deepest(level: str, heaps: Sequence[Heap], roof: BaseGeometry) -> list[SurfaceLoad]:
-    """Loads that do not overlap, and whose pressure at each point of the roof is that of the deepest heap there."""
-    outlines = [heap.outline for heap in heaps]
+
+def deepest(level: str, surcharges: Sequence[Surcharge], roof: BaseGeometry) -> list[SurfaceLoad]:
+    """Loads that do not overlap, whose pressure at each point of the roof is that of the deepest surcharge there."""
+    outlines = [surcharge.outline for surcharge in surcharges]
     tree = shapely.STRtree(outlines)
     loads = []
-    for index, heap in enumerate(heaps):
+    for index, surcharge in enumerate(surcharges):
         shape = common(outlines[index], roof)
         for other in sorted(tree.query(outlines[index], predicate="intersects")):
             if other != index:
-                deeper = _where_deeper(heaps[other], heap, wins_ties=bool(other < index))
+                deeper = _where_deeper(surcharges[other], surcharge, wins_ties=bool(other < index))
                 shape = less(shape, deeper)
-        loads += [SurfaceLoad(level, heap.peak, r, heap.gradient, heap.edge.start, heap.label) for r in rings(shape)]
+        loads += [surcharge.load_on(level, ring) for ring in rings(shape)]
     return loads
 
 
-def _where_deeper(heap: Heap, rival: Heap, wins_ties: bool) -> BaseGeometry:
-    """The part of a heap that is deeper than the plane of its rival."""
-    corners = [(point, heap.pressure(point) - rival.pressure(point)) for point in heap.edge.band(heap.width)]
+def _where_deeper(surcharge: Surcharge, rival: Surcharge, *, wins_ties: bool) -> BaseGeometry:
+    """The part of a surcharge that is deeper than the plane of its rival."""
+    corners = [
+        (point, surcharge.pressure(point) - rival.pressure(point)) for point in surcharge.edge.band(surcharge.width)
+    ]
     if all(abs(lead) < _SAME_PRESSURE for _, lead in corners):
-        return heap.outline if wins_ties else Polygon()
+        return surcharge.outline if wins_ties else Polygon()
     kept = []
     for (a, lead_a), (b, lead_b) in pairwise([*corners, corners[0]]):
         if lead_a >= 0:
@@ -73,7 +78,7 @@ def _where_deeper(heap: Heap, rival: Heap, wins_ties: bool) -> BaseGeometry:
     return shapely.MultiPolygon(polygons(shapely.MultiPoint(kept).convex_hull))
 
 
-class Wind(NamedTuple):
+class WindSector(NamedTuple):
     """A range of wind directions, in degrees from x of where the wind blows to."""
 
     name: str
@@ -88,7 +93,7 @@ def _heading(bearing: float) -> Point:
     return math.cos(math.radians(bearing)), math.sin(math.radians(bearing))
 
 
-def winds(edges: Sequence[Edge]) -> list[Wind]:
+def winds(edges: Sequence[RoofEdge]) -> list[WindSector]:
     """Every set of drifts that one wind can form is within one of these.
 
     The set changes only as the wind swings past the line of an edge. Where edges run many ways, the winds are
@@ -99,12 +104,12 @@ def winds(edges: Sequence[Edge]) -> list[Wind]:
         if not lines or (angle - lines[-1] > _SAME_ANGLE and lines[0] + 180 - angle > _SAME_ANGLE):
             lines.append(angle)
     if 2 * len(lines) > _MOST_WINDS:
-        return [Wind(_source(45 * i), (45 * i - 22.5, 45 * i + 22.5)) for i in range(_MOST_WINDS)]
+        return [WindSector(_source(45 * i), (45 * i - 22.5, 45 * i + 22.5)) for i in range(_MOST_WINDS)]
     turns = [*lines, *(angle + 180 for angle in lines), *(angle + 360 for angle in lines[:1])]
     bearings = sorted((a + b) / 2 % 360 for a, b in pairwise(turns))
     names = [_source(bearing) for bearing in bearings]
     return [
-        Wind(name if names.count(name) == 1 else f"{name} ({(270 - bearing) % 360:.1f}°)", (bearing,))
+        WindSector(name if names.count(name) == 1 else f"{name} ({(270 - bearing) % 360:.1f}°)", (bearing,))
         for name, bearing in zip(names, bearings, strict=True)
     ]
 

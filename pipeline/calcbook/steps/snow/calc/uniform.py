@@ -1,33 +1,45 @@
 """The uniform snow loads of a project: flat, sloped, minimum and rain-on-snow."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from calcbook.errors import setting_error
-from calcbook.formula import Expr, Step, step, var
-from calcbook.model import Basis, Building, Level
+from calcbook.formula import Expr, Step, Test, step, var
+from calcbook.model import Basis, Building, Edition, Level, RiskCategory
+from calcbook.model.notes import Notes
 from calcbook.model.plan.roof import sloped_parts
 from calcbook.standards.asce7 import snow as provisions
-from calcbook.standards.asce7.snow import Site
+from calcbook.standards.asce7.snow import SnowSite
 from calcbook.steps.snow.settings import Snow
 from calcbook.units import Kind
 
 
-@dataclass
+@dataclass(frozen=True)
+class SnowFactors:
+    """`importance` is None in an edition that has none, and `slope` on a flat roof."""
+
+    exposure: Expr
+    thermal: Expr
+    importance: Expr | None
+    slope: Expr | None
+
+
+@dataclass(frozen=True)
 class UniformSnow:
     """`sloped` is the top level's balanced load; the other levels are flat. A fixed roof load has no factors."""
 
     building: Building
-    site: Site | None
-    flat: Expr
-    sloped: Expr
+    site: SnowSite | None
     slope: Expr
     eave_to_ridge: Expr | None
-    factors: dict[str, Expr] = field(default_factory=dict)
+    flat: Expr
+    sloped: Expr
+    factors: SnowFactors | None = None
     minimum: Step | None = None
+    light_snow: Test | None = None  # whether the ground snow is light enough for rain-on-snow
     rain: Step | None = None
     rain_on_top: bool = False
-    assumptions: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    notes: Notes = field(default_factory=Notes)
 
     def balanced(self, level: Level | None) -> Expr:
         return self.sloped if level and self.building.slope_at(level) else self.flat
@@ -39,34 +51,32 @@ class UniformSnow:
         return self.rain is not None and (self.rain_on_top or not self.building.slope_at(level))
 
 
-def uniform_snow(basis: Basis, building: Building, table: Snow, has_flat_roof: bool) -> UniformSnow:
+def uniform_snow(basis: Basis, building: Building, table: Snow, *, has_flat_roof: bool) -> UniformSnow:
     edition = basis.edition
     _check_ground_code(basis, table)
     site = None if table.ground is None else provisions.site_of(edition, basis.risk_category, table.ground, table.W2)
     slope = var("θ", building.roof.slope, Kind.ANGLE)
     width = table.eave_to_ridge or max((part.eave_to_ridge for part in sloped_parts(building)), default=None)
     eave_to_ridge = None if width is None else var("W", width, Kind.LENGTH)
+    on_roof = partial(UniformSnow, building, site, slope, eave_to_ridge)
     if table.roof is not None or site is None:
         fixed = step("p_f", table.roof or 0.0, Kind.PRESSURE, "Fixed roof snow load", note="Stated")
-        return UniformSnow(building, site, fixed, fixed, slope, eave_to_ridge)
+        return on_roof(flat=fixed, sloped=fixed)
 
     if not site.ground.value and not _has_factors(table):
         none = step("p_f", 0.0, Kind.PRESSURE, "Flat roof snow load", note="There is no ground snow")
-        return UniformSnow(building, site, none, none, slope, eave_to_ridge)
+        return on_roof(flat=none, sloped=none)
 
-    exposure, thermal = _exposure(basis, table), _thermal(site, table)
-    flat = provisions.flat_roof_load(edition, exposure, thermal, site.importance, site.ground)
-    snow = UniformSnow(building, site, flat, flat, slope, eave_to_ridge, {"Ce": exposure, "Ct": thermal})
-    if site.importance is not None:
-        snow.factors["Is"] = site.importance
-    if slope.value:
-        snow.factors["Cs"] = provisions.slope_factor(edition, slope, thermal, _sheds(snow, site, table))
-        snow.sloped = provisions.sloped_roof_load(edition, snow.factors["Cs"], flat)
-    if site.ground.value:
-        if has_flat_roof or slope.value < provisions.LOW_SLOPE:
-            snow.minimum = provisions.minimum_load(site, basis.risk_category)
-        _add_rain(snow, site, basis, has_flat_roof)
-    return snow
+    notes = Notes()
+    factors = _factors(site, slope, table, notes)
+    flat = provisions.flat_roof_load(site, factors.exposure, factors.thermal)
+    sloped = flat if factors.slope is None else provisions.sloped_roof_load(edition, factors.slope, flat)
+    snow = on_roof(flat=flat, sloped=sloped, factors=factors, notes=notes)
+    if not site.ground.value:
+        return snow
+    if has_flat_roof or slope.value < provisions.LOW_SLOPE:
+        snow = replace(snow, minimum=provisions.minimum_load(site, basis.risk_category))
+    return _with_rain(snow, site, basis.risk_category, has_flat_roof=has_flat_roof)
 
 
 def computed_roof_load(basis: Basis, building: Building, table: Snow) -> float | None:
@@ -83,7 +93,7 @@ def _has_factors(table: Snow) -> bool:
 
 
 def _check_ground_code(basis: Basis, table: Snow) -> None:
-    if table.ground_code and (table.ground_code == "ASCE 7-22") != (basis.edition == "7-22"):
+    if table.ground_code and not provisions.ground_load_suits(basis.edition, table.ground_code):
         raise setting_error(
             "snow.ground",
             f"A ground snow load from {table.ground_code} cannot be used with ASCE {basis.edition}: "
@@ -92,20 +102,29 @@ def _check_ground_code(basis: Basis, table: Snow) -> None:
         )
 
 
-def _exposure(basis: Basis, table: Snow) -> Expr:
+def _factors(site: SnowSite, slope: Expr, table: Snow, notes: Notes) -> SnowFactors:
+    exposure, thermal = _exposure(site.edition, table), _thermal(site, table)
+    slope_factor = None
+    if slope.value:
+        slippery = _sheds(site.edition, thermal, table, notes)
+        slope_factor = provisions.slope_factor(site.edition, slope, thermal, slippery=slippery)
+    return SnowFactors(exposure=exposure, thermal=thermal, importance=site.importance, slope=slope_factor)
+
+
+def _exposure(edition: Edition, table: Snow) -> Expr:
     if table.Ce is not None:
         return var("C_e", table.Ce)
     if table.terrain is None or table.exposure is None:
         remedy = 'Give Ce, or both terrain and exposure, such as terrain = "C" and exposure = "partially exposed".'
         raise setting_error("snow.Ce", "The exposure factor is missing", remedy)
-    factor = provisions.exposure_factor(basis.edition, table.terrain, table.exposure)
+    factor = provisions.exposure_factor(edition, table.terrain, table.exposure)
     if factor is None:
         message = f'The standard has no {table.exposure} roof in the terrain "{table.terrain}"'
         raise setting_error("snow.exposure", message, "Choose another exposure, or state Ce.")
     return factor
 
 
-def _thermal(site: Site, table: Snow) -> Expr:
+def _thermal(site: SnowSite, table: Snow) -> Expr:
     if table.Ct is not None:
         return var("C_t", table.Ct)
     if table.thermal is None and table.roof_R is None:
@@ -113,44 +132,44 @@ def _thermal(site: Site, table: Snow) -> Expr:
         raise setting_error("snow.Ct", "The thermal factor is missing", remedy)
     condition: str = table.thermal or "heated"
     if condition == "heated":
-        condition = provisions.heated_condition(site.edition, table.ventilated, table.roof_R)
-    if condition != "heated" or site.edition != "7-22":
+        condition = provisions.heated_condition(site.edition, table.roof_R, ventilated=table.ventilated)
+    if condition != "heated" or not provisions.EDITION[site.edition].heated_by_insulation:
         return provisions.thermal_factor(site.edition, condition)
     if table.roof_R is None:
-        message = "In ASCE 7-22 a heated building's thermal factor depends on the roof's insulation"
+        message = f"In ASCE {site.edition} a heated building's thermal factor depends on the roof's insulation"
         raise setting_error("snow.roof_R", message, "Give its R-value in US units, such as roof_R = 30, or state Ct.")
-    return provisions.heated_roof_factor(var("R_roof", table.roof_R), site.ground)
+    return provisions.heated_roof_factor(site.edition, var("R_roof", table.roof_R), site.ground)
 
 
-def _sheds(snow: UniformSnow, site: Site, table: Snow) -> bool:
+def _sheds(edition: Edition, thermal: Expr, table: Snow, notes: Notes) -> bool:
     """Whether the slope factor may be read from the line for slippery surfaces."""
-    if not table.slippery or site.edition == "7-22" or not provisions.is_warm(site.edition, snow.factors["Ct"]):
+    needs_insulation = provisions.EDITION[edition].warm_sheds_only_if_insulated and provisions.is_warm(edition, thermal)
+    if not table.slippery or not needs_insulation:
         return table.slippery
     if table.roof_R is None:
-        snow.assumptions.append(
-            "The warm, slippery roof is taken to be insulated to at least R-30, or R-20 if it is ventilated."
-        )
+        notes.assume("The warm, slippery roof is taken to be insulated to at least R-30, or R-20 if it is ventilated.")
         return True
-    sheds = provisions.sheds_when_warm(table.roof_R, table.ventilated)
+    sheds = provisions.sheds_when_warm(table.roof_R, ventilated=table.ventilated)
     if not sheds:
-        snow.warnings.append(
-            "The warm roof has too little insulation to count as slippery, so its slope factor is that of other roofs."
+        notes.warn(
+            "warm-roof-not-slippery",
+            "The warm roof has too little insulation to count as slippery, so its slope factor is that of other roofs.",
         )
     return sheds
 
 
-def _add_rain(snow: UniformSnow, site: Site, basis: Basis, has_flat_roof: bool) -> None:
-    tests = [provisions.has_light_snow(site, basis.risk_category)]
-    if not tests[0]:
-        return
+def _with_rain(snow: UniformSnow, site: SnowSite, risk: RiskCategory, *, has_flat_roof: bool) -> UniformSnow:
+    light = provisions.has_light_snow(site, risk)
+    if not light:
+        return replace(snow, light_snow=light)
+    tests, on_top = [light], False
     if not snow.slope.value:
-        snow.rain_on_top = True
+        on_top = True
     elif snow.eave_to_ridge is not None:
-        holds = provisions.holds_rain(snow.slope, snow.eave_to_ridge)
-        snow.rain_on_top = bool(holds)
-        tests += [holds] if holds else []
+        if holds := provisions.holds_rain(snow.slope, snow.eave_to_ridge):
+            tests, on_top = [light, holds], True
     elif snow.slope.value < provisions.LOW_SLOPE:
-        snow.rain_on_top = True
-        snow.assumptions.append("The roof's width is not known, so it is taken to be wide enough for rain-on-snow.")
-    if snow.rain_on_top or has_flat_roof:
-        snow.rain = provisions.rain_on_snow(site.edition, tests)
+        on_top = True
+        snow.notes.assume("The roof's width is not known, so it is taken to be wide enough for rain-on-snow.")
+    rain = provisions.rain_on_snow(site.edition, tests) if on_top or has_flat_roof else None
+    return replace(snow, light_snow=light, rain=rain, rain_on_top=on_top)

@@ -4,15 +4,15 @@ from collections.abc import Iterator
 
 from calcbook.document import Block, Cell, Column, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
 from calcbook.formula import worked
-from calcbook.standards.asce7.snow import Site
-from calcbook.standards.asce7.snow_drifts import INTERSECTING, PROJECTION, Side, Triangle, wall_clause
-from calcbook.steps.snow.calc.cases import RoofSnow
+from calcbook.standards.asce7.snow import SnowSite
+from calcbook.standards.asce7.snow_drifts import INTERSECTING, PROJECTION, Side, Triangle, obstruction_clause
+from calcbook.steps.snow.calc.roof_snow import RoofSnow
 from calcbook.steps.snow.calc.uneven import PlacedDrift, unit_outline
 from calcbook.steps.snow.report import figures
 from calcbook.steps.snow.settings import Snow
 from calcbook.units import Kind
 
-_OBSTACLES = {"step": "roof step", "parapet": "parapet", "unit": "rooftop unit"}
+_OBSTRUCTIONS = {"step": "roof step", "parapet": "parapet", "unit": "rooftop unit"}
 _MARKS_IN_TITLE = 4
 _SIDES: tuple[Side, ...] = ("leeward", "windward")
 
@@ -22,11 +22,10 @@ def drift_sheets(table: Snow, snow: RoofSnow) -> Iterator[Sheet]:
     if not snow.drifts or site is None:
         return
     alike: dict[tuple[object, ...], list[PlacedDrift]] = {}
-    for placed in snow.drifts:
-        if placed.drift.triangles:
-            obstacle, *sizes = placed.at.wall
-            figures_used = (round(size, 5) for size in (*sizes, placed.drift.depth.value))
-            alike.setdefault((obstacle, *figures_used), []).append(placed)
+    for placed in snow.formed_drifts:
+        kind, *sizes = placed.at.obstruction
+        figures_used = (round(size, 5) for size in (*sizes, placed.drift.depth.value))
+        alike.setdefault((kind, *figures_used), []).append(placed)
     groups = {f"snow-drift-{number}": group for number, group in enumerate(alike.values(), start=1)}
     sheet_of = {placed.mark: sheet for sheet, group in groups.items() for placed in group}
     blocks = (*_plans(table, snow), *_schedule(site, snow, sheet_of), *worked(site.density), *_method(site, snow))
@@ -34,24 +33,24 @@ def drift_sheets(table: Snow, snow: RoofSnow) -> Iterator[Sheet]:
     for sheet, group in groups.items():
         marks = ", ".join(placed.mark for placed in group[:_MARKS_IN_TITLE])
         more = " and others" if len(group) > _MARKS_IN_TITLE else ""
-        title = f"Drift at a {_OBSTACLES[group[0].at.wall.obstacle]}: {marks}{more}"
+        title = f"Drift at a {_OBSTRUCTIONS[group[0].at.obstruction.kind]}: {marks}{more}"
         yield Sheet(sheet, "Snow and rain", title, tuple(_worked_drift(site, snow, group)))
 
 
 def _plans(table: Snow, snow: RoofSnow) -> Iterator[Block]:
     for level in reversed(snow.levels):
-        heaps = [(placed.mark, heap) for placed in snow.drifts if placed.at.level == level for heap in placed.heaps()]
-        if heaps:
+        here = [placed for placed in snow.drifts if placed.at.level == level]
+        if surcharges := [(placed.mark, each) for placed in here for each in placed.surcharges()]:
             units = [unit_outline(unit) for unit in table.units if unit.level == level.name]
             caption = f"Where drifts lie on level {level.name}, all winds together; north is up"
-            yield figures.roof_plan(snow.uniform.building, level, heaps, list(units), caption)
+            yield figures.roof_plan(snow.uniform.building, level, surcharges, caption=caption, units=units)
 
 
 def _sizes(triangle: Triangle | None) -> tuple[float | None, ...]:
     return (None,) * 3 if triangle is None else (triangle.height.value, triangle.peak.value, triangle.width.value)
 
 
-def _schedule(site: Site, snow: RoofSnow, sheet_of: dict[str, str]) -> Iterator[Block]:
+def _schedule(site: SnowSite, snow: RoofSnow, sheet_of: dict[str, str]) -> Iterator[Block]:
     formed: list[tuple[Cell, ...]] = []
     spared: list[tuple[Cell, ...]] = []
     for mark, at, drift in snow.drifts:
@@ -60,7 +59,7 @@ def _schedule(site: Site, snow: RoofSnow, sheet_of: dict[str, str]) -> Iterator[
             sizes = [size for side in _SIDES for size in _sizes(drift.triangles.get(side))]
             formed.append((Link(sheet_of[mark], mark), at.name, level, *sizes))
         else:
-            why = (f"{drift.reason.capitalize()} (", wall_clause(site, at.wall), ")")
+            why = (f"{drift.reason.capitalize()} (", obstruction_clause(site, at.obstruction), ")")
             spared.append((mark, at.name, level, drift.depth.value, drift.clear.value, why))
     where = Column("Mark"), Column("At"), Column("On level")
     if formed:
@@ -76,16 +75,16 @@ def _schedule(site: Site, snow: RoofSnow, sheet_of: dict[str, str]) -> Iterator[
         yield Table((*where, *depths, Column("Why")), tuple(spared), "Where no drift is required")
 
 
-def _method(site: Site, snow: RoofSnow) -> Iterator[Block]:
-    formed = [placed for placed in snow.drifts if placed.drift.triangles]
+def _method(site: SnowSite, snow: RoofSnow) -> Iterator[Block]:
+    formed = snow.formed_drifts
     if any(placed.at.edge for placed in formed):
-        clause = () if site.edition == "7-10" else (" (", INTERSECTING.of(site.edition), ")")
+        clause = (" (", INTERSECTING.of(site.edition), ")") if INTERSECTING.reference(site.edition) else ()
         method = (
             "Each wind forms all its drifts at once: leeward ones behind steps, and windward ones before steps and "
             "parapets. Where two drifts cross, the deeper governs"
         )
         yield Text((method, *clause, "."), "note")
-    if any(placed.at.wall.obstacle == "unit" for placed in formed):
+    if any(placed.at.obstruction.kind == "unit" for placed in formed):
         why = (
             "The drifts on both sides of a rooftop unit act in every wind. Snow gathers both before and behind an "
             "obstacle that the wind passes round, and both are sized from the longer fetch, whichever way it blows ("
@@ -109,27 +108,27 @@ def _unplaced(drifts: list[PlacedDrift]) -> Iterator[Block]:
             )
 
 
-def _worked_drift(site: Site, snow: RoofSnow, group: list[PlacedDrift]) -> Iterator[Block]:
+def _worked_drift(site: SnowSite, snow: RoofSnow, group: list[PlacedDrift]) -> Iterator[Block]:
     _, at, drift = group[0]
-    wall, balanced = at.wall, snow.uniform.balanced(at.level)
-    for ends in dict.fromkeys(placed.at.ends for placed in group):
-        names = "; ".join(f"{placed.mark}: {placed.at.name}" for placed in group if placed.at.ends == ends)
-        yield Text(f"{names}. {ends}".strip())
-    sizes = [("Height, ", "h", wall.height), ("Length of this roof, ", "l_l", wall.front)]
-    if wall.obstacle == "step":
-        sizes.append(("Upper roof, ", "l_u", wall.back))
-    elif wall.obstacle == "unit":
-        sizes += [("Fetch before the unit, ", "l_a", wall.ahead), ("Fetch behind it, ", "l_b", wall.back)]
-    if wall.beyond:
-        sizes.append(("Roof beyond it, ", "l_b", wall.beyond))
-    if wall.gap:
-        sizes.append(("Gap, ", "s", wall.gap))
+    obstruction, balanced = at.obstruction, snow.uniform.balanced(at.level)
+    for note in dict.fromkeys(placed.at.fetch_note for placed in group):
+        names = "; ".join(f"{placed.mark}: {placed.at.name}" for placed in group if placed.at.fetch_note == note)
+        yield Text(f"{names}. {note}".strip())
+    sizes = [("Height, ", "h", obstruction.height), ("Length of this roof, ", "l_l", obstruction.front)]
+    if obstruction.kind == "step":
+        sizes.append(("Upper roof, ", "l_u", obstruction.back))
+    elif obstruction.kind == "unit":
+        sizes += [("Fetch before the unit, ", "l_a", obstruction.ahead), ("Fetch behind it, ", "l_b", obstruction.back)]
+    if obstruction.beyond:
+        sizes.append(("Roof beyond it, ", "l_b", obstruction.beyond))
+    if obstruction.gap:
+        sizes.append(("Gap, ", "s", obstruction.gap))
     facts: list[tuple[Rich, Rich]] = [
         ((name, Symbol(symbol)), Value(size, Kind.LENGTH)) for name, symbol, size in sizes
     ]
     yield Facts((*facts, (Link("snow", "Balanced snow"), Value(balanced.value, Kind.PRESSURE))))
     yield from _unplaced(group)
-    yield figures.drift_section(wall, drift)
+    yield figures.drift_section(obstruction, drift)
     printed = [balanced, site.density]
     yield from worked(drift.clear, after=printed)
     printed.append(drift.clear)

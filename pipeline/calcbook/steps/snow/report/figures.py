@@ -1,7 +1,7 @@
 """Figures of the snow sheets: roof plans, and sections through drifts, slides and unbalanced roofs."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -11,10 +11,10 @@ from calcbook.document.figures import box, named
 from calcbook.model import Building, Level, Point
 from calcbook.model.plan.decks import cover, slab
 from calcbook.model.plan.shapes import common, polygons, ring_of
-from calcbook.standards.asce7.snow_drifts import Drift, Unbalanced, Wall
+from calcbook.standards.asce7.snow_drifts import Drift, Obstruction, Unbalanced
 from calcbook.steps.snow.calc.edges import open_roof
-from calcbook.steps.snow.calc.surcharges import Heap
-from calcbook.steps.snow.calc.uneven import Slide
+from calcbook.steps.snow.calc.surcharges import Surcharge
+from calcbook.steps.snow.calc.uneven import SlidingSnow
 from calcbook.units import Kind
 
 
@@ -26,15 +26,20 @@ def _areas(shape: BaseGeometry, pen: Pen, fill: Fill) -> Iterator[Path]:
 
 
 def roof_plan(
-    building: Building, level: Level, heaps: list[tuple[str, Heap]], units: list[BaseGeometry], caption: str
+    building: Building,
+    level: Level,
+    surcharges: list[tuple[str, Surcharge]],
+    *,
+    caption: str,
+    units: Sequence[BaseGeometry] = (),
 ) -> Drawing:
-    """Each heap is drawn with its mark, which is printed once however many heaps share it."""
+    """Each surcharge is drawn with its mark, which is printed once however many share it."""
     roof, whole = open_roof(building, level), slab(level)
     west, south, east, north = whole.bounds
     margin = 0.04 * max(east - west, north - south)
     shapes: list[Shape] = []
-    for _, heap in heaps:
-        shapes += [Path(ring_of(p), "none", "snow", closed=True) for p in polygons(common(heap.outline, roof))]
+    for _, surcharge in surcharges:
+        shapes += [Path(ring_of(p), "none", "snow", closed=True) for p in polygons(common(surcharge.outline, roof))]
     for name, x in building.grids_x.items():
         if west - margin <= x <= east + margin:
             shapes += [Path(((x, south - margin), (x, north + margin)), "grid"), Label((x, north + margin), name)]
@@ -42,29 +47,29 @@ def roof_plan(
         if south - margin <= y <= north + margin:
             line = ((west - margin, y), (east + margin, y))
             shapes += [Path(line, "grid"), Label(line[0], name, "left")]
-    for _, heap in heaps:
-        shapes += _areas(common(heap.outline, roof), "thin", "none")
+    for _, surcharge in surcharges:
+        shapes += _areas(common(surcharge.outline, roof), "thin", "none")
     shapes += _areas(whole, "member", "none")
     for solid in (common(cover(building, level), whole.buffer(margin, join_style="mitre")), *units):
         shapes += _areas(solid, "member", "building")
-    for mark, heap in dict(reversed(heaps)).items():
-        shapes.append(Path((heap.edge.start, heap.edge.end), "heavy"))
-        shapes.append(Label(heap.edge.at(heap.edge.length / 2, heap.width / 2), mark, "center"))
+    for mark, surcharge in dict(reversed(surcharges)).items():
+        shapes.append(Path((surcharge.edge.start, surcharge.edge.end), "heavy"))
+        shapes.append(Label(surcharge.edge.at(surcharge.edge.length / 2, surcharge.width / 2), mark, "center"))
     return Drawing(tuple(shapes), caption, height=min(270.0, 60 + 460 * (north - south) / (east - west)))
 
 
-def drift_section(wall: Wall, drift: Drift) -> Drawing:
+def drift_section(obstruction: Obstruction, drift: Drift) -> Drawing:
     """The higher drift is filled, and the other dashed. A tall wall is drawn cut short."""
-    depth, main = drift.depth.value, drift.triangles[drift.higher]
+    depth, main = drift.depth.value, drift.governing
     crest, width = depth + main.height.value, main.width.value
     widest = max(triangle.width.value for triangle in drift.triangles.values())
-    end = min(1.3 * widest, wall.front)
-    top = min(wall.height, 1.8 * crest)
-    thick = widest * (0.04 if wall.obstacle == "parapet" else 0.3)
-    face, under = -min(wall.gap, 0.3 * widest), -0.12 * top
-    shapes: list[Shape] = [box(0, 0, end, depth, "snow")]
+    end = min(1.3 * widest, obstruction.front)
+    top = min(obstruction.height, 1.8 * crest)
+    thick = widest * (0.04 if obstruction.kind == "parapet" else 0.3)
+    face, under = -min(obstruction.gap, 0.3 * widest), -0.12 * top
+    shapes: list[Shape] = [box(0, 0, end, depth, fill="snow")]
     for side in sorted(drift.triangles, key=lambda side: side != drift.higher):
-        _, height, _, reach = drift.triangles[side]
+        height, reach = drift.triangles[side].height, drift.triangles[side].width
         toe = min(reach.value, end)
         slope = ((0.0, depth + height.value), (toe, depth + height.value * (1 - toe / reach.value)))
         if side == drift.higher:
@@ -72,9 +77,9 @@ def drift_section(wall: Wall, drift: Drift) -> Drawing:
         else:
             shapes.append(Path(slope, "dashed"))
     shapes += [
-        box(face - thick, under, face, top, "building", "member"),
-        box(0, under, end, 0, "building", "member"),
-        Label((face - thick / 2, top), named("h", wall.height)),
+        box(face - thick, under, face, top, fill="building", pen="member"),
+        box(0, under, end, 0, fill="building", pen="member"),
+        Label((face - thick / 2, top), named("h", obstruction.height)),
         Label((0.12 * width, crest), named("p_d", main.peak.value, Kind.PRESSURE), "right"),
         Dimension(
             (0, 2.6 * under), (min(width, end), 2.6 * under), named("w" if width <= end else "l_l", min(width, end))
@@ -83,16 +88,17 @@ def drift_section(wall: Wall, drift: Drift) -> Drawing:
         Label((face - thick, (depth + crest) / 2), ("drift height ", Value(main.height.value, Kind.LENGTH)), "left"),
     ]
     other = "".join(f"; the {side} drift is dashed" for side in drift.triangles if side != drift.higher)
-    return Drawing(tuple(shapes), f"Section through the {drift.higher} drift, not to scale{other}", 130, to_scale=False)
+    caption = f"Section through the {drift.higher} drift, not to scale{other}"
+    return Drawing(tuple(shapes), caption, height=130, to_scale=False)
 
 
-def _block(left: float, right: float, base: float, pressure: float, scale: float) -> list[Shape]:
+def _block(left: float, right: float, *, base: float, pressure: float, scale: float) -> list[Shape]:
     """A uniform load, with its value inside."""
     if not pressure:
         return []
     top = base + pressure * scale
     label = Label(((left + right) / 2, (base + top) / 2), Value(pressure, Kind.PRESSURE), "center")
-    return [box(left, base, right, top, "snow"), label]
+    return [box(left, base, right, top, fill="snow"), label]
 
 
 def roof_section(width: float, slope: float, balanced: float, load: Unbalanced) -> Drawing:
@@ -103,27 +109,27 @@ def roof_section(width: float, slope: float, balanced: float, load: Unbalanced) 
     roof: tuple[Point, ...] = ((-width, 0), (0, rise), (width, 0))
     shapes: list[Shape] = [
         Path(roof, "heavy", "building", closed=True),
-        *_block(-width, 0, base, load.windward.value, scale),
-        *_block(0, width, base, leeward, scale),
-        *_block(0, extent, base + leeward * scale, surcharge, scale),
+        *_block(-width, 0, base=base, pressure=load.windward.value, scale=scale),
+        *_block(0, width, base=base, pressure=leeward, scale=scale),
+        *_block(0, extent, base=base + leeward * scale, pressure=surcharge, scale=scale),
         Dimension((-width, -0.1 * width), (0, -0.1 * width), named("W", width)),
         Label((-width, base + 0.3 * width), "wind →", "right"),
     ]
     if surcharge:
         shapes.append(Dimension((0, base + 0.53 * width), (extent, base + 0.53 * width)))
     caption = ("Unbalanced snow, in place of the balanced ", Value(balanced, Kind.PRESSURE))
-    return Drawing(tuple(shapes), caption, 190)
+    return Drawing(tuple(shapes), caption, height=190)
 
 
-def slide_section(slide: Slide, balanced: float) -> Drawing:
+def slide_section(slide: SlidingSnow, balanced: float) -> Drawing:
     reach, surcharge = slide.reach.value, slide.pressure.value
     scale, face = 5 / (balanced + surcharge or 1), -min(slide.gap, 4.0)
     upper: tuple[Point, ...] = ((face, -0.6), (face, 7), (face - 9, 10), (face - 9, -0.6))
     shapes: list[Shape] = [
-        *_block(0, reach + 6, 0, balanced, scale),
-        *_block(0, reach, balanced * scale, surcharge, scale),
+        *_block(0, reach + 6, base=0, pressure=balanced, scale=scale),
+        *_block(0, reach, base=balanced * scale, pressure=surcharge, scale=scale),
         Path(upper, "member", "building", closed=True),
-        box(0, -0.6, reach + 6, 0, "building", "member"),
+        box(0, -0.6, reach + 6, 0, fill="building", pen="member"),
         Dimension((0, -2), (reach, -2), named("w_sl", reach)),
     ]
-    return Drawing(tuple(shapes), "Sliding snow on the balanced snow, not to scale", 130, to_scale=False)
+    return Drawing(tuple(shapes), "Sliding snow on the balanced snow, not to scale", height=130, to_scale=False)

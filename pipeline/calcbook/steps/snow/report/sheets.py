@@ -1,12 +1,11 @@
-"""The snow chapter of the book, and its lines of the design criteria."""
+"""The sheets of uniform, unbalanced and sliding snow."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calcbook.document import (
     Block,
     Cell,
     Column,
-    Criterion,
     Facts,
     Heading,
     Link,
@@ -21,33 +20,22 @@ from calcbook.document.figures import value_of
 from calcbook.formula import worked
 from calcbook.model import Basis
 from calcbook.model.loads import LoadCase
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import snow as provisions
-from calcbook.standards.asce7 import snow_drifts
-from calcbook.steps.snow.calc.cases import RoofSnow, slide_heaps
-from calcbook.steps.snow.calc.uneven import Slide
+from calcbook.steps.snow.calc import SnowWorking
+from calcbook.steps.snow.calc.roof_snow import RoofSnow
+from calcbook.steps.snow.calc.uneven import SlidingSnow
 from calcbook.steps.snow.report import figures
-from calcbook.steps.snow.report.drift_sheets import drift_sheets
 from calcbook.steps.snow.settings import Snow
 from calcbook.units import Kind
 
-_FACTORS = {
-    "Ce": ("Exposure factor, ", "C_e", provisions.EXPOSURE),
-    "Ct": ("Thermal factor, ", "C_t", provisions.THERMAL),
-    "Is": ("Importance factor, ", "I_s", provisions.IMPORTANCE),
-    "Cs": ("Slope factor, ", "C_s", provisions.SLOPE_FACTOR),
-}
 
-
-def sheets(basis: Basis, table: Snow, snow: RoofSnow, cases: list[LoadCase], warnings: list[str]) -> tuple[Sheet, ...]:
-    blocks = [*_given(basis, table, snow), *_uniform(basis, table, snow), *_arrangements(snow, cases)]
-    blocks += [Text(assumption, "note") for assumption in snow.uniform.assumptions]
-    blocks += [Text(warning, "warning") for warning in warnings]
-    return (
-        Sheet("snow", "Snow and rain", "Roof snow loads", tuple(blocks)),
-        *_unbalanced(snow),
-        *drift_sheets(table, snow),
-        *_sliding(snow),
-    )
+def roof_sheet(working: SnowWorking, cases: Sequence[LoadCase], notes: Notes) -> Sheet:
+    basis, table, snow = working.basis, working.table, working.snow
+    blocks = [*_given(basis, table, snow), *_uniform(basis, table, snow), *_arrangements(cases)]
+    blocks += [Text(assumption, "note") for assumption in notes.assumptions]
+    blocks += [Text(warning, "warning") for warning in notes.warning_texts]
+    return Sheet("snow", "Snow and rain", "Roof snow loads", tuple(blocks))
 
 
 def _given(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
@@ -57,9 +45,9 @@ def _given(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
         facts.append((("Ground snow, ", Symbol("p_g")), value_of(uniform.site.ground)))
         if uniform.site.winter_wind is not None:
             facts.append((("Winter wind, ", Symbol("W_2")), Value(uniform.site.winter_wind.value)))
-    for name, stated in (("Ce", table.Ce), ("Ct", table.Ct)):
-        if stated is not None and name in uniform.factors:
-            facts.append(((_FACTORS[name][0], Symbol(_FACTORS[name][1])), (Value(stated), ", stated")))
+    for title, symbol, stated in (("Exposure factor, ", "C_e", table.Ce), ("Thermal factor, ", "C_t", table.Ct)):
+        if stated is not None and uniform.factors:
+            facts.append(((title, Symbol(symbol)), (Value(stated), ", stated")))
     if table.roof_R is not None:
         facts.append((("Insulation, ", Symbol("R_roof")), (Value(table.roof_R), " h·ft²·°F/Btu")))
     if uniform.slope.value:
@@ -68,10 +56,10 @@ def _given(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
         if uniform.eave_to_ridge is not None:
             facts.append((("Eave to ridge, ", Symbol("W")), Value(uniform.eave_to_ridge.value, Kind.LENGTH)))
     yield Facts(tuple(facts))
-    if basis.edition == "7-22":
+    if provisions.EDITION[basis.edition].is_strength_level:
         yield Text(
-            "In ASCE 7-22 the ground snow load is a strength-level value for the Risk Category, and so is every snow "
-            "load in this book. A 50-year value from an earlier edition must not be used in its place."
+            f"In ASCE {basis.edition} the ground snow load is a strength-level value for the Risk Category, and so is "
+            "every snow load in this book. A 50-year value from an earlier edition must not be used in its place."
         )
 
 
@@ -97,14 +85,13 @@ def _uniform(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
         yield from worked(uniform.rain)
         where = "the balanced snow" if uniform.rain_on_top else "the flat roofs' balanced snow"
         yield Text(f"It is added to {where}, and to no other case.", "note")
-    elif uniform.site and uniform.flat.value:
-        light = provisions.has_light_snow(uniform.site, basis.risk_category)
+    elif (light := uniform.light_snow) is not None:
         because: tuple[str | Value, ...] = ("the ground snow is over ", value_of(light.right))
         because = ("the roof is too steep for its width",) if light else because
         yield Text(("No rain-on-snow applies: ", *because, " (", provisions.RAIN_ON_SNOW.of(basis.edition), ")."))
 
 
-def _arrangements(snow: RoofSnow, cases: list[LoadCase]) -> Iterator[Block]:
+def _arrangements(cases: Sequence[LoadCase]) -> Iterator[Block]:
     if not cases:
         return
     rows: list[tuple[Cell, ...]] = []
@@ -130,7 +117,7 @@ def _spread(case: LoadCase) -> Rich:
     return tuple(parts[1:])
 
 
-def _unbalanced(snow: RoofSnow) -> Iterator[Sheet]:
+def unbalanced_sheets(snow: RoofSnow) -> Iterator[Sheet]:
     uniform = snow.uniform
     if not snow.unbalanced or uniform.eave_to_ridge is None:
         return
@@ -147,12 +134,12 @@ def _unbalanced(snow: RoofSnow) -> Iterator[Sheet]:
     yield Sheet("snow-unbalanced", "Snow and rain", "Unbalanced snow", tuple(blocks))
 
 
-def _sliding(snow: RoofSnow) -> Iterator[Sheet]:
+def sliding_sheets(snow: RoofSnow) -> Iterator[Sheet]:
     if not snow.slides:
         return
     uniform = snow.uniform
     blocks: list[Block] = [Text("Sliding snow is added to the balanced snow, and not to a drift or rain-on-snow.")]
-    alike: dict[tuple[float, ...], list[Slide]] = {}
+    alike: dict[tuple[float, ...], list[SlidingSnow]] = {}
     for slide in snow.slides:
         balanced = uniform.balanced(slide.level).value
         alike.setdefault((balanced, slide.eave_to_ridge, slide.pressure.value, slide.gap), []).append(slide)
@@ -165,45 +152,7 @@ def _sliding(snow: RoofSnow) -> Iterator[Sheet]:
             if slide.edge is None
         ]
     for level in snow.levels:
-        if heaps := slide_heaps(snow, level):
-            marks = [slide.name for slide in snow.slides if slide.edge and slide.level == level]
+        if surcharges := snow.sliding_on(level):
             caption = f"Where sliding snow lies on level {level.name}"
-            blocks.append(figures.roof_plan(uniform.building, level, list(zip(marks, heaps, strict=True)), [], caption))
+            blocks.append(figures.roof_plan(uniform.building, level, list(surcharges.items()), caption=caption))
     yield Sheet("snow-sliding", "Snow and rain", "Sliding snow", tuple(blocks))
-
-
-def criteria(basis: Basis, table: Snow, snow: RoofSnow) -> tuple[Criterion, ...]:
-    edition, uniform = basis.edition, snow.uniform
-    lines = []
-    if site := uniform.site:
-        level = ", strength level" if edition == "7-22" else ""
-        name = ("Ground snow load, ", Symbol("p_g"))
-        lines.append(Criterion("Snow", name, (value_of(site.ground), level), provisions.GROUND.of(edition)))
-        if site.winter_wind is not None:
-            lines.append(Criterion("Snow", ("Winter wind parameter, ", Symbol("W_2")), Value(site.winter_wind.value)))
-    name = ("Flat roof snow load, ", Symbol("p_f"))
-    if table.roof is None:
-        lines.append(Criterion("Snow", name, value_of(uniform.flat), provisions.FLAT_ROOF.of(edition)))
-    else:
-        lines.append(Criterion("Snow", name, (value_of(uniform.flat), ", fixed")))
-    for key, factor in uniform.factors.items():
-        title, symbol, clause = _FACTORS[key]
-        reference = None if getattr(table, key, None) is not None else clause.of(edition)
-        lines.append(Criterion("Snow", (title, Symbol(symbol)), Value(factor.value), reference))
-    for title, symbol, load, clause in (
-        ("Sloped roof snow load, ", "p_s", uniform.sloped if "Cs" in uniform.factors else None, provisions.SLOPED_ROOF),
-        ("Minimum snow load, ", "p_m", uniform.minimum, provisions.MINIMUM),
-        ("Rain-on-snow surcharge, ", "p_r", uniform.rain, provisions.RAIN_ON_SNOW),
-    ):
-        if load is not None:
-            lines.append(Criterion("Snow", (title, Symbol(symbol)), value_of(load), clause.of(edition)))
-    formed = [
-        (placed.drift.triangles[placed.drift.higher], placed.at) for placed in snow.drifts if placed.drift.triangles
-    ]
-    if formed and site:
-        worst, at = max(formed, key=lambda pair: pair[0].peak.value)
-        width = Value(worst.width.value, Kind.LENGTH)
-        value = (value_of(worst.peak), " over ", width, "; see ", Link("snow-drifts", "all drifts"))
-        name = ("Greatest drift surcharge, ", Symbol("p_d"))
-        lines.append(Criterion("Snow", name, value, snow_drifts.wall_clause(site, at.wall)))
-    return tuple(lines)

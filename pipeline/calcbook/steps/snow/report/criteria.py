@@ -1,0 +1,54 @@
+"""The snow lines of the design criteria."""
+
+from collections.abc import Iterator
+
+from calcbook.document import Criterion, Link, Rich, Symbol, Value
+from calcbook.document.figures import value_of
+from calcbook.formula import Ref, Step
+from calcbook.model import Edition
+from calcbook.standards.asce7 import snow as provisions
+from calcbook.standards.asce7.snow_drifts import obstruction_clause
+from calcbook.steps.snow.calc.roof_snow import RoofSnow
+from calcbook.steps.snow.calc.uniform import SnowFactors, UniformSnow
+from calcbook.steps.snow.settings import Snow
+from calcbook.units import Kind
+
+
+def criteria(edition: Edition, table: Snow, snow: RoofSnow) -> Iterator[Criterion]:
+    uniform, site = snow.uniform, snow.uniform.site
+    if site:
+        level = ", strength level" if provisions.EDITION[edition].is_strength_level else ""
+        yield _line("Ground snow load", "p_g", (value_of(site.ground), level), provisions.GROUND.of(edition))
+        if site.winter_wind is not None:
+            yield _line("Winter wind parameter", "W_2", value_of(site.winter_wind))
+    if table.roof is None:
+        yield _line("Flat roof snow load", "p_f", value_of(uniform.flat), provisions.FLAT_ROOF.of(edition))
+    else:
+        yield _line("Flat roof snow load", "p_f", (value_of(uniform.flat), ", fixed"))
+    if uniform.factors:
+        yield from _factors_and_loads(edition, uniform, uniform.factors)
+    if site and snow.formed_drifts:
+        worst = max(snow.formed_drifts, key=lambda placed: placed.drift.governing.peak.value)
+        triangle = worst.drift.governing
+        width = Value(triangle.width.value, Kind.LENGTH)
+        value = (value_of(triangle.peak), " over ", width, "; see ", Link("snow-drifts", "all drifts"))
+        yield _line("Greatest drift surcharge", "p_d", value, obstruction_clause(site, worst.at.obstruction))
+
+
+def _factors_and_loads(edition: Edition, uniform: UniformSnow, factors: SnowFactors) -> Iterator[Criterion]:
+    for title, result, clause in (
+        ("Exposure factor", factors.exposure, provisions.EXPOSURE),
+        ("Thermal factor", factors.thermal, provisions.THERMAL),
+        ("Importance factor", factors.importance, provisions.IMPORTANCE),
+        ("Slope factor", factors.slope, provisions.SLOPE_FACTOR),
+        ("Sloped roof snow load", None if factors.slope is None else uniform.sloped, provisions.SLOPED_ROOF),
+        ("Minimum snow load", uniform.minimum, provisions.MINIMUM),
+        ("Rain-on-snow surcharge", uniform.rain, provisions.RAIN_ON_SNOW),
+    ):
+        if result is not None:
+            is_stated = not isinstance(result, Step)
+            yield _line(title, result.node.symbol, value_of(result), None if is_stated else clause.of(edition))
+
+
+def _line(title: str, symbol: str, value: Rich, clause: Ref | None = None) -> Criterion:
+    return Criterion("Snow", (f"{title}, ", Symbol(symbol)), value, clause)
