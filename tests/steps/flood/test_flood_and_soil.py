@@ -1,91 +1,113 @@
+"""The flood step, in pounds and feet."""
+
 import numpy as np
 import pytest
+from msgspec.structs import astuple
 from pytest import approx
 
-from calcbook.errors import InputError, Place
-from calcbook.model import Basis, Framing, Member
-from calcbook.steps.flood import calc as flood
+from builder import basis, building, level, rectangle, run_step, table
+from calcbook.document import Table, Text
+from calcbook.errors import CalculationError, InputError, Place
+from calcbook.formula import step
+from calcbook.model import Framing, Member
+from calcbook.standards.asce7 import flood as chapter_5
+from calcbook.standards.asce7 import soil as chapter_3
 from calcbook.steps.flood.settings import Flood, Soil
-from hazard_samples import NO_FRAMING, building, level, pressure, rectangle, says, table, warns
+from calcbook.units import Kind
+from samples.water import (
+    FLOOD,
+    SOIL,
+    assert_stored_linked_and_drawn,
+    floor,
+    labels_of,
+    pressure_at,
+    tower_on_podium,
+    warnings_of,
+)
 
 PLAN = rectangle(0, 0, 50, 40)
-CELLAR = building(level("B", -10, PLAN, load="floor"), level("1", 0, PLAN, load="floor"), level("Roof", 12, PLAN))
-WEIGHT = 2000 * 0.22
+CELLAR = building(floor("B", -10, PLAN), floor("1", 0, PLAN), level("Roof", 12, PLAN))
+WEIGHT = 2000 * 220
 
 
 def flooded(model=CELLAR, edition="7-16", **keys):
-    return flood.run(Basis(edition, "US", "II"), model, NO_FRAMING, table(Flood, **{"zone": "A", **keys}), None)
+    return run_step("flood", basis=basis(edition), building=model, flood=table(Flood, **{"zone": "A", **keys}))
 
 
 def buried(model=CELLAR, **keys):
-    return flood.run(Basis("7-16", "US", "II"), model, NO_FRAMING, None, table(Soil, **keys))
+    return run_step("flood", building=model, soil=table(Soil, **keys))
+
+
+def says(output, words):
+    """Whether a paragraph of the sheets holds these words."""
+    blocks = [block for sheet in output.report.sheets for block in sheet.blocks]
+    return any(words in str(block.content) for block in blocks if isinstance(block, Text))
 
 
 @pytest.mark.parametrize(
     ("zone", "water", "lrfd", "asd"), [("A", 62.4, 1, 0.75), ("coastal A", 64, 2, 1.5), ("V", 64, 2, 1.5)]
 )
 def test_flood_by_zone(zone, water, lrfd, asd):
-    hazard = flooded(zone=zone, depth=3)
-    found, lift = hazard.report.results["flood"], water * 14 * 2
-    assert found["wall"] == approx(
-        {"pressure": water * 14, "force": water * 14**2 / 2e3, "moment": water * 14**3 / 6e3}
-    )
-    assert found["net_uplift"] == approx({"lrfd": lrfd * lift - 0.9 * WEIGHT, "asd": asd * lift - 0.6 * WEIGHT})
-    assert (hazard.cases[0].case, pressure(hazard.cases[0], "B", 1, 1)) == ("Fa", approx(-water * 14))
-    assert (hazard.flood_zone == "coastal") == warns(hazard, "Waves") == (zone != "A")
+    output = flooded(zone=zone, depth=3)
+    found, lift = output.record.results.flood, water * 14 * 2000
+    assert astuple(found.wall) == approx((water * 14, water * 14**2 / 2, water * 14**3 / 6))
+    assert found.flotation.net_uplift == approx({"lrfd": lrfd * lift - 0.9 * WEIGHT, "asd": asd * lift - 0.6 * WEIGHT})
+    assert (output.record.cases[0].case, pressure_at(output.record.cases[0], "B", 1, 1)) == ("Fa", approx(-water * 14))
+    assert (output.record.flood_zone == "coastal") == ("waves-not-included" in warnings_of(output)) == (zone != "A")
 
 
 def test_slow_flow_deepens_the_water_on_the_wall_only():
-    found = flooded(building(), depth=3, speed=10).report.results["flood"]
-    assert found["wall"]["pressure"] == approx(62.4 * (4 + 1.25 * 100 / (2 * 32.174)), rel=1e-5)
-    assert found["uplift"] == approx(62.4 * 4)
+    found = flooded(building(), depth=3, speed=10).record.results.flood
+    assert found.wall.pressure == approx(62.4 * (4 + 1.25 * 100 / (2 * 32.174)), rel=1e-5)
+    assert found.flotation.uplift == approx(62.4 * 4)
     with pytest.raises(InputError, match=r"flood\.speed"):
         flooded(depth=3, speed=10.1)
 
 
 def test_an_elevation_counts_from_the_levels_datum():
-    model = building(level("1", 100, PLAN, load="floor"), grade=100)
-    assert flooded(model, elevation=102, slab_thickness=0.5).report.results["flood"]["uplift"] == approx(62.4 * 3.5)
+    model = building(floor("1", 100, PLAN), grade=100)
+    assert flooded(model, elevation=102, slab_thickness=0.5).record.results.flood.flotation.uplift == approx(62.4 * 3.5)
 
 
 def test_a_part_basement_displaces_its_own_volume():
-    model = building(level("B", -10, rectangle(0, 0, 20, 40), load="floor"), level("1", 0, PLAN, load="floor"))
-    hazard = flooded(model, depth=2)
-    assert hazard.report.results["flood"]["buoyancy"] == approx(0.0624 * (800 * 10 + 2000 * 3))
-    assert [pressure(hazard.cases[0], "1", x, 5) for x in (10, 30)] == approx([0, -62.4 * 3])
+    model = building(floor("B", -10, rectangle(0, 0, 20, 40)), floor("1", 0, PLAN))
+    output = flooded(model, depth=2)
+    assert output.record.results.flood.flotation.buoyancy == approx(62.4 * (800 * 10 + 2000 * 3))
+    assert [pressure_at(output.record.cases[0], "1", x, 5) for x in (10, 30)] == approx([0, -62.4 * 3])
 
 
 def test_a_raised_floor_is_lifted_only_when_under_water():
-    model = building(level("1", 3, PLAN, load="floor"))
-    assert pressure(flooded(model, depth=4).cases[0], "1", 1, 1) == approx(-62.4 * 2)
-    assert not flooded(model, depth=1).cases
+    model = building(floor("1", 3, PLAN))
+    assert pressure_at(flooded(model, depth=4).record.cases[0], "1", 1, 1) == approx(-62.4 * 2)
+    assert not flooded(model, depth=1).record.cases
 
 
 def test_a_basement_that_the_model_lacks_loads_no_member():
-    assert not flooded(depth=3, basement=20).cases
+    assert not flooded(depth=3, basement=20).record.cases
 
 
 def test_one_tables_basement_serves_the_other():
-    tables = table(Flood, zone="A", depth=3), table(Soil, fluid_pressure=60, basement=8)
-    found = flood.run(Basis("7-16", "US", "II"), building(), NO_FRAMING, *tables).report.results
-    assert found["flood"]["uplift"] == approx(62.4 * 12)
+    tables = {"flood": table(Flood, zone="A", depth=3), "soil": table(Soil, fluid_pressure=60, basement=8)}
+    found = run_step("flood", building=building(), **tables).record.results
+    assert found.flood.flotation.uplift == approx(62.4 * 12)
 
 
 def test_columns_that_reach_into_an_unstated_basement_are_reported():
     framing = Framing((Member("C", "C", "B", "column", Place("members.csv"), (0, 0), foot=-20, top=-10),))
-    assert warns(
-        flood.run(Basis("7-16", "US", "II"), CELLAR, framing, table(Flood, zone="A", depth=3), None), "flood.basement"
-    )
+    output = run_step("flood", building=CELLAR, framing=framing, flood=table(Flood, zone="A", depth=3))
+    assert "flood.basement" in warnings_of(output)["unstated-basement"]
 
 
 def test_an_open_building_has_a_zone_and_no_load():
-    hazard = flooded(depth=3, watertight=False)
-    assert (hazard.flood_zone, hazard.cases) == ("noncoastal", ())
+    output = flooded(depth=3, watertight=False)
+    assert (output.record.flood_zone, output.record.cases) == ("noncoastal", ())
+    assert output.results(basis()) == {"flood": {}}
 
 
 def test_what_is_not_checked_is_reported():
-    assert warns(flooded(building(), depth=3), "Flotation is not checked")
-    assert warns(flooded(edition="7-22", depth=3), "Supplement 2")
+    assert "flotation-not-checked" in warnings_of(flooded(building(), depth=3))
+    assert "Supplement 2" in warnings_of(flooded(edition="7-22", depth=3))["flood-supplement-not-followed"]
+    assert "flood-supplement-not-followed" not in warnings_of(flooded(depth=3))
 
 
 @pytest.mark.parametrize(
@@ -97,27 +119,27 @@ def test_what_is_not_checked_is_reported():
     ],
 )
 def test_drained_soil(keys, fluid):
-    wall = buried(**keys).report.results["soil"]["wall"]
-    assert wall == approx({"pressure": fluid * 10, "force": fluid / 20, "moment": fluid / 6})
+    wall = buried(**keys).record.results.soil.wall
+    assert astuple(wall) == approx((fluid * 10, fluid * 10**2 / 2, fluid * 10**3 / 6))
 
 
 def test_surcharge_and_groundwater_against_integrated_effective_stress():
-    hazard = buried(unit_weight=115, saturated_weight=128, K=0.45, surcharge=250, water_table=4)
+    output = buried(unit_weight=115, saturated_weight=128, K=0.45, surcharge=250, water_table=4)
     depth = np.linspace(0, 10, 2001)
     wet = np.maximum(depth - 4, 0)
     lateral = 0.45 * (250 + 115 * (depth - wet) + (128 - 62.4) * wet) + 62.4 * wet
-    force, moment = np.trapezoid(lateral, depth) / 1e3, np.trapezoid(lateral * (10 - depth), depth) / 1e3
-    found = hazard.report.results["soil"]
-    assert found["wall"] == approx({"pressure": lateral[-1], "force": force, "moment": moment}, rel=1e-5)
-    lift = 0.0624 * 6 * 2000
-    assert found["net_uplift"] == approx({"lrfd": 1.6 * lift - 0.9 * WEIGHT, "asd": lift - 0.6 * WEIGHT})
-    assert (hazard.cases[0].case, hazard.flood_zone) == ("H", None)
+    force, moment = np.trapezoid(lateral, depth), np.trapezoid(lateral * (10 - depth), depth)
+    found = output.record.results.soil
+    assert astuple(found.wall) == approx((lateral[-1], force, moment), rel=1e-5)
+    lift = 62.4 * 6 * 2000
+    assert found.flotation.net_uplift == approx({"lrfd": 1.6 * lift - 0.9 * WEIGHT, "asd": lift - 0.6 * WEIGHT})
+    assert (output.record.cases[0].case, output.record.flood_zone) == ("H", None)
 
 
 def test_deep_groundwater_does_nothing():
-    hazard = buried(fluid_pressure=60, water_table=15)
-    assert hazard.report.results == buried(fluid_pressure=60).report.results
-    assert not hazard.cases
+    output = buried(fluid_pressure=60, water_table=15)
+    assert output.results(basis()) == buried(fluid_pressure=60).results(basis())
+    assert not output.record.cases
 
 
 def test_soil_needs_a_wall_unless_it_only_states_its_bearing():
@@ -128,16 +150,16 @@ def test_soil_needs_a_wall_unless_it_only_states_its_bearing():
 
 def together(water, **keys):
     soil = table(Soil, **{"unit_weight": 120, "K": 0.5, "surcharge": 100, **keys})
-    return flood.run(Basis("7-16", "US", "II"), CELLAR, NO_FRAMING, table(Flood, **{"zone": "A", **water}), soil)
+    return run_step("flood", building=CELLAR, flood=table(Flood, **{"zone": "A", **water}), soil=soil)
 
 
 def test_flood_and_submerged_soil_add_on_the_wall():
     """Soil: 50 psf all over, and 0.5 × 57.6 × 10 = 288 psf at the foot. Water: 13 ft, so 811.2 psf."""
-    found = together({"depth": 2}).report.results
-    soil, water = np.array([338, 1.94, 7.3]), np.array([811.2, 5.2728, 22.8488])
-    assert list(found["flood"]["with_soil"]["lrfd"].values()) == approx(1.6 * soil + water)
-    assert list(found["flood"]["with_soil"]["asd"].values()) == approx(soil + 0.75 * water)
-    assert (found["flood"]["wall"]["force"], found["soil"]["wall"]["force"]) == approx((5.2728, 3.5))
+    found = together({"depth": 2}).record.results
+    soil, water = np.array([338, 1940, 7300]), np.array([811.2, 5272.8, 22848.8])
+    assert astuple(found.flood.with_soil["lrfd"]) == approx(1.6 * soil + water)
+    assert astuple(found.flood.with_soil["asd"]) == approx(soil + 0.75 * water)
+    assert (found.flood.wall.force, found.soil.wall.force) == approx((5272.8, 3500))
 
 
 @pytest.mark.parametrize(
@@ -151,24 +173,25 @@ def test_flood_and_submerged_soil_add_on_the_wall():
     ],
 )
 def test_water_on_the_wall_is_counted_once_with_its_greater_factor(water, keys, expected):
-    assert together(water, **keys).report.results["flood"]["with_soil"]["lrfd"]["pressure"] == approx(expected)
+    assert together(water, **keys).record.results.flood.with_soil["lrfd"].pressure == approx(expected)
 
 
 @pytest.mark.parametrize("water", [{"depth": 2, "watertight": False}, {"elevation": -11}, {}])
 def test_a_flood_that_does_not_press_on_the_wall_is_not_added(water):
-    assert "with_soil" not in together(water).report.results.get("flood", {})
+    assert "with_soil" not in together(water).results(basis()).get("flood", {})
 
 
 def test_a_zone_alone_sets_the_factor():
-    hazard = flooded(zone="V")
-    assert (hazard.flood_zone, hazard.cases) == ("coastal", ())
-    assert warns(hazard, "No flood load")
+    output = flooded(zone="V")
+    assert (output.record.flood_zone, output.record.cases) == ("coastal", ())
+    assert "flood-depth-missing" in warnings_of(output)
+    assert output.results(basis()) == {}
 
 
 def test_a_water_table_alone_gives_the_uplift():
-    hazard = buried(water_table=4)
-    assert hazard.report.results["soil"]["uplift"] == approx(62.4 * 6)
-    assert warns(hazard, "NOT worked out")
+    output = buried(water_table=4)
+    assert output.record.results.soil.flotation.uplift == approx(62.4 * 6)
+    assert "earth-pressure-missing" in warnings_of(output)
 
 
 def test_a_slab_that_is_not_in_the_dead_load_is_named():
@@ -178,6 +201,49 @@ def test_a_slab_that_is_not_in_the_dead_load_is_named():
 
 
 def test_each_method_cites_its_own_clause_for_the_factor_on_soil():
-    (factored,) = [block for block in buried(fluid_pressure=60).report.sheets[0].blocks if hasattr(block, "rows")]
+    (factored,) = [block for block in buried(fluid_pressure=60).report.sheets[0].blocks if isinstance(block, Table)]
     lrfd, asd = (str(row[0]) for row in factored.rows)
     assert ("§2.3.1" in lrfd, "§2.4.1" in lrfd, "§2.3.1" in asd, "§2.4.1" in asd) == (True, False, False, True)
+
+
+def test_flood_and_groundwater_are_each_carried_whole():
+    output = together({"depth": 2}, water_table=4)
+    uplifts = {case.case: pressure_at(case, "B", 1, 1) for case in output.record.cases}
+    assert uplifts == approx({"Fa": -62.4 * 13, "H": -62.4 * 6})
+    assert any("both uplifts together" in assumption for assumption in output.notes.assumptions)
+
+
+@pytest.mark.parametrize("chapter", [chapter_3, chapter_5])
+def test_a_force_that_is_not_the_area_of_its_diagram_stops_the_build(monkeypatch, chapter):
+    sound = chapter.wall_load
+
+    def faulty(*arguments):
+        load = sound(*arguments)
+        return load._replace(force=step("P", 1.001 * load.force, Kind.LINE_LOAD, "Force on the wall"))
+
+    monkeypatch.setattr(chapter, "wall_load", faulty)
+    with pytest.raises(CalculationError, match="pressure diagram"):
+        together({"depth": 2}, water_table=4)
+
+
+def with_everything(site):
+    tables = {"flood": table(Flood, **FLOOD), "soil": table(Soil, **SOIL)}
+    return run_step("flood", basis=site, building=tower_on_podium(), **tables)
+
+
+@pytest.mark.parametrize(("edition", "units"), [("7-16", "US"), ("7-22", "SI")])
+def test_the_sheets_can_be_stored_linked_and_drawn(edition, units):
+    assert_stored_linked_and_drawn(with_everything(basis(edition, units, "III")), units)
+
+
+def test_every_result_has_a_label_and_a_kind():
+    labels = labels_of(with_everything(basis()), basis())
+    assert all(found.kind or key.endswith("floats") for key, found in labels.items())
+    expected = {
+        "flood.wall.force": ("Flood: force on the wall", Kind.LINE_LOAD),
+        "flood.buoyancy": ("Flood: buoyancy", Kind.FORCE),
+        "flood.with_soil.asd.pressure": ("Soil and flood, ASD: pressure at the foot of the wall", Kind.PRESSURE),
+        "soil.wall.moment": ("Soil: moment about the foot of the wall", Kind.MOMENT_PER_LENGTH),
+        "soil.net_uplift.lrfd": ("Groundwater: net uplift, LRFD", Kind.FORCE),
+    }
+    assert {key: labels[key] for key in expected} == expected

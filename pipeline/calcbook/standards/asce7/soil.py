@@ -25,12 +25,14 @@ class Ground(NamedTuple):
 
 
 class WallLoad(NamedTuple):
+    """The pressure at the foot of a wall, its resultant, and the moment about the foot."""
+
     pressure: Step
     force: Step
     moment: Step
 
 
-def earth_pressure_coefficient(friction: Expr, at_rest: bool) -> Step:
+def earth_pressure_coefficient(friction: Expr, *, at_rest: bool) -> Step:
     title = "Coefficient of earth pressure"
     if at_rest:
         return step("K", 1 - sin(friction), Kind.NUMBER, title, note="At rest, after Jaky")

@@ -10,6 +10,20 @@ from calcbook.standards.clauses import Clause
 from calcbook.units import KIP, Kind, reaches
 
 
+class TsunamiEdition(NamedTuple):
+    has_loads: bool
+    borrows_from: Edition | None = None  # the edition whose forms stand in for its own
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": TsunamiEdition(has_loads=False),
+        "7-16": TsunamiEdition(has_loads=True),
+        "7-22": TsunamiEdition(has_loads=True, borrows_from="7-16"),
+    }
+)
+
+
 def _clause(title: str, in_7_16: str) -> Clause:
     return ASCE7.clause(title, None, in_7_16, "Ch. 6*")
 
@@ -42,7 +56,7 @@ _COMPONENT_CD = {
 }
 
 
-class Fluid(NamedTuple):
+class Seawater(NamedTuple):
     edition: Edition
     weight: Step
     density: Step
@@ -57,12 +71,12 @@ class Flow(NamedTuple):
     speed: Expr
 
 
-def fluid(edition: Edition, risk: RiskCategory, refuge: bool) -> Fluid:
+def seawater(edition: Edition, risk: RiskCategory, *, refuge: bool) -> Seawater:
     clause = FLUID.of(edition)
     weight, density = _SEDIMENT * const(64.0, Kind.UNIT_WEIGHT), _SEDIMENT * const(2.0, Kind.MASS_DENSITY)
     factor = 1.25 if refuge or risk in ("III", "IV") else 1.0
     use = "A vertical evacuation refuge" if refuge else f"Risk Category {risk}"
-    return Fluid(
+    return Seawater(
         edition,
         step("γ_s", weight, Kind.UNIT_WEIGHT, "Unit weight of seawater with sediment", clause),
         step("ρ_s", density, Kind.MASS_DENSITY, "Density of seawater with sediment", clause),
@@ -94,7 +108,7 @@ def flows(edition: Edition, depth: Expr, speed: Expr, first_depth: Expr) -> list
     ]
 
 
-def closure(edition: Edition, stated: float, open_structure: bool) -> Step:
+def closure(edition: Edition, stated: float, *, open_structure: bool) -> Step:
     ratio = const(stated).at_least(0.5 if open_structure else 0.7, "the least closure")
     return step("C_cx", ratio, Kind.NUMBER, "Closure ratio", CLOSURE.of(edition))
 
@@ -105,7 +119,7 @@ def building_drag_coefficient(edition: Edition, width: Expr, flow: Flow) -> Step
     return step(f"C_d,{flow.number}", interpolate(ratio, _BUILDING_CD), Kind.NUMBER, "Drag coefficient", clause)
 
 
-def overall_drag(water: Fluid, coefficient: Expr, closed: Expr, width: Expr, flow: Flow) -> Step:
+def overall_drag(water: Seawater, flow: Flow, *, coefficient: Expr, closed: Expr, width: Expr) -> Step:
     force = 0.5 * water.density * water.importance * coefficient * closed * width * flow.depth * flow.speed**2
     title = f"Overall drag, Load Case {flow.number}"
     return step(f"F_dx,{flow.number}", force, Kind.FORCE, title, OVERALL_DRAG.of(water.edition))
@@ -116,7 +130,9 @@ def component_drag_coefficient(edition: Edition, shape: str) -> Step:
     return step("C_d", _COMPONENT_CD[shape], Kind.NUMBER, "Drag coefficient", clause, note=shape.capitalize())
 
 
-def component_drag(water: Fluid, coefficient: Expr, width: Expr, height: Expr | None, flow: Flow, bore: bool) -> Step:
+def component_drag(
+    water: Seawater, flow: Flow, *, coefficient: Expr, width: Expr, height: Expr | None, bore: bool
+) -> Step:
     wet = flow.depth if height is None else minimum(height, flow.depth)
     force = 0.5 * water.density * water.importance * coefficient * width * wet * flow.speed**2
     title = f"Drag{' of a bore' if bore else ''}, Load Case {flow.number}"
@@ -124,25 +140,25 @@ def component_drag(water: Fluid, coefficient: Expr, width: Expr, height: Expr | 
     return step(f"F_d,{flow.number}", 1.5 * force if bore else force, Kind.FORCE, title, clause)
 
 
-def buoyancy(water: Fluid, volume: Expr) -> Step:
+def buoyancy(water: Seawater, volume: Expr) -> Step:
     return step("F_v", water.weight * volume, Kind.FORCE, "Buoyancy", BUOYANCY.of(water.edition))
 
 
-def hydrostatic_force(water: Fluid, width: Expr, depth: Expr, height: Expr | None) -> Step:
+def hydrostatic_force(water: Seawater, width: Expr, depth: Expr, height: Expr | None) -> Step:
     """Water that overtops the wall stands on both its sides."""
     head = depth if height is None else minimum(depth, height)
     force = 0.5 * water.weight * width * head**2
     return step("F_h", force, Kind.FORCE, "Unbalanced hydrostatic force", HYDROSTATIC.of(water.edition))
 
 
-def retained_pressure(water: Fluid, depth: Expr, floor: Expr, perimeter: Expr | None) -> Step:
+def retained_pressure(water: Seawater, depth: Expr, floor: Expr, perimeter: Expr | None) -> Step:
     clause = RETAINED.of(water.edition)
     above = depth - floor if perimeter is None else (depth - floor).at_most(perimeter, "the solid perimeter")
     held = step("h_r", above, Kind.LENGTH, "Depth of retained water", clause)
     return step("p_r", water.weight * held, Kind.PRESSURE, "Weight of retained water", clause)
 
 
-def debris_impact(water: Fluid, depth: Expr, large_debris: bool) -> Step:
+def debris_impact(water: Seawater, depth: Expr, *, large_debris: bool) -> Step:
     clause, title = DEBRIS.of(water.edition), "Debris impact"
     if not reaches(depth.value, 3, 0.914, "m"):
         return step("F_i", 0.0, Kind.FORCE, title, clause, when=depth < const(3, Kind.LENGTH))

@@ -4,20 +4,8 @@ from typing import Literal, Self
 
 from pydantic import Field, model_validator
 
-from calcbook.parsing.tables import Angle, Area, Force, Length, Pressure, Speed, Table, UnitWeight
-
-
-class Buoyant(Table):
-    """What the check of flotation needs, where the model does not give it."""
-
-    plan_area: Area | None = Field(default=None, gt=0)
-    """Area that water pushes up on; by default the lowest outline's."""
-    weight: Force | None = Field(default=None, gt=0)
-    """Dead load that resists flotation; by default the model's."""
-    basement: Length | None = Field(default=None, ge=0)
-    """Depth of the lowest floor below grade; by default that of the lowest level."""
-    slab_thickness: Length = Field(default=0, ge=0)
-    """From the lowest floor down to its underside, where the water acts."""
+from calcbook.model.buoyant import Buoyant
+from calcbook.parsing.tables import Angle, Length, Pressure, Speed, UnitWeight
 
 
 class Flood(Buoyant):

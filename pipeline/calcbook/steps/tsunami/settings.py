@@ -1,11 +1,12 @@
 """[tsunami], with its components, walls, floors and loose objects."""
 
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AliasChoices, ConfigDict, Field, model_validator
 
+from calcbook.model.buoyant import Buoyant
+from calcbook.parsing.hints import Mistake
 from calcbook.parsing.tables import Area, Force, Length, Name, Speed, Table, require_distinct
-from calcbook.steps.flood.settings import Buoyant
 
 ComponentShape = Literal["round", "rectangle", "square", "wall", "open section", "diamond", "exterior"]
 
@@ -60,8 +61,17 @@ class RetainedWater(Table):
     """Height of that perimeter; by default the water stands at the inundation depth."""
 
 
+def _with_both_spellings(schema: dict[str, Any]) -> None:
+    """The JSON Schema would list only the first, and an editor would mark the other as a mistake."""
+    schema["properties"]["storey_height"] = schema["properties"]["story_height"] | {
+        "description": "Another spelling of story_height."
+    }
+
+
 class Tsunami(Buoyant):
     """Tsunami loads, Chapter 6 of ASCE 7-16 and 7-22."""
+
+    model_config = ConfigDict(json_schema_extra=_with_both_spellings)
 
     depth: Length | None = Field(default=None, gt=0)
     """Maximum inundation depth above grade. Only objects do without it."""
@@ -77,7 +87,9 @@ class Tsunami(Buoyant):
     """Lowers the least closure from 0.7 to 0.5."""
     refuge: bool = False
     """Whether it is a vertical evacuation refuge."""
-    storey_height: Length | None = Field(default=None, gt=0)
+    story_height: Length | None = Field(
+        default=None, gt=0, validation_alias=AliasChoices("story_height", "storey_height")
+    )
     """Height of the first story, for Load Case 1; by default from the levels."""
     window_head: Length | None = Field(default=None, gt=0)
     """Height of the top of the first-story windows, for Load Case 1."""
@@ -87,6 +99,13 @@ class Tsunami(Buoyant):
     walls: tuple[TsunamiWall, ...] = ()
     retained: tuple[RetainedWater, ...] = ()
     objects: tuple[TsunamiObject, ...] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _one_spelling(cls, typed: object) -> object:
+        if isinstance(typed, dict) and "story_height" in typed and "storey_height" in typed:
+            raise Mistake("story_height and storey_height are two spellings of one key", "Keep one.")
+        return typed
 
     @model_validator(mode="after")
     def _complete(self) -> Self:

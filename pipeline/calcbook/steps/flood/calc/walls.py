@@ -1,52 +1,40 @@
-"""What the flood and soil sheets share: a wall's pressure diagram, its factored loads, and their results."""
+"""A wall under flood or soil: its load, the profile of that pressure, and its factored loads."""
 
-from calcbook.document import Arrow, Cell, Column, Dimension, Drawing, Fill, Label, Path, Shape, Symbol, Table, Value
-from calcbook.document.figures import box
-from calcbook.formula import Step
-from calcbook.model import Building, Point
-from calcbook.steps.flood.calc.flotation import Factors
-from calcbook.units import Kind, System, shown
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
-
-def pressure_diagram(
-    building: Building, profile: list[Point], fill: Fill, water: float | None, caption: str
-) -> Drawing:
-    """`profile` is the pressure at each height above grade, from the top down; `water` is the height of its surface."""
-    foot, top = profile[-1][0], max(profile[0][0], 0.0)
-    height, peak = top - foot, max(pressure for _, pressure in profile)
-    outline = [(-0.6 * height * pressure / peak, z) for z, pressure in profile]
-    thick, far = 0.05 * height, -0.95 * height
-    shapes: list[Shape] = [
-        Path(((0, profile[0][0]), *outline, (0, foot)), "load", fill, closed=True),
-        box(0, foot, thick, top + 0.08 * height, "building", "member"),
-        box(0, foot - thick, 0.5 * height, foot, "building", "member"),
-        Path(((far, 0), (0, 0)), "ground"),
-        Label((far, 0), "grade", "left"),
-        Dimension((0.62 * height, foot), (0.62 * height, profile[0][0])),
-    ]
-    for (z, pressure), point in zip(profile, outline, strict=True):
-        if pressure:
-            shapes += [Arrow(point, (0, z)), Label(point, Value(pressure, Kind.PRESSURE), "left" if z else "above")]
-    if water is not None:
-        shapes += [Path(((0.6 * far, water), (0, water)), "dashed"), Label((0.15 * far, water), "water")]
-    for level in building.levels:
-        if foot <= (z := level.elevation - building.grade) <= top:
-            shapes += [Path(((thick, z), (0.5 * height, z)), "member"), Label((0.28 * height, z), level.name)]
-    return Drawing(tuple(shapes), caption, 130)
+from calcbook.errors import CalculationError
+from calcbook.model.flotation import WaterFactors
+from calcbook.standards.asce7.soil import WallLoad
+from calcbook.steps.flood.records import BasementWallResults
 
 
-def factored_table(case: str, wall: tuple[Step, Step, Step], factors: list[Factors]) -> Table:
-    columns = (
-        Column("Combination"),
-        Column(f"Factor on {case}", Kind.NUMBER),
-        *(Column(Symbol(load.equation.symbol), load.equation.kind) for load in wall),
+class Ordinate(NamedTuple):
+    height: float  # above grade
+    pressure: float
+
+
+@dataclass(frozen=True)
+class LoadedWall:
+    load: WallLoad
+    profile: list[Ordinate]  # from the top down; empty where nothing presses
+    water_level: float | None  # above grade
+    factored: dict[WaterFactors, BasementWallResults]
+
+
+def loaded_wall(
+    load: WallLoad, profile: list[Ordinate], *, water_level: float | None, factors: list[WaterFactors]
+) -> LoadedWall:
+    """The profile is worked apart from the formulas and printed beside them, so its area must be their force."""
+    area = sum((top.pressure + foot.pressure) / 2 * (top.height - foot.height) for top, foot in pairwise(profile))
+    if not math.isclose(area, load.force.value, rel_tol=1e-9, abs_tol=1e-6):
+        raise CalculationError("The pressure diagram of a flood or soil wall disagrees with the force on that wall.")
+    return LoadedWall(load, profile, water_level, {each: wall_results(load, factor=each.water) for each in factors})
+
+
+def wall_results(load: WallLoad, *, factor: float = 1.0) -> BasementWallResults:
+    return BasementWallResults(
+        pressure=factor * load.pressure.value, force=factor * load.force.value, moment=factor * load.moment.value
     )
-    rows: list[tuple[Cell, ...]] = [
-        ((f"{each.name}, ", each.clause), each.water, *(each.water * load.value for load in wall)) for each in factors
-    ]
-    return Table(columns, tuple(rows), "Factored loads on the wall")
-
-
-def wall_results(wall: tuple[Step, Step, Step], system: System) -> dict[str, float]:
-    names = ("pressure", "force", "moment")
-    return {name: shown(load.value, load.equation.kind, system) for name, load in zip(names, wall, strict=True)}

@@ -1,0 +1,166 @@
+"""Water pushing up under a building, for tsunami, flood and groundwater alike."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from calcbook.formula import Expr, Ref, Step, const, step, total, var
+from calcbook.model import Building, Framing, Level
+from calcbook.model.buoyant import Buoyant, basement_depth
+from calcbook.model.flotation import Flotation, WaterFactors
+from calcbook.model.loads import SurfaceLoad
+from calcbook.model.notes import Notes
+from calcbook.model.plan.cladding import cladding_lines
+from calcbook.model.plan.decks import dead_on_plan, deck_areas, footprint
+from calcbook.model.plan.regions import NOTICEABLE_AREA, rings
+from calcbook.model.plan.shapes import joined, less
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.units import Kind
+
+_DEEPEST_FOOTING = 5.0  # ft under a floor; a foot deeper than this suggests a story that no level shows
+
+
+class Underside(NamedTuple):
+    """A face that water reaches from below, `depth` under grade. With no `shape` it is the whole of its level."""
+
+    name: str
+    depth: float
+    area: float
+    level: Level | None = None
+    shape: BaseGeometry | None = None
+
+    @property
+    def has_deck(self) -> bool:
+        return bool(self.level and (self.level.load or self.level.zones))
+
+
+def flotation(
+    building: Building,
+    framing: Framing,
+    table: Buoyant,
+    *,
+    water: Expr,
+    head: Expr,
+    clause: Ref,
+    factors: list[WaterFactors],
+) -> Flotation:
+    """`water` is its unit weight, and `head` its height above grade."""
+
+    def pressure_under(face: Underside, tag: str) -> Step:
+        offset = var(f"z_{tag}" if tag else "z", abs(face.depth), Kind.LENGTH)
+        height = head if not face.depth else head + offset if face.depth > 0 else head - offset
+        note = f"z is the underside's distance {'below' if face.depth > 0 else 'above'} grade" if face.depth else ""
+        return step(f"p_b{tag}", water * height, Kind.PRESSURE, f"Uplift under {face.name}", clause, note=note)
+
+    wet = [face for face in _undersides(building, table) if face.depth + head.value > 0]
+    tags = [str(number) if len(wet) > 1 else "" for number in range(1, len(wet) + 1)]
+    pressures = [pressure_under(face, tag) for face, tag in zip(wet, tags, strict=True)]
+    surfaces = [load for face, p in zip(wet, pressures, strict=True) for load in _surfaces(face, p.value)]
+    under_raised_floor = None
+    if raised := _raised_floor(building, table, head.value):
+        under_raised_floor = pressure_under(raised, "f")
+        surfaces += _surfaces(raised, under_raised_floor.value)
+    force, net = None, {}
+    if wet and wet[0].area:
+        areas = [var(f"A_{tag}" if tag else "A", face.area, Kind.AREA) for face, tag in zip(wet, tags, strict=True)]
+        lift = total((pressure * area for pressure, area in zip(pressures, areas, strict=True)), Kind.FORCE)
+        force = step("F_b", lift, Kind.FORCE, "Buoyancy of the building", clause)
+        if weight := table.weight or _dead_weight(building, framing):
+            source = "Stated" if table.weight else "The model's decks, members and cladding; no footings or soil"
+            dead = step("D", weight, Kind.FORCE, "Dead load", note=source)
+            net = {each.method: net_uplift(force, dead, each) for each in factors}
+    return Flotation(
+        water=water,
+        head=head,
+        pressures=pressures,
+        under_raised_floor=under_raised_floor,
+        force=force,
+        net=net,
+        surfaces=tuple(surfaces),
+        unweighed_slabs=[face.name for face in wet if not face.has_deck] if net and not table.weight else [],
+        slab_thickness=table.slab_thickness,
+    )
+
+
+def net_uplift(force: Expr, dead: Expr, factors: WaterFactors) -> Step:
+    uplift = const(factors.water) * force - const(factors.dead) * dead
+    return step("U", uplift, Kind.FORCE, f"Net uplift, {factors.method.upper()}", factors.clause)
+
+
+def flotation_notes(lift: Flotation, *, cause: str, table_name: str) -> Notes:
+    notes = Notes()
+    if lift.floats:
+        notes.warn("building-floats", f"{cause} lifts the building: its buoyancy exceeds the factored dead load.")
+    elif lift.pressures and not lift.net:
+        notes.warn(
+            "flotation-not-checked",
+            f"Flotation is not checked for [{table_name}]: the model gives no plan area or no weight.",
+        )
+    return notes
+
+
+def basement_notes(building: Building, framing: Framing, table: Buoyant, *, table_name: str) -> Notes:
+    notes = Notes()
+    floor = building.grade - basement_depth(building, table)
+    feet = [member.foot for member in framing.members if member.is_column or member.is_wall]
+    if table.basement is None and floor - min(feet, default=floor) > _DEEPEST_FOOTING:
+        notes.warn(
+            "unstated-basement",
+            f"Columns or walls reach well under the lowest floor. If that is a basement, give {table_name}.basement.",
+        )
+    return notes
+
+
+def _dead_weight(building: Building, framing: Framing) -> float:
+    """Of all that the model holds: decks, members, cladding and the dead loads put on members."""
+    decks = sum(
+        area.shape.area * dead_on_plan(building, level, area.load)
+        for level in building.levels
+        for area in deck_areas(building, level)
+    )
+    cladding = sum(line.weight for line in cladding_lines(building))
+    members = sum(member.weight for member in framing.members)
+    return float(decks + cladding + members + sum(load.force for load in framing.loads if load.case == "D"))
+
+
+def _undersides(building: Building, table: Buoyant) -> list[Underside]:
+    """From the bottom up: the lowest floor, and whatever of each floor up to grade reaches beyond those under it."""
+    depth, thickness = basement_depth(building, table), table.slab_thickness
+    floors = [level for level in building.levels if level.in_ranges or level.elevation <= building.grade]
+    drawn = [level for level in floors if level.outline]
+    lowest = building.levels[0] if building.levels else None
+    if lowest and abs(building.grade - depth - lowest.elevation) > COINCIDE:
+        lowest = None
+    name = f"level {lowest.name}" if lowest else "the lowest floor"
+    below = footprint(drawn[0]) if drawn else shapely.Polygon()
+    faces = [Underside(name, depth + thickness, table.plan_area or below.area, lowest)]
+    if table.plan_area:
+        return faces
+    buried = [level for level in drawn if level.elevation <= building.grade + COINCIDE]
+    for level in drawn[1 : len(buried) + 1]:
+        beyond = less(footprint(level), below)
+        below = joined([below, footprint(level)])
+        if beyond.area > NOTICEABLE_AREA and level in buried:
+            sunk = building.grade - level.elevation + thickness
+            faces.append(Underside(f"level {level.name}", sunk, beyond.area, level, beyond))
+        elif beyond.area > NOTICEABLE_AREA:
+            faces.append(Underside("the floor at grade", thickness, beyond.area))
+    return faces
+
+
+def _raised_floor(building: Building, table: Buoyant, head: float) -> Underside | None:
+    """A lowest floor that is above grade but under water, which may reach it through the space beneath."""
+    if building.levels and not basement_depth(building, table):
+        level = building.levels[0]
+        height = level.elevation - building.grade
+        if height > COINCIDE and height - table.slab_thickness < head and height < head:
+            return Underside(f"level {level.name}", table.slab_thickness - height, area=0, level=level)
+    return None
+
+
+def _surfaces(face: Underside, pressure: float) -> Iterator[SurfaceLoad]:
+    if face.level and face.has_deck:
+        for region in [None] if face.shape is None else rings(face.shape):
+            yield SurfaceLoad(face.level.name, -pressure, region, label="buoyancy")
