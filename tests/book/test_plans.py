@@ -8,10 +8,9 @@ from calcbook.book.plans import levels_text, plan_sheets
 from calcbook.book.plans.floors import floors_of
 from calcbook.book.plans.grids import Window, dimension_text, grid_shapes
 from calcbook.book.plans.tributary import regions
-from calcbook.document import Dimension, Drawing, Report
+from calcbook.document import Dimension, Drawing
 from calcbook.reading import read_project
 from calcbook.registry import calculate
-from calcbook.steps.combinations.records import Combined
 from figure_reading import assert_legible, texts_of
 
 HEADER = "mark,level,type,start,end,spacing,until\n"
@@ -39,11 +38,11 @@ def bay(levels="2", more=""):
     return HEADER + columns + "".join(f"{mark},{levels},girder,{ends},,\n" for mark, ends in sides.items()) + more
 
 
-def plans(folder, until="load_path"):
+def plans(folder):
     project = read_project(folder)
-    results = calculate(project, until)
-    combined = results.get("combinations", Combined(Report()))
-    return {sheet.id: sheet.build() for sheet in plan_sheets(project, results["load_path"], combined)}
+    outputs = calculate(project)
+    sheets = plan_sheets(project, outputs["load_path"].record, outputs["combinations"].record)
+    return {sheet.id: sheet.build() for sheet in sheets}
 
 
 def lettering(sheet):
@@ -55,7 +54,7 @@ def lettering(sheet):
 
 def areas(folder):
     project = read_project(folder)
-    floor = floors_of(project.building, project.framing, calculate(project, "load_path")["load_path"])["2"]
+    floor = floors_of(project.building, project.framing, calculate(project, "load_path")["load_path"].record)["2"]
     return {piece.name: shape.area for piece, shape in regions(floor).items()}
 
 
@@ -67,14 +66,14 @@ def test_a_key_plan_has_grids_dimensions_and_marks(tmp_path):
 def test_alike_levels_share_their_plans(tmp_path):
     members = bay("2..5", "X,4,beam,A-1(10 ft),B-1(10 ft),,\n")
     sheets = plans(write_project(tmp_path, settings("2345"), members))
-    assert list(sheets) == ["plan:2", "tributary:2", "plan:4", "tributary:4"]
+    assert list(sheets) == ["plan:2", "tributary:2", "plan:4", "tributary:4", "foundation-plan"]
     assert sheets["plan:2"].aliases == ("plan:3", "plan:5")
     assert sheets["plan:2"].title == "Key plan, levels 2, 3, 5"
 
 
 def test_a_change_of_load_changes_only_the_foundation_plan(tmp_path):
-    before = plans(write_project(tmp_path, settings(), bay()), "combinations")
-    after = plans(write_project(tmp_path, settings(dead=90), bay()), "combinations")
+    before = plans(write_project(tmp_path, settings(), bay()))
+    after = plans(write_project(tmp_path, settings(dead=90), bay()))
     assert [name for name in before if before[name] != after[name]] == ["foundation-plan"]
 
 
@@ -119,7 +118,7 @@ def test_a_two_way_panel_has_triangles_and_trapezoids(tmp_path):
 
 def test_the_foundation_plan_gives_loads_and_flags_uplift(tmp_path):
     loads = "member,level,case,value\nA1,2,W,-40 kip\n"
-    found = lettering(plans(write_project(tmp_path, settings(), bay(), loads), "combinations")["foundation-plan"])
+    found = lettering(plans(write_project(tmp_path, settings(), bay(), loads))["foundation-plan"])
     # Each column takes 150 ft²: D = 12 kip, and at A1, 0.6 D - 0.6 W = -16.8 kip.
     assert found.count("UPLIFT") == 1
     assert re.fullmatch(r"[\d.]+ / −16.8 kip", found[found.index("UPLIFT") - 1])
@@ -128,7 +127,7 @@ def test_the_foundation_plan_gives_loads_and_flags_uplift(tmp_path):
 
 def test_a_project_with_no_locations_has_no_plans(tmp_path):
     members = "mark,level,type,span,trib_width\nB1,2,beam,20 ft,8 ft\n"
-    assert plans(write_project(tmp_path, settings(), members), "combinations") == {}
+    assert plans(write_project(tmp_path, settings(), members)) == {}
 
 
 @pytest.mark.parametrize(
@@ -146,7 +145,7 @@ def test_runs_of_levels_are_named_by_their_ends():
 def test_a_lone_column_with_no_grids_has_plans(tmp_path):
     toml = '[project]\ncode = "ASCE 7-16"\n[[levels]]\nname = "2"\nelevation = "10 ft"\n'
     members = HEADER + 'C1,2,column,"(5 ft, 5 ft)",,,\n'
-    sheets = plans(write_project(tmp_path, toml, members, "member,level,case,value\nC1,2,D,5 kip\n"), "combinations")
+    sheets = plans(write_project(tmp_path, toml, members, "member,level,case,value\nC1,2,D,5 kip\n"))
     assert lettering(sheets["plan:2"]) == ["C1"]
     assert lettering(sheets["foundation-plan"]) == ["C1", "5 / 3 kip"]
 

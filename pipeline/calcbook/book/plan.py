@@ -54,12 +54,12 @@ def plan_book(project: Project, folder: Path, results: dict[str, Any], cache: Pa
 
 def _calculated(project: Project, results: dict[str, Any]) -> list[LazySheet]:
     from calcbook.book import plans
-    from calcbook.steps.combinations.report import members
+    from calcbook.steps.combinations.report import lazy_sheets
 
     combined, changes = results["combinations"].record, results.get("changes")
     changed = frozenset(changes.changed if changes else ())
     drawn = plans.plan_sheets(project, results["load_path"].record, combined)
-    return [*drawn, *members.member_sheets(project, combined, changed)]
+    return [*drawn, *lazy_sheets(combined, project.building, detail=project.book.detail, changed=changed)]
 
 
 def plan_sheets(

@@ -6,14 +6,14 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from calcbook.errors import CalcbookError
-from calcbook.mechanics.reactions import reactions_of
 from calcbook.model import channels
+from calcbook.model.combinations import EFFECT_KINDS, LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
 from calcbook.model.plan.places import member_location
 from calcbook.registry import calculate, look_up
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, balanced_snow
-from calcbook.steps.combinations.records import Combined, LoadedMember, Outcome
+from calcbook.steps.combinations.calc.loaded import passed_on
+from calcbook.steps.combinations.records import Combined, MemberFigures
 from calcbook.units import Kind, System, quantity_text
 
 if TYPE_CHECKING:
@@ -24,18 +24,17 @@ def explain(project: "Project", name: str) -> str:
     """`name` is LEVEL/MARK, or a mark that only one member has."""
     key = _find(project, name)
     combined: Combined = look_up(project, calculate(project), "combinations")
-    assert combined.rules is not None
-    loaded = {each.member.key: each for each in combined.loaded}
+    loaded = combined.loaded
     own, system = loaded[key], project.basis.units
     member = own.member
-    passed = reactions_of(member, own.supports, list(own.loads), balanced_snow(combined.rules))
+    passed = passed_on(own, combined.rules.balanced_snow)
     lines = [
         f"{member.type.capitalize()} {key} {member.section}".rstrip(),
         f"  {member_location(project.building, member, system)}",
         "\nComes from (unreduced):",
         *_rows(((_origin(load, member.is_post, system), load) for load in own.loads), system),
         "\nResults:",
-        *_results(next(each for each in combined.members if each.key == key), system),
+        *_results(combined.results.members[key].figures, system),
         "\nGoes to (unreduced):",
         *_rows(((support.carrier or "nothing: it ends here", load) for support, load in passed), system),
         "\nPath down:",
@@ -76,7 +75,7 @@ def _by_case(forces: dict[Channel, float], system: System) -> Iterator[str]:
     arrangements: dict[str, list[float]] = defaultdict(list)
     for channel, force in forces.items():
         if channel.case in ("A", "D", *PATTERNED):
-            sums["area" if channel.case == "A" else channels.describe(channel)] += force
+            sums["area" if channel.is_area else channels.describe(channel)] += force
         elif channel != channels.PARTIAL_SNOW:
             arrangements[channel.case].append(force)
     for name, value in sums.items():
@@ -86,15 +85,16 @@ def _by_case(forces: dict[Channel, float], system: System) -> Iterator[str]:
         yield f"{name} {' to '.join(ends)}"
 
 
-def _results(outcome: Outcome, system: System) -> Iterator[str]:
-    area = quantity_text(outcome.tributary_area, Kind.AREA, system)
-    yield f"  tributary area {area}, L/Lo {quantity_text(outcome.live_factor, Kind.NUMBER, system)}"
-    for method, by_effect in outcome.envelopes.items():
+def _results(figures: MemberFigures, system: System) -> Iterator[str]:
+    area = quantity_text(figures.tributary_area, Kind.AREA, system)
+    yield f"  tributary area {area}, L/Lo {quantity_text(figures.live_factor, Kind.NUMBER, system)}"
+    for method, by_effect in figures.envelopes.items():
         for effect, envelope in by_effect.items():
-            for end, extreme in (("max", envelope.max), ("min", envelope.min)):
-                if extreme.value and (effect, end) != ("V", "min"):
-                    value = quantity_text(extreme.value, EFFECT_KINDS[effect], system)
-                    yield f"  {method.upper()} {effect} {end} {value}  ({extreme.combination})"
+            ends = (("max", envelope.max, envelope.max_combination), ("min", envelope.min, envelope.min_combination))
+            for end, value, combination in ends:
+                if value and (effect, end) != ("V", "min"):
+                    text = quantity_text(value, EFFECT_KINDS[effect], system)
+                    yield f"  {method.upper()} {effect} {end} {text}  ({combination})"
 
 
 def _path(key: str, loaded: dict[str, LoadedMember], seen: set[str], depth: int) -> Iterator[str]:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple, get_args
 
 from calcbook.model import Case, Method
 from calcbook.reading.project import Project
-from calcbook.steps.combinations.records import Outcome
+from calcbook.steps.combinations.records import MemberFigures
 from calcbook.units import Kind, System, shown, unit_label
 
 Row = Sequence[str | float | None]
@@ -47,12 +47,12 @@ def _with_unit(heading: str, kind: Kind, system: System) -> str:
     return f"{heading} ({unit_label(kind, system)})"
 
 
-def _cases(outcomes: Sequence[Outcome]) -> list[Case]:
+def _cases(outcomes: Sequence[MemberFigures]) -> list[Case]:
     present = {case for outcome in outcomes for case in outcome.service}
     return [case for case in get_args(Case) if case in present]
 
 
-def _effect_rows(outcome: Outcome, cases: list[Case], system: System) -> Iterator[Row]:
+def _effect_rows(outcome: MemberFigures, cases: list[Case], system: System) -> Iterator[Row]:
     """A row for each effect: its name and unit, its service value by case, and its envelopes."""
     for effect, kind in _KINDS.items():
         if not any(effect in by_effect for by_effect in outcome.envelopes.values()):
@@ -60,18 +60,14 @@ def _effect_rows(outcome: Outcome, cases: list[Case], system: System) -> Iterato
         size = shown(1.0, kind, system)
         row: list[str | float | None] = [effect, unit_label(kind, system)]
         for case in cases:
-            value = outcome.service.get(case, {}).get(effect)
-            row.append(None if value is None else value * size)
+            row.append(outcome.service[case][effect] * size if case in outcome.service else None)
         for method in _METHODS:
-            if envelope := outcome.envelopes.get(method, {}).get(effect):
-                most, least = envelope.max, envelope.min
-                row += [most.value * size, most.combination, least.value * size, least.combination]
-            else:
-                row += [None] * len(_EXTREMES)
+            envelope = outcome.envelopes[method][effect]
+            row += [envelope.max * size, envelope.max_combination, envelope.min * size, envelope.min_combination]
         yield row
 
 
-def _members(members: Sequence[Outcome], system: System) -> Schedule:
+def _members(members: Sequence[MemberFigures], system: System) -> Schedule:
     cases = _cases(members)
     sizes = _with_unit("Length", Kind.LENGTH, system), _with_unit("Tributary area", Kind.AREA, system)
     headings = ["Member", "Level", "Mark", "Type", "Section", *sizes, "L/Lo", "Effect", "Unit", *cases]
@@ -83,7 +79,7 @@ def _members(members: Sequence[Outcome], system: System) -> Schedule:
     return Schedule("Members", headings + _ENVELOPE_HEADINGS, rows)
 
 
-def _foundations(foundations: Sequence[Outcome], system: System) -> Schedule:
+def _foundations(foundations: Sequence[MemberFigures], system: System) -> Schedule:
     cases = _cases(foundations)
     places = [_with_unit(heading, Kind.LENGTH, system) for heading in ("x", "y", "End x", "End y")]
     headings = ["Foundation", "Under", "Type", *places, "Net uplift", "Effect", "Unit", *cases]

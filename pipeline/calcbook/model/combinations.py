@@ -1,15 +1,24 @@
-"""A load combination, and the loads that it names: each case, and some forms of a case that have names of their own."""
+"""Load combinations, the loads that they name, and a member ready to be taken through them."""
 
 from collections.abc import Iterable
-from typing import NamedTuple, get_args
+from typing import Literal, NamedTuple, get_args
 
 from calcbook.formula import Ref
-from calcbook.model.basis import Method
+from calcbook.model.basis import Basis, Frozen, Method, Options
+from calcbook.model.channels import of_case
 from calcbook.model.load_cases import CASES, PERMANENT, Case
+from calcbook.model.load_path import Support
+from calcbook.model.loads import Channel, Load, LoadCase, SeismicFactors
+from calcbook.model.members import Member
+from calcbook.units import Kind
 
 METHODS: tuple[Method, ...] = get_args(Method)
+EFFECT_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
+# For live-load reduction. "edge" and "corner" mean with a cantilever slab.
+Element = Literal["column", "edge column", "corner column", "beam", "edge beam", "cantilever", "other"]
 
 PART_HALVED = "L′"  # live load with only its qualifying part halved
+# A combination names cases and these forms of them.
 # Sc is snow as a companion load. Ev is the vertical seismic effect; Eh is ρ QE, and Emh is Ω0 QE.
 _FORMS: dict[str, Case] = {PART_HALVED: "L", "Sc": "S", "Ev": "E", "Eh": "E", "Emh": "E"}
 _CASE_OF: dict[str, Case] = {str(case): case for case in CASES} | _FORMS
@@ -27,6 +36,41 @@ class Combination(NamedTuple):
     may_halve_live: bool = False
 
 
+class CombinationSet(Frozen, frozen=True, cache_hash=True):
+    """A record of its own so that it is hashed once, though every member looks up its factors by it."""
+
+    combinations: tuple[Combination, ...]
+
+
+class Rules(Frozen, frozen=True):
+    """All that the combinations need which is the same for every member."""
+
+    basis: Basis
+    options: Options
+    combinations: dict[Method, CombinationSet]  # the standard's, then the engineer's
+    overstrength: dict[Method, CombinationSet]
+    half_live_factor: float
+    arrangements: tuple[LoadCase, ...] = ()
+    seismic: SeismicFactors | None = None
+
+    @property
+    def balanced_snow(self) -> set[Channel]:
+        return {of_case(case) for case in self.arrangements if case.balanced}
+
+
+class LoadedMember(Frozen, frozen=True):
+    """All that one member's results and sheet depend on, but for the rules."""
+
+    member: Member
+    supports: tuple[Support, ...] = ()
+    loads: tuple[Load, ...] = ()
+    element: Element = "other"
+    bay_areas: tuple[Load, ...] = ()  # in place of the areas among `loads`, and never passed on
+    concentrated: dict[Case, tuple[float, float]] = {}
+    effects: tuple[tuple[str, dict[Case, float]], ...] = ()  # from effects.csv, by M, V, P or w
+    piers: tuple[tuple[float, float], ...] = ()
+
+
 def case_of(load: str) -> Case:
     return _CASE_OF[load]
 
@@ -41,3 +85,7 @@ def formula_text(factors: Iterable[tuple[str, float]]) -> str:
         for load, factor in factors
     ]
     return " ".join(terms).removeprefix("+ ") or "no load"
+
+
+def combination_name(number: str, factors: Iterable[tuple[str, float]]) -> str:
+    return f"{number}: {formula_text(factors)}"

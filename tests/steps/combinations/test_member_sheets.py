@@ -3,18 +3,19 @@
 import pytest
 
 from calcbook.cli.explain import explain
-from calcbook.document import Equation, Link, Table
+from calcbook.document import Link, Table
 from calcbook.errors import CalcbookError
+from calcbook.formula import Equation
 from calcbook.reading import read_project
 from calcbook.registry import calculate
-from calcbook.steps.combinations.report.members import member_sheets
+from calcbook.steps.combinations.report import lazy_sheets
 from framings import FLOOR, RandomBuilding, bay, level, row, write
 from worked_problems import CASES
 
 
 def sheets_of(folder):
     project = read_project(folder)
-    return project, member_sheets(project, calculate(project)["combinations"])
+    return project, lazy_sheets(calculate(project)["combinations"].record, project.building, detail=project.book.detail)
 
 
 def links(content):

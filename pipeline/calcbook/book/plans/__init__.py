@@ -9,9 +9,9 @@ from calcbook.book.plans.parts import Paper
 from calcbook.book.plans.tributary import tributary_blocks
 from calcbook.document import LazySheet
 from calcbook.document.lazy import lazy_sheet
+from calcbook.model.load_path import LoadPath
 from calcbook.reading.project import Project
 from calcbook.steps.combinations.records import Combined
-from calcbook.steps.load_path.records import LoadPath
 
 
 def plan_sheets(project: Project, load_path: LoadPath, combined: Combined) -> list[LazySheet]:

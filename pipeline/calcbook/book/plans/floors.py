@@ -4,8 +4,8 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from calcbook.model import Building, Deck, Framing, Member, MemberType, Point, Ring, Zone
+from calcbook.model.load_path import LoadPath
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.records import LoadPath
 
 
 class Piece(NamedTuple):
@@ -49,7 +49,7 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
         on_beams = [support for support in load_path.supports.get(key, ()) if support.carrier in beams]
         located[key] = piece = _piece(member, member.start, [support.at for support in on_beams])
         pieces[member.level].append(piece)
-        if member.type in ("column", "wall") and len(on_beams) == len(load_path.supports.get(key, ())):
+        if (member.is_column or member.is_wall) and len(on_beams) == len(load_path.supports.get(key, ())):
             for level in {members[support.carrier].level for support in on_beams}:
                 transferred[level].append(piece)
     for level, key in _passing(members, load_path):

@@ -6,13 +6,12 @@ from calcbook.book.plans.parts import Paper, Plan
 from calcbook.document import Block, Label, LazySheet, Marker, Path, Text
 from calcbook.document.lazy import lazy_sheet
 from calcbook.model import Point
+from calcbook.model.combinations import EFFECT_KINDS
 from calcbook.model.plan.shapes import between
-from calcbook.steps.combinations.records import Combined, Outcome
-from calcbook.steps.combinations.report.foundations import NO_OVERTURNING, has_overturning
-from calcbook.units import Kind, System, number_text, shown, unit_label
+from calcbook.steps.combinations.records import NO_OVERTURNING, Combined, MemberFigures
+from calcbook.units import System, number_text, shown, unit_label
 
 _NOTE = "Under each mark are the greatest and the least ASD load, down positive; for a wall, per length."
-_KINDS = {"P": Kind.FORCE, "w": Kind.LINE_LOAD}
 
 
 def foundation_sheets(combined: Combined, paper: Paper) -> list[LazySheet]:
@@ -22,7 +21,7 @@ def foundation_sheets(combined: Combined, paper: Paper) -> list[LazySheet]:
     if not plan:
         return []
     notes = [Text(_NOTE, "note")]
-    if not has_overturning(combined.balances):
+    if not combined.has_overturning:
         notes.append(Text(NO_OVERTURNING))
     if lifted := [one.key for one in foundations if one.uplift]:
         notes.append(Text(f"Net uplift, flagged by a triangle, occurs at {', '.join(lifted)}.", "warning"))
@@ -35,9 +34,9 @@ def _blocks(plan: Plan, paper: Paper, notes: list[Text]) -> list[Block]:
     return [*paper.drawings(plan, paper.windows(plan)), *notes]
 
 
-def _shapes(foundation: Outcome, start: Point, system: System) -> Iterator[Path | Marker | Label]:
+def _shapes(foundation: MemberFigures, start: Point, system: System) -> Iterator[Path | Marker | Label]:
     end, text = foundation.end, _text(foundation, system)
-    if foundation.type == "wall" and end:
+    if "w" in foundation.envelopes["asd"] and end:
         yield Path((start, end), "wall")
         if foundation.uplift:
             yield Marker(between(start, end, 0.5), "uplift")
@@ -47,14 +46,14 @@ def _shapes(foundation: Outcome, start: Point, system: System) -> Iterator[Path 
         yield Label(start, text, "right", small=True, bold=True)
 
 
-def _text(foundation: Outcome, system: System) -> str:
+def _text(foundation: MemberFigures, system: System) -> str:
     lines = [foundation.key]
     lifts = False
-    for effect, envelope in foundation.envelopes.get("asd", {}).items():
-        if kind := _KINDS.get(effect):
-            most, least = (number_text(shown(each.value, kind, system), 3) for each in (envelope.max, envelope.min))
-            lines.append(f"{most} / {least} {unit_label(kind, system)}")
-            lifts |= envelope.min.value < 0
+    for effect, envelope in foundation.envelopes["asd"].items():
+        kind = EFFECT_KINDS[effect]
+        most, least = (number_text(shown(value, kind, system), 3) for value in (envelope.max, envelope.min))
+        lines.append(f"{most} / {least} {unit_label(kind, system)}")
+        lifts |= envelope.min < 0
     if foundation.uplift:
         lines.append("UPLIFT" if lifts else "UPLIFT in LRFD")
     return "\n".join(lines)

@@ -3,21 +3,31 @@
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import assert_never
 
 from shapely import Polygon
 
 from calcbook.book.plans.floors import Floor, Piece
 from calcbook.book.plans.parts import Area, Paper, Plan
 from calcbook.document import Block, Column, Label, Marker, Path, Pen, Table, Text
-from calcbook.model import Deck, Level, MemberType
+from calcbook.model import Deck, Level
+from calcbook.model.members import Action, action_of
 from calcbook.model.plan.decks import deck_shapes, slab
 from calcbook.model.plan.shapes import between
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.units import Kind, System, quantity_text
 
-_PENS: dict[MemberType, Pen] = {"joist": "thin", "beam": "member", "girder": "girder", "truss": "girder"}
 _SETBACK = 1 / 230  # of the plan's size: the gap where a beam frames into another
 _LONGEST_SETBACK = 0.8  # ft
+_SIGNS_UNDER: dict[Action, str] = {
+    "column": "A solid square with a bold mark is a column under this level.",
+    "wall": "A grey band is a wall under this level.",
+    "hanger": "A ring is a hanger.",
+}
+_SIGNS_OVER: dict[Action, str] = {
+    "column": "An open square is a column that starts on a beam.",
+    "wall": "A dashed line is a wall that stands on beams or joists.",
+}
 
 
 def key_plan(floor: Floor, level: Level, system: System) -> Plan:
@@ -62,13 +72,33 @@ def linework(floor: Floor) -> Iterator[Path | Marker]:
     size = max((max(values) - min(values) for values in zip(*ends, strict=True)), default=0)
     setback = min(size * _SETBACK, _LONGEST_SETBACK)
     for piece in floor.pieces:
-        if piece.start == piece.end:
-            yield Marker(piece.start, "hanger" if piece.type == "hanger" else "column")
-        else:
-            gap = 0 if piece.field else min(0.15, setback / math.dist(piece.start, piece.end))
-            shares = (gap * piece.hung[0], 1 - gap * piece.hung[1])
-            pen = "joist" if piece.field and piece.type in ("joist", "truss") else _PENS.get(piece.type, "wall")
-            yield Path(tuple(between(piece.start, piece.end, share) for share in shares), pen)
+        match action_of(piece.type):
+            case "column":
+                yield Marker(piece.start, "column")
+            case "hanger":
+                yield Marker(piece.start, "hanger")
+            case "beam" | "wall":
+                gap = 0 if piece.field else min(0.15, setback / math.dist(piece.start, piece.end))
+                shares = (gap * piece.hung[0], 1 - gap * piece.hung[1])
+                yield Path(tuple(between(piece.start, piece.end, share) for share in shares), _pen(piece))
+            case other:
+                assert_never(other)
+
+
+def _pen(piece: Piece) -> Pen:
+    match piece.type:
+        case "joist":
+            return "joist" if piece.field else "thin"
+        case "truss":
+            return "joist" if piece.field else "girder"
+        case "girder":
+            return "girder"
+        case "beam":
+            return "member"
+        case "wall" | "column" | "hanger":
+            return "wall"
+        case other:
+            assert_never(other)
 
 
 def label_on(piece: Piece, text: str, optional: bool = False) -> Label:
@@ -136,14 +166,11 @@ def key_blocks(floor: Floor, levels: list[Level], paper: Paper) -> list[Block]:
 
 
 def _legend(floor: Floor, is_split: bool) -> str:
-    types = {piece.type for piece in floor.pieces}
-    over = {piece.type for piece in floor.transferred}
+    under = {action_of(piece.type) for piece in floor.pieces}
+    over = {action_of(piece.type) for piece in floor.transferred}
     entries = [
-        ("column" in types, "A solid square with a bold mark is a column under this level."),
-        ("wall" in types, "A grey band is a wall under this level."),
-        ("hanger" in types, "A ring is a hanger."),
-        ("column" in over, "An open square is a column that starts on a beam."),
-        ("wall" in over, "A dashed line is a wall that stands on beams or joists."),
+        *((action in under, text) for action, text in _SIGNS_UNDER.items()),
+        *((action in over, text) for action, text in _SIGNS_OVER.items()),
         (any(any(piece.hung) for piece in floor.pieces), "A beam stops short of the beam that carries it."),
         (any(piece.field for piece in floor.pieces), "A line between dots shows the extent of a joist field."),
         (floor.cells, "Half arrows show the way the deck spans."),

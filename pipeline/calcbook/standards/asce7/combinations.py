@@ -4,6 +4,7 @@ import itertools
 import re
 from typing import NamedTuple
 
+from calcbook.formula import Expr
 from calcbook.model import Case, Edition, Method
 from calcbook.model.combinations import Combination as Combination
 from calcbook.model.loads import FloodZone
@@ -137,6 +138,11 @@ def combinations(
             terms = tuple(_alternatives(formula)[0].items())
             found.append(Combination(number, terms, TSUNAMI_CASES, TSUNAMI.of(edition)))
     return found
+
+
+def vertical_share(SDS: Expr) -> Expr:
+    """Ev over D."""
+    return 0.2 * SDS
 
 
 def has_tsunami_combinations(edition: Edition) -> bool:

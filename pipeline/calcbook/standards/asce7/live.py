@@ -1,9 +1,8 @@
 """Chapter 4: live-load reduction on floors and roofs."""
 
-from typing import Literal
-
 from calcbook.formula import Expr, Step, const, sqrt, step, tan, var
 from calcbook.model import Edition
+from calcbook.model.combinations import Element as Element
 from calcbook.standards.asce7.editions import ASCE7, unchanged
 from calcbook.units import Kind, exceeds
 
@@ -19,9 +18,6 @@ PATTERNS = unchanged("Patterned live load", "§4.3.3")
 CONCENTRATED = unchanged("Concentrated live load, as an alternative", "§4.4")
 PARTIAL_SNOW = unchanged("Partial snow on continuous beams", "§7.5.1*")
 
-Element = Literal["column", "edge column", "corner column", "beam", "edge beam", "cantilever", "other"]
-
-# "edge" and "corner" mean with a cantilever slab.
 ELEMENT_FACTORS: dict[Element, float] = {
     "column": 4,
     "edge column": 3,

@@ -1,81 +1,207 @@
-"""What the combinations step stores."""
+"""Each member's, foundation's and given effect's envelopes, and the way to a member's concurrent effects."""
 
-from calcbook.document import Report
-from calcbook.model import Basis, Case, Frozen, Member, MemberType, Method, Options, Point, UserCombination
-from calcbook.model.load_path import Support
-from calcbook.model.loads import Balance, FloodZone, Load, LoadCase, SeismicFactors
-from calcbook.standards.asce7.live import Element
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Generic, TypeVar
 
+from msgspec import Struct
 
-class Rules(Frozen, frozen=True):
-    """All that the combinations need which is the same for every member."""
+from calcbook.errors import CalculationError
+from calcbook.model import Case, Frozen, MemberType, Method, Point
+from calcbook.model.combinations import EFFECT_KINDS, LoadedMember, Rules
+from calcbook.model.loads import Channel
+from calcbook.model.results import KIND_OF_REST, UNLISTED, Result
+from calcbook.units import Kind
 
-    basis: Basis
-    options: Options
-    arrangements: tuple[LoadCase, ...] = ()
-    seismic: SeismicFactors | None = None
-    flood_zone: FloodZone | None = None
-    tsunami: bool = False
-    user: tuple[UserCombination, ...] = ()
+if TYPE_CHECKING:
+    from calcbook.mechanics.envelopes.concurrent import CombinationEffects
 
+T = TypeVar("T")
 
-class LoadedMember(Frozen, frozen=True):
-    """All that one member's results and sheet depend on, but for the rules."""
-
-    member: Member
-    supports: tuple[Support, ...] = ()
-    loads: tuple[Load, ...] = ()
-    element: Element = "other"
-    bay_areas: tuple[Load, ...] = ()  # in place of the areas among `loads`, and never passed on
-    concentrated: dict[Case, tuple[float, float]] = {}
-    effects: tuple[tuple[str, dict[Case, float]], ...] = ()  # from effects.csv, by M, V, P or w
-    piers: tuple[tuple[float, float], ...] = ()
+# Printed with the foundations' loads, in the schedule and on the plan, unless the record `has_overturning`.
+NO_OVERTURNING = "No overturning from wind or earthquake is worked into these loads, since no frames bring it down."
 
 
-class Extreme(Frozen, frozen=True):
-    value: float
-    combination: str
+class _ByEffect(Frozen, Generic[T], frozen=True):
+    """A beam has M and V, a column or hanger P, and a wall w. The others are None, and are not among its `items`."""
+
+    def __contains__(self, effect: str) -> bool:
+        return getattr(self, effect) is not None
+
+    def __getitem__(self, effect: str) -> T:
+        found: T | None = getattr(self, effect)
+        if found is None:
+            raise KeyError(effect)
+        return found
+
+    def items(self) -> list[tuple[str, T]]:
+        return [(effect, found) for effect in EFFECT_KINDS if (found := getattr(self, effect)) is not None]
+
+
+class Peaks(_ByEffect[float], frozen=True):
+    """The value of greatest size, with its sign; shear is a magnitude."""
+
+    M: Annotated[float | None, Result("moment M", Kind.MOMENT)] = None
+    V: Annotated[float | None, Result("shear V", Kind.FORCE)] = None
+    P: Annotated[float | None, Result("axial load P", Kind.FORCE)] = None
+    w: Annotated[float | None, Result("line load w", Kind.LINE_LOAD)] = None
+
+
+class ServiceEffects(Peaks, frozen=True):
+    """Of one load case, after reduction. All but a beam have a range too."""
+
+    P_min: Annotated[float | None, Result("least axial load P", Kind.FORCE)] = None
+    P_max: Annotated[float | None, Result("greatest axial load P", Kind.FORCE)] = None
+    w_min: Annotated[float | None, Result("least line load w", Kind.LINE_LOAD)] = None
+    w_max: Annotated[float | None, Result("greatest line load w", Kind.LINE_LOAD)] = None
+
+    @property
+    def range(self) -> tuple[float, float]:
+        least, greatest = (self.P_min, self.P_max) if self.w is None else (self.w_min, self.w_max)
+        if least is None or greatest is None:
+            raise CalculationError("A beam's service effects have no range.")
+        return least, greatest
 
 
 class Envelope(Frozen, frozen=True):
-    max: Extreme
-    min: Extreme
+    max: Annotated[float, Result("greatest")]
+    min: Annotated[float, Result("least")]
+    max_combination: Annotated[str, Result("combination for the greatest")]
+    min_combination: Annotated[str, Result("combination for the least")]
+    max_number: Annotated[str, UNLISTED]  # of that combination
+    min_number: Annotated[str, UNLISTED]
 
 
-class Outcome(Frozen, frozen=True):
-    """A member's or a foundation's figures, as schedules and plans list them. Effects are M, V, P or w."""
+class Envelopes(_ByEffect[Envelope], frozen=True):
+    M: Annotated[Envelope | None, Result("moment M", Kind.MOMENT)] = None
+    V: Annotated[Envelope | None, Result("shear V", Kind.FORCE)] = None
+    P: Annotated[Envelope | None, Result("axial load P", Kind.FORCE)] = None
+    w: Annotated[Envelope | None, Result("line load w", Kind.LINE_LOAD)] = None
 
-    key: str  # as in results.json
-    member: str  # the member's key; for a foundation, that of the member standing on it
-    mark: str
-    level: str
-    type: MemberType
-    start: Point | None
-    end: Point | None
-    service: dict[Case, dict[str, float]]
-    envelopes: dict[Method, dict[str, Envelope]]
-    tributary_area: float = 0
-    live_factor: float = 1
-    section: str = ""
-    length: float = 0
-    ranges: dict[Case, tuple[float, float]] = {}  # least and greatest service P or w; not for beams
-    overstrength: dict[Method, dict[str, Envelope]] = {}
 
-    @property
-    def uplift(self) -> bool:
-        """Whether any combination lifts a column, wall or foundation."""
-        return self.type != "hanger" and any(
-            envelope.min.value < -1e-6
-            for by_effect in self.envelopes.values()
-            for effect, envelope in by_effect.items()
-            if effect in ("P", "w")
-        )
+class MemberFigures(Frozen, frozen=True):
+    """A member's or a foundation's figures, as schedules and plans list them."""
+
+    key: Annotated[str, UNLISTED]  # as in results.json
+    member: Annotated[str, UNLISTED]  # the member's key; for a foundation, that of the member standing on it
+    mark: Annotated[str, UNLISTED]
+    level: Annotated[str, UNLISTED]
+    section: Annotated[str, UNLISTED]
+    start: Annotated[Point | None, UNLISTED]
+    end: Annotated[Point | None, UNLISTED]
+    length: Annotated[float, UNLISTED]
+    type: Annotated[MemberType, Result("type")]
+    tributary_area: Annotated[float, Result("tributary area", Kind.AREA)]
+    live_factor: Annotated[float, Result("live-load reduction L/Lo", Kind.NUMBER)]
+    service: Annotated[dict[Case, ServiceEffects], Result("{}")]
+    envelopes: Annotated[dict[Method, Envelopes], Result("{}", inline=True)]
+    overstrength: Annotated[dict[Method, Envelopes] | None, Result("{} with overstrength")] = None
+    uplift: Annotated[bool | None, Result("net uplift")] = None  # None for a beam or hanger
+
+
+class Reaction(Frozen, frozen=True):
+    """Unreduced. `on` is None where a stated member ends where it is."""
+
+    on: Annotated[str | None, Result("support", null=True)]
+    at: Annotated[float, Result("place", Kind.LENGTH)]
+    forces: Annotated[dict[Case, float], Result("{}", Kind.FORCE, inline=True)]
+
+
+class Diagrams(Frozen, frozen=True):
+    """The greatest and the least over all combinations at each station; shear keeps its sign here."""
+
+    M_max: Annotated[tuple[float, ...], Result("greatest moment at station {}", Kind.MOMENT, series=True)]
+    M_min: Annotated[tuple[float, ...], Result("least moment at station {}", Kind.MOMENT, series=True)]
+    V_max: Annotated[tuple[float, ...], Result("greatest shear at station {}", Kind.FORCE, series=True)]
+    V_min: Annotated[tuple[float, ...], Result("least shear at station {}", Kind.FORCE, series=True)]
+
+
+class AlongBeam(Frozen, frozen=True):
+    x: Annotated[tuple[float, ...], Result("place of station {}", Kind.LENGTH, series=True)]
+    diagrams: Annotated[dict[Method, Diagrams], Result("{}", inline=True)]
+
+
+class LiveFactor(Struct, frozen=True, array_like=True, gc=False):
+    """The reduction of one channel of live load on one span."""
+
+    channel: Channel
+    span: int
+    factor: float
+
+
+class MemberResults(Frozen, frozen=True):
+    figures: Annotated[MemberFigures, Result(inline=True)]
+    reactions: Annotated[tuple[Reaction, ...], Result("reaction {}")]
+    required: Annotated[dict[Method, Peaks] | None, Result("required nominal strength by {}")] = None
+    along: Annotated[AlongBeam | None, Result()] = None
+    live_factors: Annotated[tuple[LiveFactor, ...], UNLISTED] = ()  # those below 1
+
+
+class GivenEffect(Frozen, frozen=True):
+    """A row of effects.csv, combined by itself."""
+
+    kind: Annotated[Kind, KIND_OF_REST]
+    envelopes: Annotated[dict[Method, Envelope], Result("{}", inline=True)]
+    overstrength: Annotated[dict[Method, Envelope] | None, Result("{} with overstrength")] = None
+
+
+class Total(Frozen, frozen=True):
+    applied: Annotated[float, Result("applied", Kind.FORCE)]
+    reactions: Annotated[float, Result("at the foundations", Kind.FORCE)]
+
+
+class CaseTotal(Total, frozen=True):
+    """Where a case has alternatives, the total is that of balanced snow or else of the largest."""
+
+    arrangements: Annotated[dict[str, Total] | None, Result("{}")] = None
+
+
+class CombinedResults(Frozen, frozen=True):
+    members: Annotated[dict[str, MemberResults], Result("Member {}")]
+    foundations: Annotated[dict[str, MemberFigures], Result("Foundation {}")]
+    effects: Annotated[dict[str, GivenEffect], Result("Effect {}")]
+    totals: Annotated[dict[Case, CaseTotal], Result("Total {}")]
 
 
 class Combined(Frozen, frozen=True):
-    report: Report
-    members: tuple[Outcome, ...] = ()
-    foundations: tuple[Outcome, ...] = ()
-    rules: Rules | None = None
-    loaded: tuple[LoadedMember, ...] = ()  # in the order of `members`
-    balances: tuple[Balance, ...] = ()
+    """Members run from the top level down. `loaded` and `rules` are enough to work any of them again."""
+
+    results: CombinedResults
+    rules: Rules
+    loaded: dict[str, LoadedMember]
+    has_overturning: bool
+
+    @property
+    def members(self) -> list[MemberFigures]:
+        return [each.figures for each in self.results.members.values()]
+
+    @property
+    def foundations(self) -> list[MemberFigures]:
+        return list(self.results.foundations.values())
+
+    def concurrent_effects(
+        self, key: str, method: Method, *, overstrength: bool = False, stations: Sequence[float] = ()
+    ) -> "list[CombinationEffects]":
+        """Each combination at one member, with its patterns. They are worked out on each call, and never stored.
+
+        `stations` are further places along a beam, such as the quarter points of an unbraced length.
+        """
+        # Imported here, so that reading a record does not load numpy.
+        from calcbook.mechanics.envelopes.concurrent import concurrent_effects
+        from calcbook.mechanics.envelopes.member import MemberEffects
+        from calcbook.standards.asce7.live import partial_snow_patterns
+
+        loaded = self.loaded[key]
+        if not all(loaded.member.is_beam and 0 <= place <= loaded.member.length for place in stations):
+            raise CalculationError(f"Stations may be added only within a beam, and those asked of {key} are not.")
+        reduced = {(each.channel, each.span): each.factor for each in self.results.members[key].live_factors}
+        member = MemberEffects(
+            loaded,
+            self.rules,
+            live_factor=lambda channel, span: reduced.get((channel, span), 1.0),
+            snow_patterns=partial_snow_patterns,
+            stations=stations,
+        )
+        return concurrent_effects(member, method, overstrength=overstrength)
+
+
+RECORD = Combined

@@ -2,31 +2,35 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from calcbook.errors import setting_error
 from calcbook.model import FOUNDATION, Basis, Building, Case, Effect, Framing, Member, Options, UserCombination
-from calcbook.model.combinations import METHODS, case_of
-from calcbook.model.load_cases import CASES
-from calcbook.model.loads import FloodZone, LoadCase, SeismicFactors
-from calcbook.standards.asce7.combinations import NOT_COMBINED, TSUNAMI_CASES, has_tsunami_combinations
-from calcbook.standards.asce7.editions import EDITIONS
-from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
-from calcbook.steps.combinations.calc.factors import standard_set, user_rows
+from calcbook.model.combinations import LoadedMember, Rules
+from calcbook.model.load_path import LoadPath
+from calcbook.model.loads import Balance, FloodZone, LoadCase, SeismicFactors, Takedown
+from calcbook.model.step import Worked
+from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.calc.loaded import beam_seats, loaded_members
-from calcbook.steps.combinations.calc.output import envelope_json, member_json, outcome_json, totals_json
-from calcbook.steps.combinations.records import Combined, LoadedMember, Outcome, Rules
-from calcbook.steps.combinations.report.combinations import combinations_report
-from calcbook.steps.load_path.records import LoadPath
-from calcbook.steps.takedown.records import Takedown
+from calcbook.steps.combinations.calc.notes import notes_on
+from calcbook.steps.combinations.calc.results import given_effect, member_figures, member_results, totals
+from calcbook.steps.combinations.calc.rules import rules_for
+from calcbook.steps.combinations.records import Combined, CombinedResults, MemberFigures, MemberResults
 from calcbook.storage import encode
 
-Worked = tuple[Outcome, dict[str, Any]]  # with its part of results.json
+
+@dataclass(frozen=True)
+class Working:
+    """Members are not here: each is worked again from the record, if its sheet is wanted."""
+
+    cases: frozenset[Case]  # that act on anything
+    effects: Sequence[tuple[Effect, Analysis]]
+    balances: Sequence[Balance]
 
 
 def run(
+    *,
     basis: Basis,
     building: Building,
     framing: Framing,
@@ -40,122 +44,79 @@ def run(
     tsunami: Sequence[LoadCase] | None,
     flood_zone: FloodZone | None,
     earlier: Combined | None = None,
-) -> Combined:
+) -> Worked[Combined, Working]:
     balances = gravity.balances + lateral.balances
-    cases = {case for case in CASES if any(balance.channel.case == case for balance in balances)}
-    cases |= {case for effect in effects for case, value in effect.values.items() if value}
-    rules = Rules(
+    cases = _acting_cases(balances, effects)
+    rules = rules_for(
         basis,
         options,
-        gravity.arrangements + lateral.arrangements,
-        seismic_factors,
-        flood_zone,
-        tsunami is not None or bool(cases.intersection(TSUNAMI_CASES)),
-        tuple(user),
+        cases=cases,
+        arrangements=gravity.arrangements + lateral.arrangements,
+        seismic=seismic_factors,
+        flood_zone=flood_zone,
+        has_tsunami=tsunami is not None,
+        user=user,
     )
-    _refuse_unused_loads(cases, rules)
-    loaded = loaded_members(building, framing, options, effects, path, (gravity, lateral))
-    members, foundations, members_json = [], [], {}
-    known = _worked_before(earlier, rules)
-    for each in loaded:
-        outcome, members_json[each.member.key] = known.get(encode(each)) or _worked(each, rules)
-        members.append(outcome)
-        foundations += _foundations(outcome, each, rules)
-    foundations = _with_unique_keys(foundations)
-    given = {f"{effect.mark}/{effect.effect}": (effect, _given_effect(effect, rules)) for effect in effects}
-    results: dict[str, Any] = {
-        "members": members_json,
-        "foundations": {each.key: outcome_json(each, basis.units) for each in foundations},
-        "effects": {key: _effect_json(*pair) for key, pair in given.items()},
-        "totals": totals_json(balances, rules),
-    }
-    report = combinations_report(rules, cases, foundations, list(given.values()), balances)
-    return Combined(
-        replace(report, results=results), tuple(members), tuple(foundations), rules, tuple(loaded), balances
+    loaded = loaded_members(
+        building, framing, options=options, effects=effects, path=path, takedowns=(gravity, lateral)
+    )
+    known = _worked_before(earlier, rules, loaded)
+    members = {key: known.get(key) or _worked(each, rules) for key, each in loaded.items()}
+    foundations = _with_unique_keys(
+        [one for key, each in loaded.items() for one in _foundations(members[key].figures, each, rules)]
+    )
+    given = {f"{effect.mark}/{effect.effect}": (effect, _as_post(effect, rules)) for effect in effects}
+    results = CombinedResults(
+        members=members,
+        foundations={each.key: each for each in foundations},
+        effects={key: given_effect(analysis, effect.kind) for key, (effect, analysis) in given.items()},
+        totals=totals(balances, rules),
+    )
+    has_overturning = any(balance.channel.family == "frames" for balance in balances)
+    return Worked(
+        Combined(results, rules, loaded, has_overturning),
+        Working(cases, list(given.values()), balances),
+        notes_on(options, user, foundations, carries_load=bool(balances)),
     )
 
 
-def _worked(loaded: LoadedMember, rules: Rules) -> Worked:
-    analysis = Analysis(loaded, rules)
-    outcome = _outcome(analysis)
-    return outcome, member_json(outcome, analysis)
+def _acting_cases(balances: Sequence[Balance], effects: Sequence[Effect]) -> frozenset[Case]:
+    carried: set[Case] = {case for balance in balances if (case := balance.channel.case) != "A"}
+    return frozenset(carried | {case for effect in effects for case, value in effect.values.items() if value})
 
 
-def _worked_before(earlier: Combined | None, rules: Rules) -> dict[bytes, Worked]:
-    """By the whole of `_worked`'s argument, so that a member is reused only if nothing about it has changed."""
+def _worked(loaded: LoadedMember, rules: Rules) -> MemberResults:
+    return member_results(Analysis(loaded, rules))
+
+
+def _worked_before(earlier: Combined | None, rules: Rules, loaded: dict[str, LoadedMember]) -> dict[str, MemberResults]:
+    """A member is reused only if both arguments of `_worked` are the same, to the bit and in their order."""
     if earlier is None or encode(earlier.rules) != encode(rules):
         return {}
-    figures = earlier.report.results["members"]
-    pairs = zip(earlier.loaded, earlier.members, strict=True)
-    return {encode(loaded): (outcome, figures[outcome.key]) for loaded, outcome in pairs}
+    return {
+        key: earlier.results.members[key]
+        for key, each in loaded.items()
+        if encode(each) == encode(earlier.loaded.get(key))
+    }
 
 
-def _refuse_unused_loads(cases: set[Case], rules: Rules) -> None:
-    edition = rules.basis.edition
-    if "Fa" in cases and rules.flood_zone is None:
-        raise setting_error("flood", "Fa is given, but its factor depends on the flood zone", "Add a [flood] table.")
-    if cases.intersection(TSUNAMI_CASES) and not has_tsunami_combinations(edition):
-        others = " or ".join(filter(has_tsunami_combinations, EDITIONS))
-        raise setting_error("project.code", f"ASCE {edition} has no tsunami combinations", f"Use {others}.")
-    for method in METHODS:
-        applied = standard_set(edition, method, rules.flood_zone, rules.tsunami, user_rows(rules, method))
-        taken = {case_of(load) for combination in applied for load, _ in combination.factors}
-        if left_out := sorted(cases.difference(taken, NOT_COMBINED[method])):
-            raise setting_error(
-                "combinations",
-                f"No {method.upper()} combination of ASCE {edition} takes the load case {left_out[0]}",
-                "Add a [[combinations]] table that does, or remove the load.",
-            )
-
-
-def _outcome(analysis: Analysis) -> Outcome:
-    member = analysis.loaded.member
-    return Outcome(
-        member.key,
-        member.key,
-        member.name,
-        member.level,
-        member.type,
-        member.start,
-        member.end,
-        analysis.service(),
-        analysis.envelopes(),
-        analysis.reductions.tributary_area,
-        analysis.reductions.live_factor,
-        member.section,
-        member.length,
-        {} if member.is_beam else analysis.service_ranges(),
-        analysis.envelopes(overstrength=True),
-    )
-
-
-def _foundations(outcome: Outcome, loaded: LoadedMember, rules: Rules) -> list[Outcome]:
+def _foundations(figures: MemberFigures, loaded: LoadedMember, rules: Rules) -> list[MemberFigures]:
     if not any(support.carrier == FOUNDATION for support in loaded.supports):
         return []
     if not loaded.member.is_beam:
-        return [replace(outcome, key=outcome.mark)]
+        return [replace(figures, key=figures.mark)]
     return [
-        replace(_outcome(Analysis(seat, rules)), key=f"{outcome.mark}@{end}")
-        for end, seat in beam_seats(loaded, balanced_snow(rules))
+        replace(member_figures(Analysis(seat, rules)), key=f"{figures.mark}@{end}")
+        for end, seat in beam_seats(loaded, rules)
     ]
 
 
-def _with_unique_keys(foundations: list[Outcome]) -> list[Outcome]:
+def _with_unique_keys(foundations: list[MemberFigures]) -> list[MemberFigures]:
     uses = Counter(each.key for each in foundations)
     return [each if uses[each.key] == 1 else replace(each, key=f"{each.level}/{each.key}") for each in foundations]
 
 
-def _given_effect(effect: Effect, rules: Rules) -> Analysis:
+def _as_post(effect: Effect, rules: Rules) -> Analysis:
     """A row of effects.csv combines as the load in a post does: one signed value for each case."""
-    post = Member(effect.mark, effect.mark, "", "column", effect.place)
+    post = Member(name=effect.mark, mark=effect.mark, level="", type="column", place=effect.place)
     return Analysis(LoadedMember(post, effects=(("P", effect.values),)), rules)
-
-
-def _effect_json(effect: Effect, analysis: Analysis) -> dict[str, Any]:
-    def by_method(overstrength: bool) -> dict[str, Any]:
-        return {
-            method: envelope_json(envelopes["P"], effect.kind, analysis.rules.basis.units)
-            for method, envelopes in analysis.envelopes(overstrength).items()
-        }
-
-    return by_method(False) | ({"overstrength": amplified} if (amplified := by_method(True)) else {})

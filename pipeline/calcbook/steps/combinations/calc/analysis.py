@@ -1,76 +1,21 @@
-"""One member taken through its reductions, patterns and combinations."""
-
-from collections.abc import Iterable
-from typing import NamedTuple
+"""One member under the standard's reductions and snow patterns, and the peaks that are reported for it."""
 
 import numpy as np
 
-from calcbook.mechanics.statics import Array, Beam
-from calcbook.model import Case, Method, channels
-from calcbook.model.combinations import METHODS, NEVER_ABSENT, Combination, formula_text
+from calcbook.mechanics.envelopes.member import Factored, MemberEffects, Peak, beam_of
+from calcbook.mechanics.statics import Array
+from calcbook.model import Case, Method
+from calcbook.model.combinations import NEVER_ABSENT, Combination, LoadedMember, Rules, combination_name
 from calcbook.model.load_cases import CASES
-from calcbook.model.loads import Channel
-from calcbook.steps.combinations.calc.cases import Loading
-from calcbook.steps.combinations.calc.factors import Factors, factors_for
+from calcbook.standards.asce7.live import partial_snow_patterns
 from calcbook.steps.combinations.calc.reduction import Reductions
-from calcbook.steps.combinations.calc.response import grouped, respond, turning_points
-from calcbook.steps.combinations.records import Envelope, Extreme, LoadedMember, Rules
-from calcbook.units import Kind
-
-EFFECT_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
+from calcbook.steps.combinations.records import Envelope, Envelopes, ServiceEffects
 
 
-class Peak(NamedTuple):
-    """An extreme and where it comes from. `sign` is 1 if it is a greatest value there, and −1 if a least."""
-
-    value: float
-    row: int
-    column: int
-    sign: int
-
-
-class Factored(NamedTuple):
-    """The greatest and least effect, a row for each combination."""
-
-    factors: Factors
-    most: Array
-    least: Array
-    peaks: dict[str, tuple[Peak, Peak]]  # by effect, as they are found
-
-
-def balanced_snow(rules: Rules) -> set[Channel]:
-    return {channels.of_case(case) for case in rules.arrangements if case.balanced}
-
-
-class Analysis:
+class Analysis(MemberEffects):
     def __init__(self, loaded: LoadedMember, rules: Rules) -> None:
-        member = loaded.member
-        self.loaded, self.rules = loaded, rules
-        self.beam = Beam(member.length, (support.at for support in loaded.supports)) if member.is_beam else None
-        self.groups = grouped(loaded, self.beam, balanced_snow(rules))
-        self.reductions = Reductions(loaded, self.beam, rules)
-        self.loading = Loading(
-            list(self.groups), len(self.beam.spans) if self.beam else 1, self.reductions.factor, rules
-        )
-        self.rows = {load: row for row, load in enumerate(self.loading.loads)}
-        self._evaluate(())
-        if self.beam:
-            moments = self.response.columns("M")
-            sets = [(self.most, self.least), *(each[1:3] for each in self.combined.values())]
-            curves = np.vstack([curve for most, least in sets for curve in (most[:, moments], -least[:, moments])])
-            stations = self.response.stations
-            spans = [(start <= stations) & (stations <= end) for start, end in self.beam.spans]
-            if peaks := [at for span in spans for at in turning_points(stations[span], curves[:, span])]:
-                self._evaluate(peaks)
-
-    def _evaluate(self, extra: Iterable[float]) -> None:
-        self.response = respond(self.loaded, self.beam, self.groups, extra)
-        self.most, self.least = self.loading.envelopes(self.response)
-        self.combined: dict[tuple[Method, bool], Factored] = {}
-        for overstrength in (False, True) if "Emh" in self.rows else (False,):
-            for method in METHODS:
-                factors = factors_for(self.rules, method, list(self.rows), self.loading.halving, overstrength)
-                self.combined[method, overstrength] = Factored(factors, *factors.combine(self.most, self.least), {})
+        self.reductions = Reductions(loaded, beam_of(loaded), rules)
+        super().__init__(loaded, rules, live_factor=self.reductions.factor, snow_patterns=partial_snow_patterns)
 
     def station(self, column: int) -> float:
         return float(self.response.stations[column % len(self.response.stations)])
@@ -92,20 +37,20 @@ class Analysis:
         row = self.rows[load]
         return self._largest(self.most[row : row + 1], self.least[row : row + 1], effect, row)
 
-    def service(self) -> dict[Case, dict[str, float]]:
-        rows = [self.rows[case] for case in CASES if case in self.rows]
-        shape = (len(rows), len(self.response.effects), -1)
+    def service(self) -> dict[Case, ServiceEffects]:
+        cases, effects = [case for case in CASES if case in self.rows], self.response.effects
+        rows = [self.rows[case] for case in cases]
+        shape = (len(rows), len(effects), -1)
         high, low = self.most[rows].reshape(shape).max(axis=2), self.least[rows].reshape(shape).min(axis=2)
         peaks = np.where(-low > high * (1 + 1e-9) + 1e-9, low, high).tolist()
+        if self.beam:
+            return {case: ServiceEffects(M=M, V=abs(V)) for case, (M, V) in zip(cases, peaks, strict=True)}
         return {
-            case: {e: abs(value) if e == "V" else value for e, value in zip(self.response.effects, row, strict=True)}
-            for case, row in zip((case for case in CASES if case in self.rows), peaks, strict=True)
+            case: ServiceEffects(w=peak, w_min=least, w_max=most)
+            if effects == ("w",)
+            else ServiceEffects(P=peak, P_min=least, P_max=most)
+            for case, (peak,), (least,), (most,) in zip(cases, peaks, low.tolist(), high.tolist(), strict=True)
         }
-
-    def service_ranges(self) -> dict[Case, tuple[float, float]]:
-        """For a member with one effect."""
-        least, most = self.least.min(axis=1).tolist(), self.most.max(axis=1).tolist()
-        return {case: (least[self.rows[case]], most[self.rows[case]]) for case in CASES if case in self.rows}
 
     def peaks(self, combined: Factored, effect: str) -> tuple[Peak, Peak]:
         """The maximum and the minimum. For shear they are the greatest and the least of the combinations' peaks."""
@@ -132,23 +77,30 @@ class Analysis:
                 found.append((load, factor, value))
         return found
 
-    def extreme(self, combined: Factored, peak: Peak, effect: str) -> Extreme:
-        combination = combined.factors.combinations[peak.row]
-        terms = formula_text((load, factor) for load, factor, _ in self.terms(combination, peak))
-        return Extreme(abs(peak.value) if effect == "V" else peak.value, f"{combination.number}: {terms}")
+    def _envelope(self, combined: Factored, effect: str) -> Envelope:
+        high, low = self.peaks(combined, effect)
+        above, below = combined.factors.combinations[high.row], combined.factors.combinations[low.row]
+        return Envelope(
+            max=abs(high.value) if effect == "V" else high.value,
+            min=abs(low.value) if effect == "V" else low.value,
+            max_combination=self._name(above, high),
+            min_combination=self._name(below, low),
+            max_number=above.number,
+            min_number=below.number,
+        )
 
-    def envelopes(self, overstrength: bool = False) -> dict[Method, dict[str, Envelope]]:
+    def _name(self, combination: Combination, peak: Peak) -> str:
+        return combination_name(combination.number, [term[:2] for term in self.terms(combination, peak)])
+
+    def envelopes(self, *, overstrength: bool = False) -> dict[Method, Envelopes]:
         return {
-            method: {
-                effect: Envelope(*(self.extreme(combined, peak, effect) for peak in self.peaks(combined, effect)))
-                for effect in self.response.effects
-            }
+            method: Envelopes(**{effect: self._envelope(combined, effect) for effect in self.response.effects})
             for (method, with_overstrength), combined in self.combined.items()
             if with_overstrength == overstrength
         }
 
-    def along(self, method: Method, effect: str) -> tuple[list[float], list[float]]:
+    def along(self, method: Method, effect: str) -> tuple[tuple[float, ...], tuple[float, ...]]:
         """The greatest and the least over all combinations at each station; shear keeps its sign here."""
         _, most, least, _ = self.combined[method, False]
         columns = self.response.columns(effect)
-        return most[:, columns].max(axis=0).tolist(), least[:, columns].min(axis=0).tolist()
+        return tuple(most[:, columns].max(axis=0).tolist()), tuple(least[:, columns].min(axis=0).tolist())

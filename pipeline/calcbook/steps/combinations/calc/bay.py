@@ -9,12 +9,13 @@ import shapely
 
 from calcbook.mechanics.lines import Line
 from calcbook.mechanics.statics import Beam
-from calcbook.model import Building, Framing, Member, channels
+from calcbook.model import Building, Framing, Member
+from calcbook.model.load_path import LoadPath
 from calcbook.model.loads import Load
 from calcbook.model.plan.decks import deck_areas
 from calcbook.model.plan.shapes import common
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.load_path.records import LoadPath
+from calcbook.standards.asce7.live_channels import area_channel
 
 
 class BayAreas:
@@ -25,7 +26,7 @@ class BayAreas:
 
     def of(self, girder: Member, loads: tuple[Load, ...]) -> tuple[Load, ...]:
         """Empty where no located beam bears on it, so that it keeps the area that it carries."""
-        areas = [load for load in loads if load.channel.case == "A"]
+        areas = [load for load in loads if load.channel.is_area]
         beams = {load.source for load in areas if self._is_bay_beam(load.source)}
         if girder.start is None or not beams:
             return ()
@@ -44,7 +45,7 @@ class BayAreas:
                 bay = shapely.Polygon([line.point(*corner) for corner in corners])
                 for deck in self.decks(girder.level):
                     if width := common(deck.shape, bay).area / (end - start):
-                        channel = channels.area(deck.load)
+                        channel = area_channel(deck.load)
                         found.append(Load(channel, start, end, width, width, label="Bay", floors=(girder.level,)))
         return tuple(found)
 

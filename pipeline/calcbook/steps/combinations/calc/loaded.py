@@ -1,71 +1,88 @@
 """Each member gathered with everything that acts on it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from typing import assert_never
 
 from msgspec.structs import replace
 
-from calcbook.mechanics.reactions import reactions_of
+from calcbook.mechanics.reactions import PartialSnow, reactions_of
 from calcbook.model import FOUNDATION, Building, Case, Effect, Framing, Member, Options
-from calcbook.model.load_path import Support
-from calcbook.model.loads import Channel
-from calcbook.standards.asce7.live import Element
+from calcbook.model.combinations import Element, LoadedMember, Rules
+from calcbook.model.load_path import LoadPath, Support
+from calcbook.model.loads import Channel, Load, Takedown
+from calcbook.standards.asce7.live import partial_snow_patterns
 from calcbook.steps.combinations.calc.bay import BayAreas
-from calcbook.steps.combinations.records import LoadedMember
-from calcbook.steps.load_path.records import LoadPath
-from calcbook.steps.takedown.records import Takedown
 
 
 def loaded_members(
     building: Building,
     framing: Framing,
+    *,
     options: Options,
     effects: Sequence[Effect],
     path: LoadPath,
     takedowns: Sequence[Takedown],
-) -> list[LoadedMember]:
+) -> dict[str, LoadedMember]:
     """From the top level down, and within a level in the schedule's order."""
     joined: dict[str | None, list[tuple[str, dict[Case, float]]]] = defaultdict(list)
     for effect in effects:
         joined[effect.member].append((effect.effect, effect.values))
     bays = BayAreas(building, framing, path) if options.girder_area == "bay" else None
     depth = {level.name: -index for index, level in enumerate(building.levels)}
-    found = []
+    found = {}
     for member in sorted(framing.members, key=lambda member: depth[member.level]):
         loads = tuple(load for takedown in takedowns for load in takedown.loads.get(member.key, ()))
-        found.append(
-            LoadedMember(
-                # Without its row number, a member's sheet survives the insertion of a row above it.
-                replace(member, place=replace(member.place, row=None)),
-                path.supports[member.key],
-                loads,
-                _element(member, path.slab_edges.get(member.key)),
-                bays.of(member, loads) if bays and member.type == "girder" else (),
-                takedowns[0].concentrated.get(member.key, {}) if member.type != "wall" else {},
-                tuple(joined.get(member.key, ())),
-                path.piers.get(member.key, ()),
-            )
+        found[member.key] = LoadedMember(
+            # Without its row number, a member's sheet survives the insertion of a row above it.
+            member=replace(member, place=replace(member.place, row=None)),
+            supports=path.supports[member.key],
+            loads=loads,
+            element=_element(member, path.slab_edges.get(member.key)),
+            bay_areas=bays.of(member, loads) if bays and _has_bays(member) else (),
+            concentrated={} if member.is_wall else takedowns[0].concentrated.get(member.key, {}),
+            effects=tuple(joined.get(member.key, ())),
+            piers=path.piers.get(member.key, ()),
         )
     return found
 
 
+def _has_bays(member: Member) -> bool:
+    match member.type:
+        case "girder":
+            return True
+        case "joist" | "beam" | "truss" | "column" | "wall" | "hanger":
+            return False
+        case other:
+            assert_never(other)
+
+
 def _element(member: Member, slab_edge: str | None) -> Element:
-    if member.type == "column":
-        return "column" if slab_edge is None else "edge column" if slab_edge == "edge" else "corner column"
-    if member.is_beam:
-        return "edge beam" if slab_edge else "beam"
-    return "other"
+    match member.action:
+        case "column":
+            return "column" if slab_edge is None else "edge column" if slab_edge == "edge" else "corner column"
+        case "beam":
+            return "edge beam" if slab_edge else "beam"
+        case "hanger" | "wall":
+            return "other"
+        case other:
+            assert_never(other)
 
 
-def beam_seats(loaded: LoadedMember, balanced_snow: set[Channel]) -> Iterator[tuple[str, LoadedMember]]:
+def passed_on(loaded: LoadedMember, balanced_snow: Collection[Channel]) -> Iterator[tuple[Support, Load]]:
+    """What it hands to its supports, unreduced, with the changes that partial loading makes to `balanced_snow`."""
+    snow = PartialSnow(balanced_snow, partial_snow_patterns)
+    return reactions_of(loaded.member, loaded.supports, list(loaded.loads), snow)
+
+
+def beam_seats(loaded: LoadedMember, rules: Rules) -> Iterator[tuple[str, LoadedMember]]:
     """Each end of a beam that sits on a foundation, as a post that takes its reaction."""
     member = loaded.member
     for seat in loaded.supports:
         if seat.carrier == FOUNDATION:
-            reactions = reactions_of(member, loaded.supports, list(loaded.loads), balanced_snow)
-            loads = tuple(load for support, load in reactions if support == seat)
+            loads = tuple(load for support, load in passed_on(loaded, rules.balanced_snow) if support == seat)
             post = replace(member, type="column", start=member.end if seat.at else member.start, end=None, span=None)
             yield (
                 "end" if seat.at else "start",
-                LoadedMember(post, (Support(FOUNDATION),), loads, loaded.element, (), loaded.concentrated),
+                LoadedMember(post, (Support(FOUNDATION),), loads, loaded.element, concentrated=loaded.concentrated),
             )

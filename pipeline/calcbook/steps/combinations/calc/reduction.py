@@ -1,15 +1,16 @@
 """Each member's own reduction of live load, span by span and class by class."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from calcbook.formula import Step, step, var
 from calcbook.mechanics.grouping import floors_in
 from calcbook.mechanics.statics import Beam
 from calcbook.model import channels
-from calcbook.model.loads import Channel, Load
+from calcbook.model.combinations import LoadedMember, Rules
+from calcbook.model.loads import Channel, Load, RoofLive
 from calcbook.standards.asce7 import live
-from calcbook.steps.combinations.records import LoadedMember, Rules
 from calcbook.units import Kind
 
 _SUBSCRIPTS = {"ordinary": "L", "heavy": "Lh", "garage": "Lg"}
@@ -26,7 +27,7 @@ class Reductions:
         self.loaded, self.beam, self.rules = loaded, beam, rules
         self.areas: dict[int, list[Load]] = defaultdict(list)
         for load in loaded.bay_areas or loaded.loads:
-            if load.channel.case == "A":
+            if load.channel.is_area:
                 for span, piece in beam.by_span(load) if beam else [(0, load)]:
                     self.areas[span].append(piece)
         self.found: dict[tuple[int, Channel], Reduction] = {}
@@ -34,35 +35,59 @@ class Reductions:
 
     @property
     def tributary_area(self) -> float:
-        return max(sum(load.force for loads in self.areas.values() for load in loads), 0.0)
+        return max(sum((load.force for load in self._every_area()), 0.0), 0.0)
+
+    @property
+    def roof_area(self) -> float:
+        """The part of it under a roof live load that can be reduced."""
+        return sum(load.force for load in self._every_area() if load.channel.is_roof_area)
+
+    @property
+    def class_areas(self) -> dict[str, float]:
+        """The part of it under each class of floor live load."""
+        areas: dict[str, float] = defaultdict(float)
+        for load in self._every_area():
+            if load.channel.live_class:
+                areas[load.channel.live_class] += load.force
+        return areas
+
+    def _every_area(self) -> Iterator[Load]:
+        return (load for loads in self.areas.values() for load in loads)
 
     @property
     def live_factor(self) -> float:
         """Of the ordinary class, on the span with the most of it."""
-        ordinary = [each for (_, channel), each in self.found.items() if channel.family == "ordinary"]
-        return max(ordinary, key=lambda each: (round(each.area, 6), each.factor.value)).factor.value if ordinary else 1
+        ordinary = [each for (_, channel), each in self.found.items() if channel.live_class == "ordinary"]
+        if not ordinary:
+            return 1.0
+        return max(ordinary, key=lambda each: (round(each.area, 6), each.factor.value)).factor.value
 
     def factor(self, channel: Channel, span: int) -> float:
-        is_roof = channel.case == "Lr" and channel.family == channels.ROOF
-        if not self.rules.options.live_reduction or not (is_roof or channel.family in _SUBSCRIPTS):
+        is_floor = channel.live_class in _SUBSCRIPTS and channel.family != channels.PARTITIONS
+        if not self.rules.options.live_reduction or not (channel.roof_live or is_floor):
             return 1.0
         if (span, channel) not in self.found:
-            self.found[span, channel] = self._roof(channel, span) if is_roof else self._floor(channel, span)
+            self.found[span, channel] = (
+                self._roof(roof, span) if (roof := channel.roof_live) else self._floor(channel, span)
+            )
         return self.found[span, channel].factor.value
 
     def _floor(self, channel: Channel, span: int) -> Reduction:
-        loads = [load for load in self.areas[span] if load.channel.family == channel.family]
+        loads = [load for load in self.areas[span] if load.channel.live_class == channel.live_class]
         area = max(sum(load.force for load in loads), 0.0)
         floors = len(floors_in(loads)) if area else 0
-        symbol = f"f_{_SUBSCRIPTS[channel.family]}"
+        symbol = f"f_{_SUBSCRIPTS[channel.live_class]}"
         edition, kll = self.rules.basis.edition, self._element_factor(span)
-        factor = live.floor_factor(edition, channel.family, var("A_T", area, Kind.AREA), kll, floors, symbol)
+        factor = live.floor_factor(
+            edition, channel.live_class, area=var("A_T", area, Kind.AREA), kll=kll, floors=floors, symbol=symbol
+        )
         return Reduction(factor, area, kll.value)
 
-    def _roof(self, channel: Channel, span: int) -> Reduction:
-        area = max(sum(load.force for load in self.areas[span] if load.channel.name == channels.ROOF), 0.0)
-        pressure, slope = channels.pressure_and_slope(channel)
-        factor = live.roof_factor(self.rules.basis.edition, pressure, var("A_T", area, Kind.AREA), slope, "f_Lr")
+    def _roof(self, roof: RoofLive, span: int) -> Reduction:
+        area = max(sum(load.force for load in self.areas[span] if load.channel.is_roof_area), 0.0)
+        factor = live.roof_factor(
+            self.rules.basis.edition, roof.pressure, area=var("A_T", area, Kind.AREA), slope=roof.slope, symbol="f_Lr"
+        )
         return Reduction(factor, area)
 
     def _element_factor(self, span: int) -> Step:

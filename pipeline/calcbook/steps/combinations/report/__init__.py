@@ -1,3 +1,25 @@
-"""The sheets of the combinations step."""
+"""The combinations step's own sheets. Those of members, foundations and schedules are built later: `lazy_sheets`."""
 
-import calcbook.steps.combinations.calc  # noqa: F401  LEGACY
+from calcbook.document import Report
+from calcbook.model.step import Worked
+from calcbook.steps.combinations.calc import Working
+from calcbook.steps.combinations.records import Combined
+from calcbook.steps.combinations.report.effects import effects_sheet
+from calcbook.steps.combinations.report.equilibrium import equilibrium_sheet
+from calcbook.steps.combinations.report.foundations import foundation_headlines
+from calcbook.steps.combinations.report.members import lazy_sheets
+from calcbook.steps.combinations.report.rules import combinations_sheet, criteria
+
+__all__ = ["lazy_sheets", "write"]
+
+
+def write(worked: Worked[Combined, Working]) -> Report:
+    combined, working = worked.record, worked.working
+    sheets = [combinations_sheet(combined.rules, working.cases)] if working.cases or combined.foundations else []
+    sheets += [effects_sheet(working.effects)] if working.effects else []
+    sheets += [equilibrium_sheet(working.balances)] if working.balances else []
+    return Report(
+        sheets=tuple(sheets),
+        criteria=criteria(combined.rules) if working.balances else (),
+        headlines=foundation_headlines(combined, working.balances),
+    )

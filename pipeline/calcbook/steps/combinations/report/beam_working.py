@@ -6,25 +6,25 @@ from itertools import count, pairwise
 from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, step, total, var
+from calcbook.mechanics.envelopes.member import Peak
+from calcbook.mechanics.envelopes.response import Group
 from calcbook.mechanics.pieces import Piece, merged
 from calcbook.mechanics.statics import cut, moment_about
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import Method, channels
 from calcbook.model.combinations import METHODS, PART_HALVED, printed
-from calcbook.model.loads import Load
-from calcbook.steps.combinations.calc.analysis import Analysis, Peak
-from calcbook.steps.combinations.calc.response import Group
+from calcbook.model.loads import SELF_WEIGHT, Load
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.governing import (
     SUBSCRIPTS,
     Figure,
     acting_note,
-    confirmed,
     factored_sum,
     figures,
     governing_step,
     peak_of,
 )
-from calcbook.steps.takedown.calc import SELF_WEIGHT
 from calcbook.units import Kind
 
 _MOST_TERMS = 7

@@ -8,12 +8,13 @@ from calcbook.model import channels
 from calcbook.model.combinations import printed
 from calcbook.model.load_cases import CASES, PATTERNED
 from calcbook.model.loads import Channel, Load
-from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
+from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.units import System
 
 FACTORED = "Factored"
 AREA = "A"
-_LIVE_NAMES = {"ordinary": "L_o", "heavy": "L_h", "garage": "L_g", "assembly": "L_a", "partitions": "L_p"}
+_ORDER: dict[str, int] = {case: place for place, case in enumerate(CASES)}
+_LIVE_NAMES = {"ordinary": "L_o", "heavy": "L_h", "garage": "L_g", "assembly": "L_a"}
 _MEANINGS = {
     "L_h": "heavy",
     "L_g": "garage",
@@ -34,8 +35,8 @@ class CaseColumns:
         present = {load.channel for analysis in analyses for load in analysis.loaded.loads}
         governing = {channel for analysis in analyses for channel in _governing_channels(analysis)}
         kept = sorted(
-            (each for each in present if each.case != "A" and (each in governing or each not in self.arrangements)),
-            key=lambda each: (list(CASES).index(each.case), each.family != "ordinary", each),
+            (each for each in present if not each.is_area and (each in governing or each not in self.arrangements)),
+            key=lambda each: (_ORDER[each.case], each != channels.floor_live("ordinary"), each),
         )
         self.left_out = any(each in self.arrangements for each in present - set(kept))
         counts, seen = Counter(each.case for each in kept), Counter[str]()
@@ -45,7 +46,7 @@ class CaseColumns:
             self.titles[channel] = _title(channel, seen[channel.case] if counts[channel.case] > 1 else 0)
 
     def title(self, load: Load) -> str | None:
-        if load.channel.case == "A":
+        if load.channel.is_area:
             return AREA
         title = self.titles.get(load.channel)
         return f"{title}{'' if '_' in title else '_'}−" if title and load.relieving else title
@@ -76,7 +77,7 @@ def _title(channel: Channel, number: int) -> str:
     if channel == channels.PARTIAL_SNOW:
         return "S_Δ"
     if channel.case == "L":
-        return _LIVE_NAMES.get(channel.family, "L_s")
+        return "L_p" if channel.family == channels.PARTITIONS else _LIVE_NAMES.get(channel.live_class, "L_s")
     if channel.case == "Lr":
         return "Lr_o" if channel.family == channels.ROOF else "Lr_s"
     return f"{printed(channel.case)}_{number}" if number else printed(channel.case)
@@ -97,4 +98,4 @@ def _governing_channels(analysis: Analysis) -> set[Channel]:
         if load not in ("D", "Ev", *PATTERNED)
         for each in loading.acting(load, analysis.response, column, sign)
     )
-    return {loading.groups[index].channel for each in acting for index in each.always} | balanced_snow(analysis.rules)
+    return {loading.groups[index].channel for each in acting for index in each.always} | analysis.rules.balanced_snow

@@ -3,10 +3,11 @@
 from itertools import zip_longest
 
 from calcbook.document import Cell, Column, Symbol, Table
+from calcbook.mechanics.envelopes.factors import is_principal
+from calcbook.mechanics.envelopes.member import Factored
 from calcbook.model import Method
-from calcbook.model.combinations import METHODS, Combination, formula_text
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis, Factored
-from calcbook.steps.combinations.calc.factors import is_principal
+from calcbook.model.combinations import EFFECT_KINDS, METHODS, Combination, formula_text
+from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.governing import Figure, figures, peak_of
 from calcbook.units import Kind
 

@@ -4,14 +4,16 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcbook.errors import CalculationError
 from calcbook.formula import Equation, Expr, Step, step, total, var, worked
+from calcbook.mechanics.envelopes.arrangements import Alternative
+from calcbook.mechanics.envelopes.member import Peak
 from calcbook.model import Method
 from calcbook.model.channels import of_case
-from calcbook.model.combinations import METHODS, printed
+from calcbook.model.combinations import EFFECT_KINDS, METHODS, printed
 from calcbook.model.loads import Channel
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis, Peak
-from calcbook.steps.combinations.calc.cases import Alternative
+from calcbook.standards.asce7.combinations import vertical_share
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.agreement import confirm, confirmed
 from calcbook.units import Kind, quantity_text
 
 METHOD_TITLES: dict[Method, str] = {"lrfd": "Strength design (LRFD)", "asd": "Allowable stress design (ASD)"}
@@ -41,20 +43,13 @@ def peak_of(analysis: Analysis, method: Method, figure: Figure, overstrength: bo
     return analysis.peaks(analysis.combined[method, overstrength], figure.effect)[figure.end]
 
 
-def confirmed(result: Step, expected: float, scale: float = 0) -> Step:
-    """A line of working must come to the value that the analysis reports."""
-    if not math.isclose(result.value, expected, rel_tol=1e-6, abs_tol=1e-6 * scale + 1e-6):
-        raise CalculationError(
-            f"{result.equation.title}: the working gives {result.value:g} but the analysis gives {expected:g}."
-        )
-    return result
-
-
 def governing_equations(analysis: Analysis, kind: Kind | None = None) -> list[Equation]:
-    return worked(*governing_steps(analysis, False, kind), *governing_steps(analysis, True, kind))
+    return worked(
+        *governing_steps(analysis, kind, overstrength=False), *governing_steps(analysis, kind, overstrength=True)
+    )
 
 
-def governing_steps(analysis: Analysis, overstrength: bool, kind: Kind | None = None) -> Iterator[Step]:
+def governing_steps(analysis: Analysis, kind: Kind | None = None, *, overstrength: bool) -> Iterator[Step]:
     """With overstrength, only LRFD is worked; the table has both."""
     methods = METHODS if not overstrength else METHODS[:1] if ("lrfd", True) in analysis.combined else ()
     for method in methods:
@@ -64,11 +59,11 @@ def governing_steps(analysis: Analysis, overstrength: bool, kind: Kind | None = 
             if overstrength:
                 is_of_note = is_of_note and abs(peak.value) > abs(peak_of(analysis, method, figure).value)
             if peak.value and is_of_note:
-                yield governing_step(analysis, method, figure, overstrength, kind)
+                yield governing_step(analysis, method, figure, overstrength=overstrength, kind=kind)
 
 
 def governing_step(
-    analysis: Analysis, method: Method, figure: Figure, overstrength: bool = False, kind: Kind | None = None
+    analysis: Analysis, method: Method, figure: Figure, *, overstrength: bool = False, kind: Kind | None = None
 ) -> Step:
     factored = analysis.combined[method, overstrength]
     peak = peak_of(analysis, method, figure, overstrength)
@@ -76,10 +71,8 @@ def governing_step(
     letter, kind = "Q" if kind else figure.effect, kind or EFFECT_KINDS[figure.effect]
     sense = peak.sign if figure.effect == "V" else 1
     terms = analysis.terms(combination, peak)
-    effects = [
-        (load, factor, _service_effect(analysis, load, peak, factor, f"{letter}_", sense * value, kind))
-        for load, factor, value in terms
-    ]
+    service = _ServiceEffects(analysis, peak, sense, letter, kind)
+    effects = [(load, factor, service.of(load, factor, value)) for load, factor, value in terms]
     formula = factored_sum(analysis, effects)
     name = _FIGURE_NAMES.get(figure, ("Greatest", "Least")[figure.end])
     title = f"{name}, {method.upper()} {combination.number}" + (", with overstrength" if overstrength else "")
@@ -91,43 +84,51 @@ def governing_step(
     return confirmed(result, sense * peak.value, max((abs(value) for *_, value in terms), default=0))
 
 
-def _service_effect(
-    analysis: Analysis, load: str, peak: Peak, factor: float, prefix: str, value: float, kind: Kind
-) -> Expr:
-    """A seismic effect shows its ρ or Ω0, one for each part where they differ."""
-    if load in _AMPLIFIERS and analysis.rules.seismic:
-        acting = analysis.loading.acting(load, analysis.response, peak.column, peak.sign * (1 if factor > 0 else -1))
-        amplifier, *others = {abs(weight) for each in acting for weight in each.always.values()}
-        channels = {analysis.loading.groups[index].channel for each in acting for index in each.always}
-        if not others and len(channels) <= len(acting):
-            return var(_AMPLIFIERS[load], amplifier) * var(f"{prefix}E", value / amplifier, kind)
-        return _amplified_parts(analysis, acting, peak.column, _AMPLIFIERS[load], prefix, value, kind)
-    return var(prefix + printed(load), value, kind)
+class _ServiceEffects(NamedTuple):
+    """Each load's effect at a peak, as a term of the working. `sense` turns a shear into its magnitude."""
 
+    analysis: Analysis
+    peak: Peak
+    sense: int
+    letter: str
+    kind: Kind
 
-def _amplified_parts(
-    analysis: Analysis, acting: Sequence[Alternative], column: int, symbol: str, prefix: str, value: float, kind: Kind
-) -> Expr:
-    """Each factor on its own share of E, in the sense of `value`."""
-    cases = {of_case(case): case for case in analysis.rules.arrangements}
-    effects = analysis.response.values[:, column]
-    summed = sum(weight * effects[index] for each in acting for index, weight in each.always.items())
-    sense, terms = math.copysign(1, value * summed), []
-    for each in acting:
-        shares: dict[Channel, tuple[float, float]] = {}
-        for index, weight in each.always.items():
-            channel = analysis.loading.groups[index].channel
-            shares[channel] = weight, shares.get(channel, (0, 0))[1] + float(effects[index])
-        (channel, (weight, effect)), *parts = shares.items()
-        sign, axis = sense * math.copysign(1, weight), cases[channel].axis if channel in cases else ""
-        rest = var(f"{prefix}E" if channel in cases else f"{prefix}E,given", sign * effect, kind)
-        others = []
-        for part, (change, part_effect) in parts:
-            share = var(f"{prefix}E{cases[part].axis}", sign * part_effect, kind)
-            rest = rest - share
-            others.append(var(_of_axis(symbol, cases[part].axis), abs(weight + change)) * share)
-        terms += [var(_of_axis(symbol, axis), abs(weight)) * rest, *others]
-    return total(terms, kind)
+    def of(self, load: str, factor: float, value: float) -> Expr:
+        """A seismic effect shows its ρ or Ω0, one for each part where they differ."""
+        if load not in _AMPLIFIERS or not self.analysis.rules.seismic:
+            return self._named(printed(load), value)
+        loading, response = self.analysis.loading, self.analysis.response
+        acting = loading.acting(load, response, self.peak.column, self.peak.sign * (1 if factor > 0 else -1))
+        weights = [pair for each in acting for pair in each.always.items()]
+        amplifier, *others = {abs(weight) for _, weight in weights}
+        if others or len({loading.groups[index].channel for index, _ in weights}) > len(acting):
+            return self._amplified_parts(acting, _AMPLIFIERS[load])
+        effects = response.values[:, self.peak.column]
+        unamplified = sum(math.copysign(1, weight) * float(effects[index]) for index, weight in weights)
+        return var(_AMPLIFIERS[load], amplifier) * self._named("E", unamplified)
+
+    def _named(self, subscript: str, value: float) -> Expr:
+        return var(f"{self.letter}_{subscript}", self.sense * value, self.kind)
+
+    def _amplified_parts(self, acting: Sequence[Alternative], symbol: str) -> Expr:
+        """Each factor on its own share of E."""
+        cases = {of_case(case): case for case in self.analysis.rules.arrangements}
+        effects, terms = self.analysis.response.values[:, self.peak.column], []
+        for each in acting:
+            shares: dict[Channel, tuple[float, float]] = {}
+            for index, weight in each.always.items():
+                channel = self.analysis.loading.groups[index].channel
+                shares[channel] = weight, shares.get(channel, (0, 0))[1] + float(effects[index])
+            (channel, (weight, effect)), *parts = shares.items()
+            sign, axis = math.copysign(1, weight), cases[channel].axis if channel in cases else ""
+            rest = self._named("E" if channel in cases else "E,given", sign * effect)
+            others = []
+            for part, (change, part_effect) in parts:
+                share = self._named(f"E{cases[part].axis}", sign * part_effect)
+                rest = rest - share
+                others.append(var(_of_axis(symbol, cases[part].axis), abs(weight + change)) * share)
+            terms += [var(_of_axis(symbol, axis), abs(weight)) * rest, *others]
+        return total(terms, self.kind)
 
 
 def _of_axis(symbol: str, axis: str) -> str:
@@ -140,7 +141,9 @@ def factored_sum(analysis: Analysis, terms: Sequence[tuple[str, float, Expr]]) -
     summed: Expr | None = None
     for load, factor, effect in terms:
         if load == "Ev" and dead is not None and analysis.rules.seismic:
-            effect = 0.2 * var("S_DS", analysis.rules.seismic.SDS) * dead
+            share = vertical_share(var("S_DS", analysis.rules.seismic.SDS))
+            confirm("Ev over D", share.value, analysis.rules.seismic.vertical)
+            effect = share * dead
         term = effect if abs(factor) == 1 else abs(factor) * effect
         if effect.value and summed is None:
             summed = term if factor > 0 else -term

@@ -4,8 +4,9 @@ from collections.abc import Collection
 
 from msgspec.structs import replace
 
+from calcbook.model.combinations import LoadedMember
 from calcbook.model.loads import Channel, Load
-from calcbook.steps.combinations.records import LoadedMember, Outcome
+from calcbook.steps.combinations.records import MemberFigures
 
 
 def _rounded(value: float) -> float:
@@ -13,24 +14,23 @@ def _rounded(value: float) -> float:
     return float(f"{value * (1 + 1e-11):.7g}") if abs(value) > 1e-6 else 0.0
 
 
-def likeness(loaded: LoadedMember, outcome: Outcome, arranged: Collection[Channel]) -> tuple[object, ...]:
+def likeness(loaded: LoadedMember, figures: MemberFigures, arranged: Collection[Channel]) -> tuple[object, ...]:
     """Equal for members that differ only in name, in place, or by being end for end.
 
     Loads in the `arranged` channels count by their results: mirror images take their worst wind from opposite sides.
     """
     member = loaded.member
     loaded = replace(loaded, loads=tuple(load for load in loaded.loads if load.channel not in arranged))
-    envelopes = [
-        each for found in (outcome.envelopes, outcome.overstrength) for e in found.values() for each in e.values()
-    ]
+    by_method = [*figures.envelopes.values(), *(figures.overstrength or {}).values()]
+    envelopes = [envelope for each in by_method for _, envelope in each.items()]
     floors = sorted({floor for load in loaded.loads for floor in load.floors})
     return (
         *(member.type, member.section, member.kll, member.phi, member.omega, loaded.element),
         *(round(size, 4) for size in (member.length, 0 if member.is_beam else member.height)),
         tuple(sorted(loaded.concentrated.items())),
         member.key if loaded.effects else "",
-        tuple((case, *map(_rounded, peaks.values())) for case, peaks in outcome.service.items()),
-        tuple(_rounded(end.value) for envelope in envelopes for end in (envelope.max, envelope.min)),
+        tuple((case, *(_rounded(peak) for _, peak in peaks.items())) for case, peaks in figures.service.items()),
+        tuple(_rounded(end) for envelope in envelopes for end in (envelope.max, envelope.min)),
         min(_layout(loaded, floors, reverse) for reverse in ((False,) if member.is_post else (False, True))),
     )
 

@@ -10,13 +10,14 @@ from msgspec.structs import replace
 
 from calcbook.document import Block, Cell, Column, Link, Part, Rich, Symbol, Table, Text, Value
 from calcbook.mechanics.pieces import Piece, merged, smoothed
-from calcbook.mechanics.reactions import reactions_of
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import FOUNDATION
+from calcbook.model.combinations import LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
-from calcbook.steps.combinations.calc.analysis import Analysis, balanced_snow
-from calcbook.steps.combinations.records import LoadedMember
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.calc.loaded import passed_on
+from calcbook.steps.combinations.report.agreement import confirm
 from calcbook.steps.combinations.report.case_columns import AREA, FACTORED, CaseColumns
 from calcbook.units import Kind, number_text, shown
 
@@ -185,15 +186,29 @@ def post_table(stack: Sequence[LoadedMember], cases: CaseColumns) -> list[Block]
         for load in each.loads
         if load.source not in inside and (title := cases.title(load))
     ]
+    _confirm_totals(entries, stack[-1], cases)
     leading = (Column("Level"), Column("Load from"))
     return [_table(leading, entries, Kind.FORCE, cases, "", total=True)] if entries else []
+
+
+def _confirm_totals(entries: Sequence[Entry], foot: LoadedMember, cases: CaseColumns) -> None:
+    """The loads that join a stack level by level must come to what the takedown brought to its foot."""
+    listed: dict[str, list[float]] = defaultdict(list)
+    carried: dict[str, float] = defaultdict(float)
+    for _, title, value, _ in entries:
+        listed[title].append(value)
+    for load in foot.loads:
+        if heading := cases.title(load):
+            carried[heading] += load.force
+    for title in sorted(listed.keys() | carried.keys()):
+        confirm(f"Total {title}", sum(listed[title]), carried[title], scale=sum(map(abs, listed[title])))
 
 
 def pressures_note(loads: Sequence[Load], cases: CaseColumns) -> list[Block]:
     """The area loads behind the deck's and the cladding's rows."""
     by_label: dict[str, dict[tuple[str, float], None]] = defaultdict(dict)
     for load in loads:
-        if load.pressure and load.channel.case != "A" and (title := cases.title(load)):
+        if load.pressure and not load.channel.is_area and (title := cases.title(load)):
             by_label[load.label][title, load.pressure] = None
     parts: list[Part] = []
     for label, pressures in by_label.items():
@@ -213,7 +228,7 @@ def destination(carrier: str, level: str) -> Rich:
 def reactions_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
     loaded = analysis.loaded
     member, entries = loaded.member, []
-    passed = reactions_of(member, loaded.supports, list(loaded.loads), balanced_snow(analysis.rules))
+    passed = passed_on(loaded, analysis.rules.balanced_snow)
     for support, load in sorted(passed, key=lambda pair: pair[0].at):
         if title := cases.title(load):
             entries.append(

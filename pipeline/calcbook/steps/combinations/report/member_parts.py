@@ -9,11 +9,10 @@ from calcbook.document import Block, Cell, Column, Facts, Link, Rich, Symbol, Ta
 from calcbook.formula import Step, worked
 from calcbook.mechanics.statics import Array
 from calcbook.model import Member
-from calcbook.model.channels import ROOF
-from calcbook.model.combinations import printed
+from calcbook.model.combinations import EFFECT_KINDS, printed
 from calcbook.model.load_cases import PATTERNED
 from calcbook.standards.asce7 import live
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis
+from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.calc.strength import required_strengths
 from calcbook.steps.combinations.report.load_tables import destination
 from calcbook.units import Kind, quantity_text
@@ -33,12 +32,11 @@ def member_facts(analysis: Analysis, location: str) -> Facts:
             Value(analysis.reductions.tributary_area, Kind.AREA),
         )
     )
-    areas = [load for loads in analysis.reductions.areas.values() for load in loads]
-    roof = sum(load.force for load in areas if load.channel.name == ROOF)
+    roof = analysis.reductions.roof_area
     if 1e-6 < roof < analysis.reductions.tributary_area - 1e-6:
         items.append(("Of which roof", Value(roof, Kind.AREA)))
     if member.is_post:
-        verb = "Hangs from" if member.type == "hanger" else "Bears on"
+        verb = "Hangs from" if member.is_hanger else "Bears on"
         items += [(verb, destination(support.carrier, member.level)) for support in analysis.loaded.supports]
     return Facts(tuple(items))
 
@@ -86,9 +84,7 @@ def reduction_blocks(analysis: Analysis) -> tuple[list[Block], list[Step]]:
 
 def _class_areas(analysis: Analysis) -> list[Block]:
     """Where the tributary area has several classes of live load, each is reduced on its own part."""
-    areas: dict[str, float] = defaultdict(float)
-    for load in (load for loads in analysis.reductions.areas.values() for load in loads if load.channel.family):
-        areas[load.channel.family] += load.force
+    areas = analysis.reductions.class_areas
     parts = [
         part for name, area in sorted(areas.items()) if area > 1e-6 for part in (f", {name} ", Value(area, Kind.AREA))
     ]
@@ -115,11 +111,12 @@ def support_moments(analysis: Analysis) -> list[Block]:
         return []
     columns = [int(np.flatnonzero(response.stations == at)[0]) for at in beam.ends[1:-1]]
     moments: dict[str, Array] = defaultdict(lambda: np.zeros(len(columns)))
-    for group, values in zip(analysis.groups, response.values, strict=True):
+    weights = {index: weight for case in ("D", *PATTERNED) for index, weight in analysis.loading.weights(case).items()}
+    for index, group in enumerate(analysis.groups):
         case = group.channel.case
-        if group.origin == "takedown" and case in ("D", *PATTERNED):
+        if group.origin == "takedown" and index in weights:
             name = "D" if case == "D" else f"{case}{' relief' if group.relieving else ''} on span {group.span + 1}"
-            moments[name] += values[columns] * analysis.reductions.factor(group.channel, group.span)
+            moments[name] += response.values[index, columns] * weights[index]
     rows = [
         (name, *(values.round(0) + 0.0).tolist())
         for name, values in sorted(moments.items(), key=lambda row: row[0].split()[0])

@@ -2,90 +2,103 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from typing import Any, Literal, TypeVar
 
 from calcbook.document import Block, LazySheet, Section
 from calcbook.document.lazy import lazy_sheet
-from calcbook.model import Member
+from calcbook.model import Building, Member
 from calcbook.model.channels import of_case
+from calcbook.model.combinations import LoadedMember, Rules
 from calcbook.model.plan.places import member_location
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.records import Combined, LoadedMember, Outcome, Rules
-from calcbook.steps.combinations.report.foundations import foundation_blocks, has_overturning
+from calcbook.steps.combinations.records import Combined, MemberFigures
+from calcbook.steps.combinations.report.agreement import confirm_figures
+from calcbook.steps.combinations.report.foundations import foundation_blocks
 from calcbook.steps.combinations.report.identical import likeness
 from calcbook.steps.combinations.report.member_parts import member_facts, shared_with
 from calcbook.steps.combinations.report.posts import post_blocks, stacks, summation_table
 from calcbook.steps.combinations.report.schedules import schedule_blocks
 from calcbook.steps.combinations.report.spans import span_blocks
 
-if TYPE_CHECKING:
-    from calcbook.reading.project import Project
-
 T = TypeVar("T")
+Detail = Literal["typical", "full", "summary"]
 
 _LONG_SCHEDULE = 100  # members, which fill two pages
 
 
-def member_sheets(project: "Project", combined: Combined, changed: frozenset[str] = frozenset()) -> list[LazySheet]:
+def lazy_sheets(
+    combined: Combined, building: Building, *, detail: Detail, changed: frozenset[str] = frozenset()
+) -> list[LazySheet]:
     """`changed` are the keys of members to mark in the schedules."""
-    if combined.rules is None or not combined.members:
+    if not combined.loaded:
         return []
-    book = _MemberSheets(project, combined, combined.rules)
+    book = _MemberSheets(combined, building, detail)
     return [*book.worked(), *book.summations(), *book.foundations(changed), *book.schedules(changed)]
+
+
+def member_sheets(project: Any, combined: Combined) -> list[LazySheet]:  # LEGACY: until the frames' tests move
+    return lazy_sheets(combined, project.building, detail=project.book.detail)
 
 
 def _ids(members: Sequence[Member]) -> tuple[str, ...]:
     return tuple(f"member:{member.key}" for member in members)
 
 
-def _member_blocks(loaded: LoadedMember, rules: Rules, location: str, others: list[Member]) -> list[Block]:
+def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) -> Analysis:
     analysis = Analysis(loaded, rules)
+    confirm_figures(analysis, figures)
+    return analysis
+
+
+def _member_blocks(
+    loaded: LoadedMember, figures: MemberFigures, rules: Rules, location: str, others: list[Member]
+) -> list[Block]:
+    analysis = _worked_again(loaded, figures, rules)
     body = post_blocks([analysis]) if loaded.member.is_post else span_blocks(analysis)
     return [member_facts(analysis, location), *shared_with(others), *body]
 
 
 def _stack_blocks(
-    stack: list[LoadedMember], outcomes: list[Outcome], rules: Rules, location: str, others: list[Member]
+    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, location: str, others: list[Member]
 ) -> list[Block]:
-    analyses = [Analysis(each, rules) for each in stack]
+    analyses = [_worked_again(*each, rules) for each in zip(stack, figures, strict=True)]
     facts = member_facts(analyses[-1], location)
-    return [facts, *shared_with(others), summation_table(outcomes), *post_blocks(analyses)]
+    return [facts, *shared_with(others), summation_table(figures), *post_blocks(analyses)]
 
 
-def _summation_blocks(tables: list[list[Outcome]]) -> list[Block]:
-    return [summation_table(outcomes) for outcomes in tables]
+def _summation_blocks(tables: list[list[MemberFigures]]) -> list[Block]:
+    return [summation_table(figures) for figures in tables]
 
 
-def _foundation_blocks(foundations: Sequence[Outcome], changed: list[str], overturning: bool) -> list[Block]:
+def _foundation_blocks(foundations: Sequence[MemberFigures], changed: list[str], overturning: bool) -> list[Block]:
     return foundation_blocks(foundations, frozenset(changed), overturning)
 
 
-def _schedule_blocks(outcomes: list[Outcome], changed: list[str], linked: bool) -> list[Block]:
-    return schedule_blocks(outcomes, frozenset(changed), linked)
+def _schedule_blocks(figures: list[MemberFigures], changed: list[str], linked: bool) -> list[Block]:
+    return schedule_blocks(figures, frozenset(changed), linked)
 
 
-def _schedule_parts(outcomes: list[Outcome]) -> list[tuple[str, str, list[Outcome]]]:
+def _schedule_parts(figures: list[MemberFigures]) -> list[tuple[str, str, list[MemberFigures]]]:
     """A long schedule gives its beams a sheet of their own, which an edit to a level above then leaves alone."""
-    beams = [each for each in outcomes if "M" in each.envelopes["lrfd"]]
-    others = [each for each in outcomes if "M" not in each.envelopes["lrfd"]]
-    if len(outcomes) <= _LONG_SCHEDULE or not (beams and others):
-        return [("schedule", "Member schedule", outcomes)]
+    beams = [each for each in figures if "M" in each.envelopes["lrfd"]]
+    others = [each for each in figures if "M" not in each.envelopes["lrfd"]]
+    if len(figures) <= _LONG_SCHEDULE or not (beams and others):
+        return [("schedule", "Member schedule", figures)]
     return [("schedule", "Beam schedule", beams), ("column-schedule", "Column and wall schedule", others)]
 
 
 class _MemberSheets:
-    def __init__(self, project: "Project", combined: Combined, rules: Rules) -> None:
-        self.project, self.combined, self.rules = project, combined, rules
-        self.detail = project.book.detail
-        self.arranged = {of_case(case) for case in rules.arrangements if not case.balanced}
-        self.outcomes = {each.key: each for each in combined.members}
-        self.stacks = stacks(combined.loaded)
+    def __init__(self, combined: Combined, building: Building, detail: Detail) -> None:
+        self.combined, self.building, self.detail, self.rules = combined, building, detail, combined.rules
+        self.arranged = {of_case(case) for case in self.rules.arrangements if not case.balanced}
+        self.figures = {each.key: each for each in combined.members}
+        self.stacks = stacks(combined.loaded.values())
 
     def _location(self, member: Member) -> str:
-        return member_location(self.project.building, member, self.rules.basis.units)
+        return member_location(self.building, member, self.rules.basis.units)
 
     def _likeness(self, loaded: LoadedMember) -> object:
-        return likeness(loaded, self.outcomes[loaded.member.key], self.arranged)
+        return likeness(loaded, self.figures[loaded.member.key], self.arranged)
 
     def _sets(self, items: Sequence[T], alike: Callable[[T], object]) -> list[list[T]]:
         sets: dict[object, list[T]] = defaultdict(list)
@@ -97,7 +110,7 @@ class _MemberSheets:
         """A typical book works its columns stack by stack instead."""
         if self.detail == "summary":
             return
-        wanted = [each for each in self.combined.loaded if each.member.type != "column"]
+        wanted = [each for each in self.combined.loaded.values() if not each.member.is_column]
         if self.detail == "full":  # each stack from the top down, as its load and any change to it travel
             wanted += [each for stack in self.stacks for each in stack]
         feet = {each.member.key: stack[-1].member.key for stack in self.stacks if len(stack) > 1 for each in stack}
@@ -105,7 +118,7 @@ class _MemberSheets:
             member, others = first.member, [each.member for each in rest]
             title = f"{member.type.capitalize()} {member.key}" + (f" and {len(others)} alike" if others else "")
             section: Section = "Members" if member.is_beam else "Columns and walls"
-            data = (first, self.rules, self._location(member), others)
+            data = (first, self.figures[member.key], self.rules, self._location(member), others)
             yield lazy_sheet(
                 _ids([member, *others]), section, title, _member_blocks, *data, series=feet.get(member.key, "")
             )
@@ -115,7 +128,7 @@ class _MemberSheets:
         if self.detail != "typical":
             per_sheet = max(1, 24 // (max(map(len, found), default=0) + 3))
             for start in range(0, len(found), per_sheet):
-                tables = [self._outcomes(stack) for stack in found[start : start + per_sheet]]
+                tables = [self._figures_of(stack) for stack in found[start : start + per_sheet]]
                 title = f"Column summation: {', '.join(table[-1].mark for table in tables)}"
                 yield lazy_sheet(
                     [f"summation:{tables[0][-1].key}"], "Columns and walls", title, _summation_blocks, tables
@@ -127,28 +140,26 @@ class _MemberSheets:
             title = f"Column {foot.key}" + (f" up to {top.level}" if len(stack) > 1 else "")
             title += f" and {len(rest)} alike" if rest else ""
             ids = _ids([*(each.member for each in reversed(stack)), *others])
-            data = (stack, self._outcomes(stack), self.rules, self._location(foot), others)
+            data = (stack, self._figures_of(stack), self.rules, self._location(foot), others)
             yield lazy_sheet(ids, "Columns and walls", title, _stack_blocks, *data)
 
-    def _outcomes(self, stack: list[LoadedMember]) -> list[Outcome]:
-        return [self.outcomes[each.member.key] for each in stack]
+    def _figures_of(self, stack: list[LoadedMember]) -> list[MemberFigures]:
+        return [self.figures[each.member.key] for each in stack]
 
     def foundations(self, changed: frozenset[str]) -> Iterator[LazySheet]:
         if foundations := self.combined.foundations:
             ids = ["foundations", *(f"foundation:{each.key}" for each in foundations)]
             marked = [each.member for each in foundations if each.member in changed]
-            data = (foundations, marked, has_overturning(self.combined.balances))
+            data = (foundations, marked, self.combined.has_overturning)
             yield lazy_sheet(ids, "Foundations", "Foundation loads", _foundation_blocks, *data)
 
     def schedules(self, changed: frozenset[str]) -> Iterator[LazySheet]:
-        by_level: dict[str, list[Outcome]] = defaultdict(list)
+        by_level: dict[str, list[MemberFigures]] = defaultdict(list)
         for each in self.combined.members:
             by_level[each.level].append(each)
         linked = self.detail != "summary"
         for level, members in by_level.items():
-            for name, title, outcomes in _schedule_parts(members):
-                ids = [f"{name}:{level}", *([] if linked else (f"member:{each.key}" for each in outcomes))]
-                marked = [each.key for each in outcomes if each.key in changed]
-                yield lazy_sheet(
-                    ids, "Schedules", f"{title}, level {level}", _schedule_blocks, outcomes, marked, linked
-                )
+            for name, title, listed in _schedule_parts(members):
+                ids = [f"{name}:{level}", *([] if linked else (f"member:{each.key}" for each in listed))]
+                marked = [each.key for each in listed if each.key in changed]
+                yield lazy_sheet(ids, "Schedules", f"{title}, level {level}", _schedule_blocks, listed, marked, linked)

@@ -1,25 +1,26 @@
 """The worked sheet of a column or hanger, and the summation of a stack of columns."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
-from calcbook.model.combinations import METHODS, printed
+from calcbook.model.combinations import METHODS, LoadedMember, printed
 from calcbook.model.load_cases import CASES
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.records import LoadedMember, Outcome
+from calcbook.steps.combinations.records import MemberFigures
+from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
-from calcbook.steps.combinations.report.governing import confirmed, governing_equations
+from calcbook.steps.combinations.report.governing import governing_equations
 from calcbook.steps.combinations.report.load_tables import post_table
 from calcbook.steps.combinations.report.member_parts import extra_loads, reduction_blocks, strength_blocks
 from calcbook.units import Kind
 
 
-def stacks(loaded: Sequence[LoadedMember]) -> list[list[LoadedMember]]:
+def stacks(loaded: Iterable[LoadedMember]) -> list[list[LoadedMember]]:
     """Columns that stand straight on each other, each stack from the top down."""
-    columns = {each.member.key: each for each in loaded if each.member.type == "column"}
+    columns = {each.member.key: each for each in loaded if each.member.is_column}
     standing_on = defaultdict(list)
     for key, each in columns.items():
         standing_on[each.supports[0].carrier].append(key)
@@ -30,8 +31,8 @@ def stacks(loaded: Sequence[LoadedMember]) -> list[list[LoadedMember]]:
     return list(found.values())
 
 
-def summation_table(outcomes: Sequence[Outcome]) -> Table:
-    cases = [case for case in CASES if any(case in each.service for each in outcomes)]
+def summation_table(stack: Sequence[MemberFigures]) -> Table:
+    cases = [case for case in CASES if any(case in each.service for each in stack)]
     columns = (
         Column("Level"),
         Column("Column"),
@@ -41,9 +42,9 @@ def summation_table(outcomes: Sequence[Outcome]) -> Table:
         *(Column(Symbol(symbol), Kind.FORCE) for symbol in ("P_u", "P_u,min", "P_a", "P_a,min")),
     )
     rows: list[tuple[Cell, ...]] = []
-    for each in outcomes:
+    for each in stack:
         envelopes = [each.envelopes[method]["P"] for method in METHODS]
-        extremes = [end.value for envelope in envelopes for end in (envelope.max, envelope.min)]
+        extremes = [end for envelope in envelopes for end in (envelope.max, envelope.min)]
         service = [each.service[case]["P"] if case in each.service else None for case in cases]
         rows.append((each.level, each.mark, float(each.tributary_area), float(each.live_factor), *service, *extremes))
     return Table(columns, tuple(rows), "Summation at the foot of each storey; live loads are after reduction")

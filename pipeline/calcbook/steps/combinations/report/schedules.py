@@ -3,9 +3,8 @@
 from collections.abc import Sequence
 
 from calcbook.document import Block, Cell, Column, Link, Symbol, Table, Text
-from calcbook.model.combinations import METHODS
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS
-from calcbook.steps.combinations.records import Outcome
+from calcbook.model.combinations import EFFECT_KINDS, METHODS
+from calcbook.steps.combinations.records import MemberFigures
 from calcbook.steps.combinations.report.governing import SUBSCRIPTS
 from calcbook.units import Kind
 
@@ -16,24 +15,28 @@ _TABLES = (
 )
 
 
-def schedule_blocks(outcomes: Sequence[Outcome], changed: frozenset[str], linked: bool) -> list[Block]:
+def schedule_blocks(members: Sequence[MemberFigures], changed: frozenset[str], linked: bool) -> list[Block]:
     blocks: list[Block] = []
     for caption, figures in _TABLES:
-        if rows := [each for each in outcomes if figures[0][0] in each.envelopes["lrfd"]]:
+        if rows := [each for each in members if figures[0][0] in each.envelopes["lrfd"]]:
             blocks.append(_table(rows, figures, caption, changed, linked))
-    if any(each.key in changed for each in outcomes):
+    if any(each.key in changed for each in members):
         blocks.append(Text("Δ marks a member that is new or has changed since the previous revision.", "note"))
     return blocks
 
 
 def _table(
-    outcomes: list[Outcome], figures: Sequence[tuple[str, str]], caption: str, changed: frozenset[str], linked: bool
+    members: list[MemberFigures],
+    figures: Sequence[tuple[str, str]],
+    caption: str,
+    changed: frozenset[str],
+    linked: bool,
 ) -> Table:
     has_length = figures[0][0] != "P"
     figures = [
         (effect, end)
         for effect, end in figures
-        if end == "max" or any(each.envelopes[m][effect].min.value for each in outcomes for m in METHODS)
+        if end == "max" or any(each.envelopes[m][effect].min for each in members for m in METHODS)
     ]
     columns = [Column("Mark"), Column("Section"), *([Column("Length", Kind.LENGTH)] if has_length else [])]
     columns += [Column(Symbol("A_T"), Kind.AREA), Column(Symbol("f_L"), Kind.NUMBER)]
@@ -43,7 +46,7 @@ def _table(
         for effect, end in figures
     ]
     rows: list[tuple[Cell, ...]] = []
-    for each in outcomes:
+    for each in members:
         mark = Link(f"member:{each.key}", each.mark) if linked else each.mark
         rows.append(
             (
@@ -52,7 +55,7 @@ def _table(
                 *([float(each.length)] if has_length else []),
                 float(each.tributary_area),
                 float(each.live_factor),
-                *(getattr(each.envelopes[method][effect], end).value for method in METHODS for effect, end in figures),
+                *(getattr(each.envelopes[method][effect], end) for method in METHODS for effect, end in figures),
             )
         )
     return Table(tuple(columns), tuple(rows), caption)

@@ -2,8 +2,13 @@
 
 from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Symbol, Text
 from calcbook.formula import worked
-from calcbook.mechanics.pieces import smoothed
-from calcbook.steps.combinations.calc.analysis import EFFECT_KINDS, Analysis
+from calcbook.mechanics.envelopes.member import Peak
+from calcbook.mechanics.pieces import Piece, smoothed
+from calcbook.model.channels import DEAD
+from calcbook.model.combinations import EFFECT_KINDS, case_of
+from calcbook.model.loads import Load
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.agreement import confirm
 from calcbook.steps.combinations.report.beam_working import (
     Acting,
     BeamWorking,
@@ -42,14 +47,16 @@ def span_blocks(analysis: Analysis) -> list[Block]:
     reductions, printed_steps = reduction_blocks(analysis)
     is_simple = analysis.beam is not None and len(analysis.beam.spans) == 1
     blocks: list[Block] = [
-        _diagram(analysis, acting, number),
+        _diagram(analysis, acting, peak, number),
         *incoming_tables(loaded, cases, factored_loads(analysis, acting) if is_simple else []),
         *_one_note([*pressures_note(loaded.loads, cases), *cases.legend(loaded.loads), *extra_loads(analysis)]),
         *reductions,
         *support_moments(analysis),
     ]
     if analysis.beam:
-        blocks += worked(*BeamWorking(analysis).steps(), *governing_steps(analysis, True), after=printed_steps)
+        blocks += worked(
+            *BeamWorking(analysis).steps(), *governing_steps(analysis, overstrength=True), after=printed_steps
+        )
     else:
         blocks += worked(*wall_sums(analysis, acting, peak), after=printed_steps)
         blocks += [*governing_equations(analysis), *([Text(_WALL_NOTE, "note")] if _has_points(analysis) else [])]
@@ -78,16 +85,35 @@ def _one_note(notes: list[Block]) -> list[Block]:
     return [Text(tuple(parts[:-1]), "note")] if parts else []
 
 
-def _diagram(analysis: Analysis, acting: list[Acting], number: str) -> BeamDiagram:
-    loads = [BeamLoad(*piece) for piece in smoothed(factored_pieces(analysis, acting), RIPPLE)]
+def _confirm_drawn(analysis: Analysis, acting: list[Acting], pieces: list[Piece], peak: Peak) -> None:
+    """The factored loads, as drawn and tabled, must give the peak; with any that are given or that move."""
+    response, rows = analysis.response, {group: row for row, group in enumerate(analysis.groups)}
+    terms = []
+    for each in acting:
+        if analysis.beam is None or each.group.origin != "takedown":
+            worst = response.most if each.factor * peak.sign > 0 else response.least
+            effects = worst if each.group.origin == "concentrated" else response.values
+            terms.append(each.factor * each.weight * float(effects[rows[each.group], peak.column]))
+    scale = sum(map(abs, terms))
+    if analysis.beam and pieces:
+        loads = [Load(DEAD, *piece) for piece in pieces]
+        terms.append(float(analysis.beam.diagrams([loads], response.stations, response.past)[0, peak.column]))
+        scale += sum(abs(load.force) for load in loads) * analysis.beam.length
+    confirm("Factored loads as drawn", sum(terms), peak.value, scale)
+
+
+def _diagram(analysis: Analysis, acting: list[Acting], peak: Peak, number: str) -> BeamDiagram:
+    pieces = factored_pieces(analysis, acting)
+    _confirm_drawn(analysis, acting, pieces, peak)
+    loads = [BeamLoad(*piece) for piece in smoothed(pieces, RIPPLE)]
     for each in acting:
         if each.group.origin == "concentrated":
-            at = analysis.station(peak_of(analysis, "lrfd", _drawn(analysis)).column)
-            _, force = analysis.loaded.concentrated[each.group.channel.case]  # type: ignore[index]
+            at = analysis.station(peak.column)
+            _, force = analysis.loaded.concentrated[case_of(each.load)]
             loads += [BeamLoad(at, at, each.factor * force)] if _drawn(analysis) == Figure("M", 0) else []
     stations = tuple(analysis.response.stations.tolist())
     curves = tuple(
-        Curve(Symbol(f"{effect}_u"), EFFECT_KINDS[effect], stations, *map(tuple, analysis.along("lrfd", effect)))
+        Curve(Symbol(f"{effect}_u"), EFFECT_KINDS[effect], stations, *analysis.along("lrfd", effect))
         for effect in reversed(analysis.response.effects)
     )
     supports = tuple(analysis.beam.supports) if analysis.beam else ()

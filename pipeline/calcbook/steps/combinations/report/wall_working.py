@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from itertools import count
 
 from calcbook.formula import Expr, Step, step, total, var
+from calcbook.mechanics.envelopes.member import Peak
+from calcbook.mechanics.envelopes.response import wall_windows
 from calcbook.mechanics.statics import intensity
 from calcbook.mechanics.walls import at_foot
 from calcbook.model.combinations import PART_HALVED, printed
-from calcbook.steps.combinations.calc.analysis import Analysis, Peak
-from calcbook.steps.combinations.calc.response import wall_windows
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.beam_working import Acting
-from calcbook.steps.combinations.report.governing import confirmed
 from calcbook.units import Kind, quantity_text
 
 _MOST_TERMS = 8

@@ -5,20 +5,24 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 from itertools import pairwise
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, assert_never
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcbook.mechanics.lines import Interval
 from calcbook.mechanics.statics import Array, Beam, intensity
 from calcbook.mechanics.walls import at_foot, foot_windows
 from calcbook.model.channels import PARTIAL_SNOW, stated
+from calcbook.model.combinations import LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
-from calcbook.steps.combinations.records import LoadedMember
 
 _DIVISIONS = 10  # of a span, at least
 _SAME_PLACE = 1e-6
+
+Sides = NDArray[np.bool_]
+_NO_SIDES = np.zeros(0, dtype=bool)
 
 
 class Group(NamedTuple):
@@ -34,10 +38,12 @@ class Response(NamedTuple):
     """A row for each group and a column for each effect and station.
 
     A group that may be absent adds `most` to a maximum and `least` to a minimum.
+    On a beam, `past` says which side of a point force at a station its shear is taken.
     """
 
     effects: tuple[str, ...]
     stations: Array
+    past: Sides
     values: Array
     most: Array
     least: Array
@@ -52,7 +58,7 @@ def grouped(loaded: LoadedMember, beam: Beam | None, balanced_snow: Collection[C
     groups: dict[Group, list[Load]] = defaultdict(list)
     for load in loaded.loads:
         channel = load.channel
-        if channel.case == "A":
+        if channel.is_area:
             continue
         if beam and (channel.case in PATTERNED or channel == PARTIAL_SNOW or channel in balanced_snow):
             for span, piece in beam.by_span(load):
@@ -71,20 +77,24 @@ def respond(
     """`extra` are further stations of a beam."""
     carried = [loads for loads in groups.values() if loads]
     effects: tuple[str, ...]
-    if beam:
-        effects = ("M", "V")
-        stations, past = _beam_stations(beam, carried, extra)
-        rows = beam.diagrams(carried, stations, past) if carried else None
-    elif loaded.member.type == "wall":
-        effects = ("w",)
-        stations, rows = _wall_rows(loaded, carried)
-    else:
-        effects, stations = ("P",), np.zeros(1)
-        rows = np.array([[sum(load.force for load in loads)] for loads in carried]) if carried else None
+    match loaded.member.action:
+        case "beam":
+            assert beam is not None
+            effects = ("M", "V")
+            stations, past = _beam_stations(beam, carried, extra)
+            rows = beam.diagrams(carried, stations, past) if carried else None
+        case "wall":
+            effects, past = ("w",), _NO_SIDES
+            stations, rows = _wall_rows(loaded, carried)
+        case "column" | "hanger":
+            effects, stations, past = ("P",), np.zeros(1), _NO_SIDES
+            rows = np.array([[sum(load.force for load in loads)] for loads in carried]) if carried else None
+        case other:
+            assert_never(other)
     values = np.zeros((len(groups), len(effects) * len(stations)))
     if rows is not None:
         values[: len(rows)] = np.where(abs(rows) > 1e-10 * abs(rows).max(axis=1, keepdims=True), rows, 0)
-    response = Response(effects, stations, values, values, values)
+    response = Response(effects, stations, past, values=values, most=values, least=values)
     # A given shear is a magnitude, so it takes the sense of the member's own at each station.
     senses = {"V": np.where(values[:, response.columns("V")].sum(axis=0) < 0, -1, 1)} if beam and loaded.effects else {}
     for index, group in enumerate(groups):
@@ -108,9 +118,7 @@ def _breaks(fixed: Iterable[float], loads: Iterable[Load]) -> list[float]:
     return sorted(kept)
 
 
-def _beam_stations(
-    beam: Beam, groups: list[list[Load]], extra: Iterable[float]
-) -> tuple[Array, np.typing.NDArray[np.bool_]]:
+def _beam_stations(beam: Beam, groups: list[list[Load]], extra: Iterable[float]) -> tuple[Array, Sides]:
     """Between two breaks in the loading there are an even number of equal steps, with a station at both ends."""
     stations: list[float] = []
     past: list[bool] = []
@@ -128,7 +136,7 @@ def _beam_stations(
 
 
 def wall_windows(loaded: LoadedMember) -> dict[float, Interval]:
-    return foot_windows(loaded.member, loaded.piers, (load for load in loaded.loads if load.channel.case != "A"))
+    return foot_windows(loaded.member, loaded.piers, (load for load in loaded.loads if not load.channel.is_area))
 
 
 def _wall_rows(loaded: LoadedMember, groups: list[list[Load]]) -> tuple[Array, Array | None]:

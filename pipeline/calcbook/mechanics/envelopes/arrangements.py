@@ -10,18 +10,18 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from calcbook.mechanics.envelopes.response import Group, Response
+from calcbook.mechanics.reactions import SpanPatterns
 from calcbook.mechanics.statics import Array
 from calcbook.model import channels
-from calcbook.model.combinations import NEVER_ABSENT, PART_HALVED
+from calcbook.model.combinations import NEVER_ABSENT, PART_HALVED, Rules
 from calcbook.model.load_cases import CASES, REVERSIBLE_WHEN_TYPED
-from calcbook.model.loads import Channel, LoadCase
-from calcbook.standards.asce7.combinations import HALF_LIVE_FACTOR
-from calcbook.standards.asce7.live import partial_snow_patterns
-from calcbook.steps.combinations.calc.response import Group, Response
-from calcbook.steps.combinations.records import Rules
+from calcbook.model.loads import Channel, LoadCase, SeismicFactors
 
 Halving = Literal["all", "part", "none"]
 Weights = dict[int, float]  # by the index of a group
+LiveFactorOf = Callable[[Channel, int], float]  # the reduction of a channel on a span
+_Scale = Callable[[LoadCase | SeismicFactors], float]
 
 
 class Alternative(NamedTuple):
@@ -33,13 +33,20 @@ class Alternative(NamedTuple):
 Family = list[Alternative]
 
 
-class Loading:
+class ArrangedLoads:
     """One member's groups, arranged into the loads of the combinations."""
 
     def __init__(
-        self, groups: Sequence[Group], spans: int, reduction: Callable[[Channel, int], float], rules: Rules
+        self,
+        groups: Sequence[Group],
+        rules: Rules,
+        *,
+        spans: int,
+        live_factor: LiveFactorOf,
+        snow_patterns: SpanPatterns,
     ) -> None:
-        self.groups, self.spans, self.reduction, self.rules = groups, spans, reduction, rules
+        self.groups, self.rules, self.spans = groups, rules, spans
+        self._live_factor, self._snow_patterns = live_factor, snow_patterns
         self.by_case: dict[str, list[int]] = defaultdict(list)
         for index, group in enumerate(groups):
             self.by_case[group.channel.case].append(index)
@@ -82,6 +89,14 @@ class Loading:
             if load in NEVER_ABSENT or effect(each) > 0
         ]
 
+    def weights(self, load: str) -> Weights:
+        """What each group of a patterned or dead load is multiplied by where it acts: its reduction, or 1."""
+        weights: Weights = {}
+        for family in self.loads.get(load, ()):
+            for each in family:
+                weights |= each.always | each.where_worse
+        return weights
+
     def _loads(self) -> Iterator[tuple[str, list[Family]]]:
         """Every case of the table, in its order, each followed by its other forms."""
         for case, row in CASES.items():
@@ -90,12 +105,12 @@ class Loading:
             else:
                 yield case, self._live(case) if row.patterned else self._arranged(case)
             if case == "L" and self.halving == "part":
-                yield PART_HALVED, self._live(case, HALF_LIVE_FACTOR)
+                yield PART_HALVED, self._live(case, self.rules.half_live_factor)
             if case == "S":
                 yield "Sc", self._arranged(case, companion=True)
-        yield "Eh", self._arranged("E", scale="rho")
+        yield "Eh", self._arranged("E", scale=lambda source: source.rho)
         if self.rules.seismic:
-            yield "Emh", self._arranged("E", scale="overstrength")
+            yield "Emh", self._arranged("E", scale=lambda source: source.overstrength)
 
     def _dead(self) -> Iterator[tuple[str, list[Family]]]:
         """A member has D even if nothing loads it."""
@@ -125,12 +140,12 @@ class Loading:
             elif group.channel.family in (channels.PARTITIONS, channels.STATED):
                 others[index] = weight
             else:
-                uniform[index] = weight * self.reduction(group.channel, group.span)
+                uniform[index] = weight * self._live_factor(group.channel, group.span)
         either = [Alternative({}, uniform), Alternative({}, concentrated, "concentrated load")]
         families = [[each for each in either if each.where_worse], [Alternative({}, others)] if others else []]
         return [family for family in families if family]
 
-    def _arranged(self, case: str, companion: bool = False, scale: str = "") -> list[Family]:
+    def _arranged(self, case: str, *, companion: bool = False, scale: _Scale | None = None) -> list[Family]:
         if not self.by_case[case]:
             return []
         arrangements = {channels.of_case(each): each for each in self.rules.arrangements if each.case == case}
@@ -150,12 +165,12 @@ class Loading:
                 continue
             family = families[channel.family, origin]
             source = arrangement or self.rules.seismic
-            weight = getattr(source, scale) if scale and source else 1.0
+            weight = scale(source) if scale and source else 1.0
             weights = dict.fromkeys(indexes, weight)
             if scale and (channel, origin) in parts:
                 # The whole holds its part already, so the part adds only the difference in their factors.
                 part, within = parts[channel, origin]
-                if change := getattr(part, scale) - weight:
+                if change := scale(part) - weight:
                     weights |= dict.fromkeys(within, change)
             for sign in (1, -1) if _is_reversible(channel, arrangement) else (1,):
                 family.append(Alternative({index: sign * each for index, each in weights.items()}, {}, channel.name))
@@ -164,7 +179,7 @@ class Loading:
         return list(families.values())
 
     def _partial_snow(self, balanced: list[int], changes: Weights) -> Family:
-        patterns = [*partial_snow_patterns(self.spans), *([frozenset(range(self.spans))] if changes else [])]
+        patterns = [*self._snow_patterns(self.spans), *([frozenset(range(self.spans))] if changes else [])]
         return [
             Alternative({i: 1.0 if self.groups[i].span in full else 0.5 for i in balanced}, changes, "partial loading")
             for full in patterns

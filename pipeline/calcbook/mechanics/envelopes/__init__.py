@@ -1,0 +1,1 @@
+"""One member taken through its patterns and combinations. The standard's factors are handed in."""

@@ -1,0 +1,146 @@
+"""The effects that occur together, combination by combination: what a member is designed for."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from calcbook.mechanics.envelopes.member import MemberEffects
+from calcbook.mechanics.statics import Array
+from calcbook.model import Case, Method
+from calcbook.model.combinations import Combination, case_of, combination_name
+from calcbook.model.loads import Channel, Load
+
+
+@dataclass(frozen=True, eq=False)
+class Pattern:
+    """One way in which a combination's loads can stand at once: on these spans, from this side, or absent.
+
+    `effects` are M and V, or P, or w, at each station. An effect from effects.csv is the same at every station.
+    """
+
+    name: str  # as results.json names it: `4: D + 0.75L`
+    factors: dict[str, float]  # of the loads that act, as the combination names them: L, Sc, Ev, Eh
+    cases: frozenset[Case]  # that act, which settles the load's duration
+    effects: dict[str, Array]
+
+
+@dataclass(frozen=True, eq=False)
+class CombinationEffects:
+    """A combination at one member, with only the loads that the member has.
+
+    `greatest` and `least` bound each effect at each station, over every pattern; shear keeps its sign.
+    `patterns` are those that give any of these bounds. One that governs nowhere is not among them.
+    """
+
+    name: str
+    combination: Combination
+    cases: frozenset[Case]
+    stations: Array  # from the member's start; a place appears twice where an effect may jump
+    greatest: dict[str, Array]
+    least: dict[str, Array]
+    patterns: tuple[Pattern, ...]
+
+
+def concurrent_effects(member: MemberEffects, method: Method, *, overstrength: bool) -> list[CombinationEffects]:
+    """With `overstrength`, the combinations that take Ω0, which are none unless E acts on the member."""
+    if (factored := member.combined.get((method, overstrength))) is None:
+        return []
+    finder = _PatternFinder(member)
+    return [
+        CombinationEffects(
+            name=combination_name(combination.number, combination.factors),
+            combination=combination,
+            cases=frozenset(case_of(load) for load, _ in combination.factors),
+            stations=member.response.stations,
+            greatest=finder.by_effect(most),
+            least=finder.by_effect(least),
+            patterns=tuple(finder.patterns(combination)),
+        )
+        for combination, most, least in zip(factored.factors.combinations, factored.most, factored.least, strict=True)
+    ]
+
+
+class _Share(NamedTuple):
+    """A group of loads that acts. The concentrated load has a `placing`: its row of `_PatternFinder._placings`."""
+
+    group: int
+    weight: float
+    placing: int | None = None
+
+
+_Standing = tuple[_Share, ...] | None  # how one load stands; None if it is absent
+
+
+class _PatternFinder:
+    def __init__(self, member: MemberEffects) -> None:
+        self.member, self.response = member, member.response
+        self._standings: dict[tuple[str, int], list[_Standing]] = {}
+
+    def by_effect(self, values: Array) -> dict[str, Array]:
+        return {effect: values[self.response.columns(effect)] for effect in self.response.effects}
+
+    def patterns(self, combination: Combination) -> Iterator[Pattern]:
+        governing: dict[tuple[_Standing, ...], None] = {}
+        for sign in (1, -1):
+            by_load = [self._worst(load, sign if factor > 0 else -sign) for load, factor in combination.factors]
+            governing |= dict.fromkeys(zip(*by_load, strict=True))
+        for standings in governing or [()]:
+            factors, values = {}, np.zeros(self.response.values.shape[1])
+            for (load, factor), shares in zip(combination.factors, standings, strict=True):
+                if shares is not None:
+                    factors[load] = factor
+                    values += factor * sum(share.weight * self._effect(share) for share in shares)
+            yield Pattern(
+                name=combination_name(combination.number, factors.items()),
+                factors=factors,
+                cases=frozenset(map(case_of, factors)),
+                effects=self.by_effect(values),
+            )
+
+    def _worst(self, load: str, sign: int) -> list[_Standing]:
+        """For each effect and station, how the load stands to make it greatest (`sign` 1) or least (−1)."""
+        if (load, sign) not in self._standings:
+            columns = range(self.response.values.shape[1])
+            self._standings[load, sign] = [self._standing(load, column, sign) for column in columns]
+        return self._standings[load, sign]
+
+    def _standing(self, load: str, column: int, sign: int) -> _Standing:
+        acting = self.member.loading.acting(load, self.response, column, sign)
+        shares = []
+        for alternative in acting:
+            for group, weight in (alternative.always | alternative.where_worse).items():
+                placings = self._placings.get(group)
+                placing = None if placings is None else int((sign * placings[:, column]).argmax())
+                shares.append(_Share(group, weight, placing))
+        return tuple(shares) if acting else None
+
+    def _effect(self, share: _Share) -> Array:
+        row = self.response.values[share.group] if share.placing is None else self._placings[share.group][share.placing]
+        return np.asarray(row)
+
+    @cached_property
+    def _placings(self) -> dict[int, Array]:
+        """By group, a concentrated load's effects: a row for each of its sizes in each of its places."""
+        concentrated = self.member.loaded.concentrated
+        if not concentrated:
+            return {}
+        unit, first = self._unit_load_effects(), len(self.member.groups) - len(concentrated)
+        return {
+            group: np.vstack([force * unit for force in forces])
+            for group, forces in enumerate(concentrated.values(), start=first)
+        }
+
+    def _unit_load_effects(self) -> Array:
+        """A row for a unit load just after each station, then one for just before: they differ in the shear there."""
+        beam, stations, past = self.member.beam, self.response.stations, self.response.past
+        if beam is None:
+            return np.ones((1, 1))
+        rows = beam.diagrams([[Load(Channel("L"), at, at, 1.0)] for at in stations.tolist()], stations, past)
+        at_load = stations[:, None] == stations
+        after, before = rows.copy(), rows
+        after[:, self.response.columns("V")] += at_load & past
+        before[:, self.response.columns("V")] -= at_load & ~past
+        return np.vstack([after, before])

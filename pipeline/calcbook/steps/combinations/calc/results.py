@@ -1,0 +1,138 @@
+"""The records of a member's analysis, and the building's totals."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from typing import assert_never
+
+from calcbook.model import Case, Member, Method, channels
+from calcbook.model.combinations import METHODS, Rules
+from calcbook.model.load_cases import PATTERNED
+from calcbook.model.load_path import Support
+from calcbook.model.loads import Balance, Channel
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.calc.loaded import passed_on
+from calcbook.steps.combinations.calc.strength import required_strengths
+from calcbook.steps.combinations.records import (
+    AlongBeam,
+    CaseTotal,
+    Diagrams,
+    Envelope,
+    Envelopes,
+    GivenEffect,
+    LiveFactor,
+    MemberFigures,
+    MemberResults,
+    Peaks,
+    Reaction,
+    Total,
+)
+from calcbook.units import Kind
+
+
+def member_figures(analysis: Analysis) -> MemberFigures:
+    member, envelopes = analysis.loaded.member, analysis.envelopes()
+    return MemberFigures(
+        key=member.key,
+        member=member.key,
+        mark=member.name,
+        level=member.level,
+        section=member.section,
+        start=member.start,
+        end=member.end,
+        length=member.length,
+        type=member.type,
+        tributary_area=analysis.reductions.tributary_area,
+        live_factor=analysis.reductions.live_factor,
+        service=analysis.service(),
+        envelopes=envelopes,
+        overstrength=analysis.envelopes(overstrength=True) or None,
+        uplift=_uplift(member, envelopes),
+    )
+
+
+def _uplift(member: Member, envelopes: dict[Method, Envelopes]) -> bool | None:
+    match member.action:
+        case "column" | "wall":
+            return any(envelope.min < -1e-6 for each in envelopes.values() for _, envelope in each.items())
+        case "beam" | "hanger":
+            return None
+        case other:
+            assert_never(other)
+
+
+def member_results(analysis: Analysis) -> MemberResults:
+    figures = member_figures(analysis)
+    required = {
+        method: Peaks(**{effect: step.value for effect, step in steps.items()})
+        for method, steps in required_strengths(analysis.loaded.member, figures.envelopes).items()
+    }
+    return MemberResults(
+        figures=figures,
+        reactions=_reactions(analysis),
+        required=required or None,
+        along=_along(analysis) if analysis.beam else None,
+        live_factors=tuple(
+            LiveFactor(channel, span, reduction.factor.value)
+            for (span, channel), reduction in analysis.reductions.found.items()
+            if reduction.factor.value != 1
+        ),
+    )
+
+
+def given_effect(analysis: Analysis, kind: Kind) -> GivenEffect:
+    def of_post(envelopes: dict[Method, Envelopes]) -> dict[Method, Envelope]:
+        return {method: each["P"] for method, each in envelopes.items()}
+
+    return GivenEffect(kind, of_post(analysis.envelopes()), of_post(analysis.envelopes(overstrength=True)) or None)
+
+
+def _along(analysis: Analysis) -> AlongBeam:
+    diagrams = {method: Diagrams(*analysis.along(method, "M"), *analysis.along(method, "V")) for method in METHODS}
+    return AlongBeam(tuple(analysis.response.stations.tolist()), diagrams)
+
+
+def _reactions(analysis: Analysis) -> tuple[Reaction, ...]:
+    loaded = analysis.loaded
+    forces: dict[Support, dict[Channel, float]] = {support: defaultdict(float) for support in loaded.supports}
+    for support, load in passed_on(loaded, balanced_snow=()):
+        forces[support][load.channel] += load.force
+    return tuple(
+        Reaction(
+            on=support.carrier or None,
+            at=float(support.at),
+            forces={
+                case: sum(map(by_channel.__getitem__, chosen)) for case, chosen in _representative(by_channel).items()
+            },
+        )
+        for support, by_channel in forces.items()
+    )
+
+
+def _representative(forces: dict[Channel, float], preferred: Collection[Channel] = ()) -> dict[Case, list[Channel]]:
+    """By case, the channels that make one figure: of each family of alternatives, the preferred or the largest."""
+    families: dict[tuple[Case, Channel | str], list[Channel]] = defaultdict(list)
+    for channel in forces:
+        if channel.case != "A" and channel != channels.PARTIAL_SNOW:
+            families[channel.case, channel if channel.case in PATTERNED else channel.family].append(channel)
+    chosen: dict[Case, list[Channel]] = defaultdict(list)
+    for (case, _), family in families.items():
+        chosen[case].append(max(family, key=lambda each: (each in preferred, round(abs(forces[each]), 6))))
+    return chosen
+
+
+def totals(balances: Sequence[Balance], rules: Rules) -> dict[Case, CaseTotal]:
+    by_channel = {balance.channel: balance for balance in balances}
+    applied = {channel: balance.applied for channel, balance in by_channel.items()}
+    found = {}
+    for case, chosen in _representative(applied, rules.balanced_snow).items():
+        arrangements = {
+            channel.name: Total(balance.applied, balance.reactions)
+            for channel, balance in by_channel.items()
+            if channel.case == case and channel.name and case not in PATTERNED
+        }
+        found[case] = CaseTotal(
+            applied=sum(by_channel[channel].applied for channel in chosen),
+            reactions=sum(by_channel[channel].reactions for channel in chosen),
+            arrangements=arrangements or None,
+        )
+    return found

@@ -1,0 +1,71 @@
+"""The sheet that lists the combinations and how they are applied, and their lines of the design criteria."""
+
+from collections.abc import Collection
+
+from calcbook.document import Block, Cell, Column, Criterion, Heading, Sheet, Table, Text, Value
+from calcbook.model import Method
+from calcbook.model.combinations import METHODS, Rules, formula_text
+from calcbook.standards.asce7 import combinations as chapter_2
+from calcbook.standards.asce7 import live
+from calcbook.steps.combinations.report.governing import METHOD_TITLES
+
+
+def criteria(rules: Rules) -> tuple[Criterion, ...]:
+    edition, used = rules.basis.edition, "Used" if rules.options.live_reduction else "Not used"
+    half = "Used where the load qualifies" if rules.options.half_live else "Not used"
+    return (
+        Criterion("Floor live load", "Reduction", used, live.REDUCTION_LIMITS.of(edition)),
+        Criterion("Roof live load", "Reduction", used, live.ROOF_FACTORS.of(edition)),
+        Criterion("Floor live load", "Factor of 0.5 on L", half, chapter_2.HALF_LIVE.of(edition)),
+    )
+
+
+def combinations_sheet(rules: Rules, cases: Collection[str]) -> Sheet:
+    blocks: list[Block] = []
+    for method in METHODS:
+        blocks += [Heading(METHOD_TITLES[method]), _listed(rules, method, cases)]
+    blocks += [Heading("How they are applied"), *_rules_text(rules, cases)]
+    return Sheet("combinations", "Combinations", "Load combinations", tuple(blocks))
+
+
+def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
+    """Each numbered combination on one row, with its alternatives in brackets."""
+    numbered: dict[tuple[str, tuple[str, ...]], list[chapter_2.Combination]] = {}
+    for each in rules.combinations[method].combinations:
+        numbered.setdefault((each.number, each.principal), []).append(each)
+    rows: list[tuple[Cell, ...]] = []
+    for (number, _), alternatives in numbered.items():
+        terms = []
+        for choices in zip(*(each.factors for each in alternatives), strict=True):
+            if choices[0][0] not in chapter_2.FLUID_AND_SOIL_CASES or choices[0][0] in cases:
+                texts = [formula_text([choice]) for choice in dict.fromkeys(choices)]
+                terms.append(texts[0] if len(texts) == 1 else f"({' or '.join(texts)})")
+        rows.append((number, " + ".join(terms).replace("+ −", "−"), alternatives[0].clause or "Added by the engineer"))
+    return Table((Column("No."), Column("Combination"), Column("Clause")), tuple(rows))
+
+
+def _rules_text(rules: Rules, cases: Collection[str]) -> list[Text]:
+    edition = rules.basis.edition
+    lines = [
+        Text(
+            "Every combination is also taken with each variable load absent. A variable load counts only where it "
+            "makes the effect worse, so W and E act in whichever sense governs. Member sheets list the combinations "
+            "that differ for the loads on that member."
+        )
+    ]
+    if rules.options.half_live:
+        text = "L takes 0.5 in place of 1.0 for area loads of the ordinary class and for given effects ("
+        lines.append(Text((text, chapter_2.HALF_LIVE.of(edition), "). L′ is live load with only that part halved.")))
+    if "S" in cases:
+        text = "As the principal load, S is each snow case in turn. As a companion load it is the balanced case ("
+        lines.append(Text((text, chapter_2.COMPANION_SNOW.of(edition), ").")))
+    if rules.seismic:
+        vertical = ("Ev = ", Value(rules.seismic.vertical), " D (", chapter_2.VERTICAL_SEISMIC.of(edition), ")")
+        horizontal = ("Eh = ρ QE (", chapter_2.HORIZONTAL_SEISMIC.of(edition), "), with ρ = ", Value(rules.seismic.rho))
+        lines.append(Text((*vertical, " acts on every member. ", *horizontal, " where E comes with no direction.")))
+    elif "E" in cases:
+        lines.append(Text("With no seismic data in the project, E is used as given, without ρ or Ev."))
+    if any(case in cases for case in chapter_2.FLUID_AND_SOIL_CASES):
+        text = "F and H count where they add to an effect, and are never relied on to resist one ("
+        lines.append(Text((text, chapter_2.FLUID_AND_SOIL.of(edition), ").")))
+    return lines
