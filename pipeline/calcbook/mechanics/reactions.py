@@ -26,13 +26,9 @@ class PartialSnow:
 
 
 def reactions_of(
-    member: Member, supports: Sequence[Support], loads: list[Load], snow: PartialSnow | Collection[Channel]
+    member: Member, supports: Sequence[Support], loads: list[Load], snow: PartialSnow
 ) -> Iterator[tuple[Support, Load]]:
     """Each load is placed along the member that receives it."""
-    if not isinstance(snow, PartialSnow):  # LEGACY: until the combinations and `explain` pass a PartialSnow
-        from calcbook.standards.asce7.live import partial_snow_patterns
-
-        snow = PartialSnow(snow, partial_snow_patterns)
     match member.action:
         case "wall":
             return wall_reactions(member, supports, loads)

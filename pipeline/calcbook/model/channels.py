@@ -1,7 +1,5 @@
 """The channels that loads travel in, and which of them an area load feeds."""
 
-from msgspec.structs import replace
-
 from calcbook.model import AreaLoad, Case, LiveClass, load_cases
 from calcbook.model.loads import Channel, LoadCase, RoofLive
 
@@ -13,7 +11,6 @@ STATED_WIND_DOWN = Channel("W", "stated pressure", "down")
 STATED_WIND_UP = Channel("W", "stated pressure", "up")
 # What partial loading adds to or takes from a balanced snow reaction. It is no load, so equilibrium leaves it out.
 PARTIAL_SNOW = Channel("S", "partial")
-PATTERNED = load_cases.PATTERNED  # LEGACY: until the combinations and `explain` import it from there
 
 
 def stated(case: Case) -> Channel:
@@ -21,35 +18,20 @@ def stated(case: Case) -> Channel:
 
 
 def floor_live(live_class: LiveClass) -> Channel:
-    channel = Channel("L", live_class=live_class)
-    return replace(channel, family=live_class)  # LEGACY: until the combinations read `live_class`
+    return Channel("L", live_class=live_class)
 
 
 def partitions(live_class: LiveClass) -> Channel:
-    channel = Channel("L", PARTITIONS, live_class=live_class)
-    return replace(channel, name=live_class)  # LEGACY: until the combinations tell patterned channels apart whole
+    return Channel("L", PARTITIONS, live_class=live_class)
 
 
 def reducible_roof_live(pressure: float, slope: float) -> Channel:
     """Roof live loads add only where they will be reduced alike."""
-    channel = Channel("Lr", ROOF, roof_live=RoofLive.rounded(pressure, slope))
-    return replace(channel, name=f"{pressure:.12g} {slope:.12g}")  # LEGACY: as for partitions
-
-
-def pressure_and_slope(channel: Channel) -> tuple[float, float]:
-    assert channel.roof_live is not None
-    return channel.roof_live.pressure, channel.roof_live.slope
+    return Channel("Lr", ROOF, roof_live=RoofLive.rounded(pressure, slope))
 
 
 def tributary_area(load: AreaLoad, *, is_roof_area: bool) -> Channel:
-    channel = Channel("A", live_class=load.live_class if load.live else "", is_roof_area=is_roof_area)
-    return replace(channel, family=channel.live_class, name=ROOF if is_roof_area else "")  # LEGACY: as for floor_live
-
-
-def area(load: AreaLoad) -> Channel:  # LEGACY: until the combinations call `area_channel`
-    from calcbook.standards.asce7.live_channels import area_channel
-
-    return area_channel(load)
+    return Channel("A", live_class=load.live_class if load.live else "", is_roof_area=is_roof_area)
 
 
 def may_be_halved(channel: Channel) -> bool:
