@@ -183,7 +183,7 @@ def _inserts(project: Project, folder: Path, pages: Pages, notes: Notes) -> list
 
 def _warn_of_characters(project: Project, folder: Path, notes: Notes) -> None:
     texts = [assets.read_text(folder, insert.file) for insert in project.book.inserts if not insert.is_pdf]
-    if missing := fonts.missing_characters("".join([encode(project).decode(), *texts])):
+    if missing := fonts.missing_characters("".join([encode(project.as_printed).decode(), *texts])):
         codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:8]) + (" and more" if missing[8:] else "")
         notes.warn(
             "missing-characters",

@@ -27,7 +27,18 @@ _CELL_NAMES = {
     "omega": "safety factor Ω",
 }
 _MEMBER_KINDS = {"span": Kind.LENGTH, "trib_width": Kind.LENGTH, "trib_area": Kind.AREA}
-_NOT_TYPED = ("name", "level", "place", "field", "foot", "top", "self_weight", "weight_is_stated")
+_NOT_TYPED = (
+    "name",
+    "level",
+    "place",
+    "field",
+    "foot",
+    "top",
+    "self_weight",
+    "weight_is_stated",
+    "cross_section",
+    "material",
+)
 
 
 class InputChange(NamedTuple):

@@ -6,6 +6,8 @@ from typing import Literal, assert_never, get_args
 from calcbook.errors import Place
 from calcbook.model.basis import Frozen, Method, Point
 from calcbook.model.load_cases import Case
+from calcbook.model.materials import Material
+from calcbook.model.sections import CrossSection
 from calcbook.units import Kind
 
 MemberType = Literal["joist", "beam", "girder", "truss", "column", "wall", "hanger"]
@@ -40,6 +42,7 @@ class Member(Frozen, frozen=True):
     `name` is its mark, or its id where marks repeat. A stated member has no `start`.
     A column or wall runs from `foot` up to `top`, its level; a hanger from `foot`, its level, up to `top`.
     `self_weight` is per length (on plan, for a beam), or per face area for a wall.
+    `section` is the text as typed, and `cross_section` is what it, or a wall's thickness, was read as.
     """
 
     name: str
@@ -63,6 +66,8 @@ class Member(Frozen, frozen=True):
     phi: float | None = None
     omega: float | None = None
     weight_is_stated: bool = False  # rather than worked out from a section or a thickness
+    cross_section: CrossSection | None = None
+    material: Material | None = None
 
     @property
     def key(self) -> str:

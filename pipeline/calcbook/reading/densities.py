@@ -40,6 +40,10 @@ _NOT_SOLID = re.compile(
 _WITH_CAVITIES = re.compile(r"stud|\bframed\b|cavity|curtain")
 
 
+def may_be_hollow(material: str, section: str) -> bool:
+    return bool(_NOT_SOLID.search(f"{material} {section}".lower()))
+
+
 def named_density(material: str, section: str, findings: Findings, is_wall: bool = False) -> float:
     """In pcf. The words are the material's, or failing that the section's."""
     described, section = (material or section).lower(), section.lower()

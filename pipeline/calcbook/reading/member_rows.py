@@ -65,7 +65,14 @@ class MemberRows:
             return None
         located = any(column in row for column in ("start", "start_x", "start_y"))
         member = self._located(row, typed) if located else self._stated(row, typed, levels)
-        member = replace(member, self_weight=self.weights.of(row, member.type), weight_is_stated="self_weight" in row)
+        makeup = self.weights.of(row, member.type)
+        member = replace(
+            member,
+            self_weight=makeup.self_weight,
+            weight_is_stated="self_weight" in row,
+            cross_section=makeup.cross_section,
+            material=makeup.material,
+        )
         if not _OPTIONAL.isdisjoint(row.cells):
             member = _with_overrides(row, member)
         base, shifts = self.bases.of(row, member, levels), self._shifts(row, member) if located else ()

@@ -13,6 +13,16 @@ from calcbook.model.notes import Notes
 from calcbook.reading.settings.book import BookSettings, TitleBlock
 from calcbook.reading.settings.steps import STEP_TABLES
 
+_UNREAD: dict[str, Any] = {"cross_section": None, "material": None}
+_UNSIZED = _UNREAD | {
+    "section": "",
+    "self_weight": 0,
+    "weight_is_stated": False,
+    "kll": None,
+    "phi": None,
+    "omega": None,
+}
+
 if TYPE_CHECKING:
     _StepTables = Frozen  # their fields are not known until the registry is read: ask for one with `slice`
 else:
@@ -49,10 +59,15 @@ class Project(_StepTables, frozen=True):
     @property
     def layout(self) -> Framing:
         """The framing without sizes, for steps that a change of section or load leaves alone."""
-        sizes: dict[str, Any] = {"section": "", "self_weight": 0, "weight_is_stated": False}
-        members = tuple(replace(member, **sizes, kll=None, phi=None, omega=None) for member in self.framing.members)
+        members = tuple(replace(member, **_UNSIZED) for member in self.framing.members)
         loaded = sorted({load.member for load in self.framing.loads})
         return Framing(members, tuple(MemberLoad(key, "D", 0) for key in loaded))
+
+    @property
+    def as_printed(self) -> "Project":
+        """Without the text that no sheet shows, which the book's fonts need not have."""
+        members = tuple(replace(member, **_UNREAD) for member in self.framing.members)
+        return replace(self, framing=replace(self.framing, members=members))
 
 
 # All that a step may ask for as `project.<name>`, with its type.

@@ -1,18 +1,47 @@
-"""Self-weight from a section: a steel shape, or rectangles and circles with a density."""
+"""From what a row says of its section to a cross section and a material."""
 
-import math
 import re
+from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
+from calcbook.model.materials import Material
+from calcbook.model.sections import (
+    BuiltUp,
+    CrossSection,
+    NominalSize,
+    Part,
+    Rectangle,
+    Round,
+    Solid,
+    SteelShape,
+    UnknownSection,
+    WallAssembly,
+    WallThickness,
+    has_published_weight,
+    parts_of,
+)
 from calcbook.parsing.hints import Mistake
 from calcbook.parsing.limits import VALUE_LENGTH
 from calcbook.parsing.numerals import Decimal
 from calcbook.parsing.quantities import parse_quantity, plain_text
 from calcbook.parsing.unit_names import parse_unit
-from calcbook.reading.densities import named_density
+from calcbook.reading.densities import may_be_hollow, named_density
 from calcbook.reading.findings import Findings, brief
+from calcbook.reading.material_kinds import (
+    CONCRETE_WORDS,
+    HEAVIEST_CONCRETE,
+    HEAVIEST_TIMBER,
+    MASONRY_WORDS,
+    STEEL_GRADE,
+    is_timber,
+    material_of,
+    named_kind,
+)
 from calcbook.reading.materials import layer_pressure
-from calcbook.reading.steel import nearest_shape, steel_weight, with_thickness, without_studs_and_camber
+from calcbook.reading.steel import nearest_shape, steel_section, with_thickness, without_studs_and_camber
 from calcbook.units import INCH, Kind, System
 
 _ENGINEERED = re.compile(r"glulam|glued|\b(?:glb?|lvl|psl|lsl|clt)\b", re.IGNORECASE)
@@ -25,75 +54,159 @@ _PLIES = re.compile(r"(?:\((\d{1,2})\) ?-?|(\d{1,2}) ?-? ?ply |(\d{1,2}) ?-(?! ?
 _ROUND = re.compile(r"[øØ⌀] ?(.+)|(.+?) ?(?:dia\.?|diameter|round|[øØ⌀])", re.IGNORECASE)
 _LAST_UNIT = re.compile(r"(?:mm|cm|m|in|ft|\"|')$", re.IGNORECASE)
 _BARE = re.compile(r"[\d ./,-]+")
-_CONCRETE = re.compile(r"concrete|\bconc\b|\brc\b|\b\d{4} ?psi\b|\bc\d\d/\d\d\b", re.IGNORECASE)
+_CONCRETE = re.compile(CONCRETE_WORDS, re.IGNORECASE)
 _CONCRETE_COLUMN = re.compile(r"C ?-?(\d[^xX*]*[xX*][^xX*]+)", re.IGNORECASE)
-_STEEL = re.compile(  # by name, or by a grade: A992Fy50, S355JR, 350W, Grade 50
-    r"steel|\bmetal\b|\bastm\b|\bg40\.21|\bksi\b|\b(?:a ?-?(?:36|53|\d{3,4})|[sq] ?[2-6]\d[05]|[2-4]\d0 ?(?:wt?|plus)"
-    r"|(?:gr\.?|grade|fy) ?(?:36|42|46|50|55|65|[2-4][05]0))(?!\d)",
-    re.IGNORECASE,
-)
+_STEEL = re.compile(rf"steel|\bmetal\b|\bastm\b|\bg40\.21|\bksi\b|{STEEL_GRADE}", re.IGNORECASE)
 _NOT_STEEL = re.compile(
     r"concrete|\bconc\b|filled|encased|grout|alumin|timber|wood|masonry|\bg?frp\b|\biron\b", re.IGNORECASE
 )
-_MASONRY = re.compile(r"masonry|\bcmu\b|brick|block", re.IGNORECASE)
+_MASONRY = re.compile(MASONRY_WORDS, re.IGNORECASE)
 _STEEL_DENSITIES = (480, 502)  # pcf: 2% either side of the figure behind published weights
 _THINNEST_COLUMN = 6 * INCH
 _THICKEST_PLATE = 3 * INCH
-_HEAVIEST_TIMBER = 70  # pcf
-_HEAVIEST_CONCRETE = 160  # pcf
 _INSTEAD = "Give self_weight, or leave the section out for no self-weight."
+_AS_SOLID = "This is weighed as solid. If it is hollow or framed, give self_weight; if it is solid, give density."
 
 
-class Section(NamedTuple):
-    """What a row says of its section. `density` is in pcf, if it is stated."""
+class Description(NamedTuple):
+    """What a row says of its section. `density`, in pcf, and a wall's `thickness` are None unless stated."""
 
     text: str
     material: str
     density: float | None
+    thickness: float | None
+    is_wall: bool
     decimal: Decimal
 
 
-class Weight(NamedTuple):
-    value: float
+class ReadSection(NamedTuple):
+    """Enough to give a self-weight. `warning` covers all of its parts."""
+
+    cross_section: CrossSection
+    material: Material | None
     warning: str = ""
-    published: bool = False
+    may_be_hollow: bool = False
 
 
-def section_weight(section: Section, system: System, findings: Findings) -> Weight:
-    """Per length."""
-    size = without_studs_and_camber(_size_of(section))
-    weights = [_part_weight(part.strip(), section, system, findings) for part in size.split("+")]
-    values, warnings, published = zip(*weights, strict=True)
-    return Weight(sum(values), " ".join(filter(None, warnings)), all(published))
+def read_section(section: Description, system: System, findings: Findings) -> ReadSection:
+    """Raises Mistake if the row does not say enough to weigh it."""
+    parts, warnings, density, hollow = [], [], section.density, False
+    for text, part in _parts(section, system, lambda: _density(section, findings) < HEAVIEST_TIMBER):
+        if isinstance(part, UnknownSection):
+            raise _not_known(text)
+        parts.append(part)
+        if isinstance(part, SteelShape) and not part.is_current:
+            warnings.append(f"{text} is not a current steel shape; its weight is taken from its name.")
+        elif isinstance(part, Solid):
+            density = _density(section, findings)
+            if _is_seldom_solid(section, density, _least_side(part)):
+                warnings.append(_AS_SOLID)
+                hollow = True
+    whole = _joined(parts)
+    return ReadSection(whole, _material(section, density, whole), " ".join(warnings), may_be_hollow=hollow)
 
 
-def wall_weight(section: Section, thickness: float | None, findings: Findings) -> Weight:
-    """Per face area."""
-    if thickness is None:
-        size = _size_of(section)
+def read_wall(section: Description, findings: Findings) -> ReadSection:
+    """Raises Mistake if the row does not say enough to weigh it."""
+    wall = _wall(section, findings)
+    if isinstance(wall, WallAssembly):
+        return ReadSection(wall, _material(section, None, wall))
+    density = _density(section, findings)
+    hollow = _is_seldom_solid(section, density, _positive(wall.thickness))
+    return ReadSection(wall, _material(section, density, wall), _AS_SOLID if hollow else "", may_be_hollow=hollow)
+
+
+def recognize(section: Description, system: System) -> tuple[CrossSection | None, Material | None]:
+    """As much as is certain, for a member whose weight does not come from its section. It never refuses or warns."""
+    unheard = Findings()
+    try:
+        density: float | None = _density(section, unheard)
+    except Mistake:
+        density = None
+    found: CrossSection | None = None
+    if section.text or section.thickness:
         try:
-            thickness = parse_quantity(_DESCRIBING.sub("", size).strip(" -,"), Kind.LENGTH, "", section.decimal)
+            found = _certain_wall(section, unheard) if section.is_wall else _certain(section, system, density)
         except Mistake:
-            try:
-                weight = _positive(layer_pressure(size, findings, "", section.decimal))
-            except Mistake as mistake:
-                close = re.match(r'Did you mean "[^"]*"\? ', mistake.remedy)
-                raise Mistake(
-                    "The weight of this wall is not known",
-                    f"{close[0] if close else ''}Give a thickness and density, or self_weight per face area.",
-                ) from None
-            masonry = _MASONRY.search(size) and _MASONRY.search(section.material)
-            if section.density is not None or not (masonry or section.material.lower() in size.lower()):
-                raise Mistake(
-                    "This section has a weight of its own, so the row's material or density would be lost",
-                    "Clear that cell, or give a thickness in place of the section.",
-                ) from None
-            return Weight(weight)
-    density = _density(section, findings, is_wall=True)
-    return Weight(_positive(thickness) * density, _solid_doubt(section, density, thickness, is_wall=True))
+            found = None
+        found = found or UnknownSection(section.text)
+    if found and (has_published_weight(found) or isinstance(found, WallAssembly)):
+        density = section.density
+    return found, _material(section, density, found)
 
 
-def _size_of(section: Section) -> str:
+def _certain(section: Description, system: System, density: float | None) -> CrossSection | None:
+    """Sizes with no unit mean one thing in timber and may mean another otherwise; both are tried if need be."""
+    kind = named_kind(section.material, section.text)
+    timber = is_timber(kind) if density is None else density < HEAVIEST_TIMBER
+    readings = set()
+    for guess in (True, False) if timber is None else (timber,):
+        parts = [part for _, part in _parts(section, system, partial(bool, guess))]
+        known = [part for part in parts if not isinstance(part, UnknownSection)]
+        readings.add(_joined(known) if known == parts else None)
+    found = readings.pop()
+    if readings or found is None:
+        return None
+    for solid in (part for part in parts_of(found) if isinstance(part, Solid)):
+        if density is None:
+            doubted = kind in ("steel", "aluminum")
+        else:
+            doubted = _is_seldom_solid(section, density, _least_side(solid))
+        if isinstance(solid, Rectangle) and solid.nominal and is_timber(kind) and kind != "sawn lumber":
+            return None  # only sawn lumber is dressed
+        if doubted or may_be_hollow(section.material, section.text):
+            return None
+    return found
+
+
+def _certain_wall(section: Description, findings: Findings) -> CrossSection:
+    wall = _wall(section, findings)
+    if isinstance(wall, WallThickness):
+        _positive(wall.thickness)
+    return wall
+
+
+def _material(section: Description, density: float | None, found: CrossSection | None) -> Material | None:
+    return material_of(section.material, section.text, density, found)
+
+
+def _joined(parts: list[Part]) -> CrossSection:
+    return parts[0] if len(parts) == 1 else BuiltUp(tuple(parts))
+
+
+def _wall(section: Description, findings: Findings) -> WallThickness | WallAssembly:
+    if section.thickness is not None:
+        return WallThickness(section.thickness)
+    size = _size_of(section)
+    try:
+        return WallThickness(parse_quantity(_without_words(size), Kind.LENGTH, "", section.decimal))
+    except Mistake:
+        return _wall_assembly(size, section, findings)
+
+
+def _wall_assembly(size: str, section: Description, findings: Findings) -> WallAssembly:
+    try:
+        weight = _positive(layer_pressure(size, findings, "", section.decimal))
+    except Mistake as mistake:
+        close = re.match(r'Did you mean "[^"]*"\? ', mistake.remedy)
+        raise Mistake(
+            "The weight of this wall is not known",
+            f"{close[0] if close else ''}Give a thickness and density, or self_weight per face area.",
+        ) from None
+    masonry = _MASONRY.search(size) and _MASONRY.search(section.material)
+    if section.density is not None or not (masonry or section.material.lower() in size.lower()):
+        raise Mistake(
+            "This section has a weight of its own, so the row's material or density would be lost",
+            "Clear that cell, or give a thickness in place of the section.",
+        ) from None
+    return WallAssembly(weight)
+
+
+def _without_words(size: str) -> str:
+    return _DESCRIBING.sub("", size).strip(" -,")
+
+
+def _size_of(section: Description) -> str:
     if len(section.text) > VALUE_LENGTH:
         raise Mistake(f"This section is longer than the limit of {VALUE_LENGTH} characters", "Shorten it.")
     return plain_text(section.text.replace("×", "x")).rpartition(":")[2].strip()  # Revit puts the family first
@@ -105,45 +218,56 @@ def _positive(value: float) -> float:
     return value
 
 
-def _part_weight(text: str, section: Section, system: System, findings: Findings) -> Weight:
-    count = 1
-    if plies := _PLIES.fullmatch(text):
-        count, text = int(_positive(int(plies[1] or plies[2] or plies[3]))), plies[4]
-    sizes = _DESCRIBING.sub("", text).strip(" -,")
+def _parts(
+    section: Description, system: System, timber: Callable[[], bool]
+) -> Iterator[tuple[str, Part | UnknownSection]]:
+    """Each with its text, less its plies. `timber` is asked only about a solid, since it may need a density."""
+    for typed in without_studs_and_camber(_size_of(section)).split("+"):
+        text, count = typed.strip(), 1
+        if plies := _PLIES.fullmatch(text):
+            count, text = int(_positive(int(plies[1] or plies[2] or plies[3]))), plies[4]
+        part = _ply(text, section, system, timber)
+        yield text, UnknownSection(text) if part is None else replace(part, plies=count)
+
+
+def _ply(text: str, section: Description, system: System, timber: Callable[[], bool]) -> Part | None:
+    sizes = _without_words(text)
     column = _CONCRETE_COLUMN.fullmatch(sizes) if _is_concrete(section) and "+" not in section.text else None
     if column:
         sizes = column[1]
-    elif steel := steel_weight(text):
+    elif steel := steel_section(text):
         _check_is_steel(text, section)
-        warning = f"{text} is not a current steel shape; its weight is taken from its name."
-        return Weight(count * steel.weight, "" if steel.listed else warning, published=True)
+        return steel
     circle = _ROUND.fullmatch(sizes)
     sides = [circle[1] or circle[2]] * 2 if circle else [side.strip() for side in re.split("[xX*]", sizes)]
     if len(sides) != 2 or not all(side[:1].isdigit() or side[:1] == "." for side in sides):
-        if example := with_thickness(text):
-            raise Mistake("The thickness of this shape is missing", f"Write it like {example}.")
-        remedy = f'Did you mean "{close}"? ' if (close := nearest_shape(text)) else ""
-        if _CONCRETE_COLUMN.fullmatch(sizes):
-            raise Mistake(
-                "This is not a steel channel", f"{remedy}Write a rectangle like 12 x 30 in, or give self_weight."
-            )
-        raise Mistake("The weight of this section is not known", remedy + _INSTEAD)
-    density = _density(section, findings)
-    timber = density < _HEAVIEST_TIMBER
-    sawn = timber and not circle and not _ENGINEERED.search(f"{section.text} {section.material}")
-    width, depth = _lengths(sides, section.decimal, system, timber, sawn)
-    if column and min(width, depth) < _THINNEST_COLUMN:
+        return None
+    is_wood = timber()
+    sawn = is_wood and not circle and not _ENGINEERED.search(f"{section.text} {section.material}")
+    rectangle = _rectangle(sides, section.decimal, system, timber=is_wood, sawn=sawn)
+    if column and _least_side(rectangle) < _THINNEST_COLUMN:
         raise Mistake("This may be a steel channel or a concrete rectangle", "Write a rectangle like 12 x 30 in.")
-    area = count * _positive(width) * _positive(depth) * (math.pi / 4 if circle else 1)
-    return Weight(area * density, _solid_doubt(section, density, min(width, depth)))
+    _positive(_least_side(rectangle))
+    return Round(rectangle.width) if circle else rectangle
 
 
-def _is_concrete(section: Section) -> bool:
+def _not_known(text: str) -> Mistake:
+    if example := with_thickness(text):
+        return Mistake("The thickness of this shape is missing", f"Write it like {example}.")
+    remedy = f'Did you mean "{close}"? ' if (close := nearest_shape(text)) else ""
+    if _CONCRETE_COLUMN.fullmatch(_without_words(text)):
+        return Mistake(
+            "This is not a steel channel", f"{remedy}Write a rectangle like 12 x 30 in, or give self_weight."
+        )
+    return Mistake("The weight of this section is not known", remedy + _INSTEAD)
+
+
+def _is_concrete(section: Description) -> bool:
     described = section.material or section.text
     return bool(_CONCRETE.search(described)) and not _STEEL.search(f"{section.material} {section.text}")
 
 
-def _check_is_steel(shape: str, section: Section) -> None:
+def _check_is_steel(shape: str, section: Description) -> None:
     """A published weight is that of bare steel, so nothing else in the row may say otherwise."""
     if _describes_another_part(shape, section):
         return
@@ -162,28 +286,34 @@ def _check_is_steel(shape: str, section: Section) -> None:
     )
 
 
-def _describes_another_part(shape: str, section: Section) -> bool:
+def _describes_another_part(shape: str, section: Description) -> bool:
     """In W12x26 + 48x4 the material is the slab's, unless the shape could be of it too."""
     parts = without_studs_and_camber(_size_of(section)).split("+")
-    if all(steel_weight(_PLIES.sub(r"\4", part.strip())) for part in parts):
+    if all(steel_section(_PLIES.sub(r"\4", part.strip())) for part in parts):
         return False
-    may_be_concrete = _is_concrete(section) or (section.density or 0) > _HEAVIEST_TIMBER
+    may_be_concrete = _is_concrete(section) or (section.density or 0) > HEAVIEST_TIMBER
     return not (may_be_concrete and _CONCRETE_COLUMN.fullmatch(shape)) and "alumin" not in section.material.lower()
 
 
-def _lengths(sides: list[str], decimal: Decimal, system: System, timber: bool, sawn: bool) -> list[float]:
+def _rectangle(sides: list[str], decimal: Decimal, system: System, *, timber: bool, sawn: bool) -> Rectangle:
     if not all(map(_BARE.fullmatch, sides)):
         shared = _LAST_UNIT.search(sides[1])
-        return [parse_quantity(side, Kind.LENGTH, shared[0] if shared else "", decimal) for side in sides]
-    numbers = [parse_quantity(side, Kind.NUMBER, "", decimal) for side in sides]
-    small, large = sorted(numbers)
-    if sawn and all(number.is_integer() for number in numbers) and 2 <= small <= large <= 24:
-        return [inches * INCH for inches in dressed_size(small, large)]
+        width, depth = (parse_quantity(side, Kind.LENGTH, shared[0] if shared else "", decimal) for side in sides)
+        return Rectangle(width, depth)
+    width, depth = (parse_quantity(side, Kind.NUMBER, "", decimal) for side in sides)
+    small, large = sorted((width, depth))
+    if sawn and width.is_integer() and depth.is_integer() and 2 <= small <= large <= 24:
+        thin, wide = dressed_size(small, large)
+        return Rectangle(
+            thin * INCH, wide * INCH, nominal=NominalSize(int(small), int(large), wide_first=width > depth)
+        )
     if small >= 100 or (small >= 35 and timber) or (system == "SI" and large >= 200 and small >= 75):
-        return [number * parse_unit("mm").size for number in numbers]
-    if system == "SI":
+        unit = parse_unit("mm").size
+    elif system == "SI":
         raise Mistake("The unit of this section is not clear", "Add it, such as 300 x 600 mm.")
-    return [number * INCH for number in numbers]
+    else:
+        unit = INCH
+    return Rectangle(width * unit, depth * unit)
 
 
 def dressed_size(thickness: float, width: float) -> tuple[float, float]:
@@ -191,15 +321,17 @@ def dressed_size(thickness: float, width: float) -> tuple[float, float]:
     return thickness - 0.5, width - (0.75 if thickness < 5 and width > 7 else 0.5)
 
 
-def _density(section: Section, findings: Findings, is_wall: bool = False) -> float:
+def _least_side(solid: Solid) -> float:
+    return solid.diameter if isinstance(solid, Round) else min(solid.width, solid.depth)
+
+
+def _density(section: Description, findings: Findings) -> float:
     if section.density is not None:
         return section.density
-    return named_density(section.material, section.text, findings, is_wall)
+    return named_density(section.material, section.text, findings, section.is_wall)
 
 
-def _solid_doubt(section: Section, density: float, thickness: float, is_wall: bool = False) -> str:
+def _is_seldom_solid(section: Description, density: float, thickness: float) -> bool:
     """Thick metal is seldom solid, and nor is a timber wall, though their material is rightly named."""
-    metal = density > _HEAVIEST_CONCRETE and thickness > _THICKEST_PLATE
-    if section.density is None and (metal or (is_wall and density < _HEAVIEST_TIMBER)):
-        return "This is weighed as solid. If it is hollow or framed, give self_weight; if it is solid, give density."
-    return ""
+    metal = density > HEAVIEST_CONCRETE and thickness > _THICKEST_PLATE
+    return section.density is None and (metal or (section.is_wall and density < HEAVIEST_TIMBER))

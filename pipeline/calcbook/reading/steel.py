@@ -1,4 +1,4 @@
-"""Published weights of steel shapes and joists.
+"""Steel shapes and joists by name, with their published weights.
 
 steel_weights.csv has the figures of AISC's Shapes Database (v16.0 and v15.0), the approximate weights in the Steel
 Joist Institute's 44th edition load tables, and the masses of the EN 10365 profiles. docs/schedules.md credits them.
@@ -8,8 +8,9 @@ import csv
 import re
 from functools import cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import get_args
 
+from calcbook.model.sections import JoistSeries, SteelFamily, SteelJoist, SteelShape
 from calcbook.parsing.hints import nearest
 from calcbook.parsing.numerals import numeral_value
 from calcbook.parsing.unit_names import parse_unit
@@ -28,13 +29,8 @@ _COMPOSITE = re.compile(  # as RAM writes it: W18X35 (24), W18x35 [12, 4, 12] c=
 )
 _FEWEST_STUDS = 4  # a smaller number in brackets may count the beams
 _DEEPEST = 48  # inches; a greater nominal depth is in millimeters
-
-
-class SteelWeight(NamedTuple):
-    """`listed` is false where only the name gives the weight, as for a shape that is no longer rolled."""
-
-    weight: float
-    listed: bool = True
+_FAMILIES: dict[str, SteelFamily] = {name: name for name in get_args(SteelFamily)} | {"UKB": "UB", "UKC": "UC"}
+_SERIES: dict[str, JoistSeries] = {name: name for name in get_args(JoistSeries)}
 
 
 def _compact(name: str) -> str:
@@ -56,31 +52,43 @@ def _published() -> dict[str, float]:
 
 
 @cache
-def _by_key() -> dict[str, float]:
-    weights = {_key(name): weight for name, weight in _published().items()}
+def _by_key() -> dict[str, str]:
+    """The published names."""
+    names = {_key(name): name for name in _published()}
     # Metric tubes also go by whole millimeters: HSS89X89X6.4 for HSS88.9X88.9X6.4.
-    tubes = {name: weight for name, weight in _published().items() if re.match(r"HSS(?:[5-9]\d|\d{3})", name)}
-    whole = {re.sub(r"[\d.]+(?=X)", lambda size: f"{float(size[0]) + 1e-6:.0f}", name): w for name, w in tubes.items()}
-    return {_key(name): weight for name, weight in whole.items()} | weights
+    tubes = [name for name in _published() if re.match(r"HSS(?:[5-9]\d|\d{3})", name)]
+    whole = {re.sub(r"[\d.]+(?=X)", lambda size: f"{float(size[0]) + 1e-6:.0f}", name): name for name in tubes}
+    return {_key(rounded): name for rounded, name in whole.items()} | names
 
 
-def steel_weight(section: str) -> SteelWeight | None:
+def steel_section(section: str) -> SteelShape | SteelJoist | None:
     name = re.sub(r"^HE(\d+)([ABM])$", r"HE\2\1", _compact(section))
     double = _DOUBLE_ANGLE.fullmatch(name) or _DOUBLE_CHANNEL.fullmatch(name)
-    if double and (single := steel_weight(double[1])):
-        return SteelWeight(2 * single.weight, single.listed)
+    if double and isinstance(single := steel_section(double[1]), SteelShape):
+        designation = f"2{single.designation}{name[double.end(1) :]}"  # with its gap, and which legs are together
+        return SteelShape(_FAMILIES[f"2{single.family}"], designation, 2 * single.weight, is_current=single.is_current)
     if name in _published():
-        return SteelWeight(_published()[name])
-    if _SHAPE.fullmatch(name) and _key(name) in _by_key():
-        return SteelWeight(_by_key()[_key(name)])
+        return _named(name, _published()[name])
+    if _SHAPE.fullmatch(name) and (published := _by_key().get(_key(name))):
+        return _named(published, _published()[published])
     if named := _NAMED_BY_WEIGHT.fullmatch(name):
         metric = float(named[1]) > _DEEPEST
         weight = float(named[2]) * parse_unit("kgf/m" if metric else "plf").size
-        listed = metric and _rounds_a_metric_name(name)
-        return SteelWeight(weight, listed) if listed or name[0] != "C" else None  # C18x18 is a concrete column
+        is_current = metric and _rounds_a_metric_name(name)
+        if not is_current and name[0] == "C":  # C18x18 is a concrete column
+            return None
+        return _named(name, weight, is_current=is_current)
     if named := _NAMED_BY_MASS.fullmatch(name):
-        return SteelWeight(float(next(filter(None, named.groups()))) * parse_unit("kgf/m").size)
+        return _named(name, float(next(filter(None, named.groups()))) * parse_unit("kgf/m").size)
     return None
+
+
+def _named(name: str, weight: float, *, is_current: bool = True) -> SteelShape | SteelJoist:
+    letters = re.findall("[A-WYZ]+", name)[0]  # X parts the sizes
+    if letters in _SERIES:
+        return SteelJoist(_SERIES[letters], name, weight)
+    family = "round HSS" if letters == "HSS" and name.count("X") == 1 else _FAMILIES[letters]
+    return SteelShape(family, name, weight, is_current=is_current)
 
 
 def _rounds_a_metric_name(name: str) -> bool:
@@ -106,8 +114,8 @@ def with_thickness(section: str) -> str | None:
 
 def nearest_shape(section: str) -> str | None:
     name = _compact(section)
-    return nearest(name, (other for other in _published() if _family(other) == _family(name)), 0.75)
+    return nearest(name, (other for other in _published() if _form(other) == _form(name)), 0.75)
 
 
-def _family(name: str) -> tuple[str, int]:
+def _form(name: str) -> tuple[str, int]:
     return name[:1], name.count("X")
