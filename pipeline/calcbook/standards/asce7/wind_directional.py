@@ -7,7 +7,7 @@ from calcbook.formula import Expr, Ref, Step, const, interpolate, step, var
 from calcbook.model import Edition
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7.wind_gust import Gust
-from calcbook.standards.asce7.wind_velocity import Site
+from calcbook.standards.asce7.wind_velocity import WindSite
 from calcbook.units import Kind
 
 Extreme = Literal["min", "max"]
@@ -86,11 +86,11 @@ def height_ratio(h: Expr, L: Expr) -> Step:
 def windward_roof(edition: Edition, theta: Expr, ratio: Expr, extreme: Extreme) -> Step:
     rows = _WINDWARD_ROOF["max" if theta >= const(60, Kind.ANGLE) else extreme]
     title = f"Windward roof coefficient, {'lower' if extreme == 'min' else 'upper'} value"
-    return _from_figure(edition, rows, theta, ratio, title)
+    return _from_figure(edition, rows, theta=theta, ratio=ratio, title=title)
 
 
 def leeward_roof(edition: Edition, theta: Expr, ratio: Expr) -> Step:
-    return _from_figure(edition, _LEEWARD_ROOF, theta, ratio, "Leeward roof coefficient")
+    return _from_figure(edition, _LEEWARD_ROOF, theta=theta, ratio=ratio, title="Leeward roof coefficient")
 
 
 def roof_band(edition: Edition, band: Band, ratio: Expr) -> Step:
@@ -98,7 +98,7 @@ def roof_band(edition: Edition, band: Band, ratio: Expr) -> Step:
     return step("C_p", formula, Kind.NUMBER, f"Roof coefficient, {band.name}", clauses.CP.of(edition))
 
 
-def _from_figure(edition: Edition, rows: Sequence[Sequence[float]], theta: Expr, ratio: Expr, title: str) -> Step:
+def _from_figure(edition: Edition, rows: Sequence[Sequence[float]], *, theta: Expr, ratio: Expr, title: str) -> Step:
     """Linear in the slope along each row that is needed, and then in h/L between two rows."""
     clause = clauses.CP.of(edition)
 
@@ -120,21 +120,21 @@ def _from_figure(edition: Edition, rows: Sequence[Sequence[float]], theta: Expr,
     return step("C_p", C1 + (C2 - C1) * ((ratio - lower) / (const(upper) - lower)), Kind.NUMBER, title, clause)
 
 
-def external_pressure(site: Site, symbol: str, title: str, q: Expr, gust: Gust, Cp: Expr) -> Step:
+def external_pressure(site: WindSite, symbol: str, title: str, *, q: Expr, gust: Gust, Cp: Expr) -> Step:
     clause = clauses.FLEXIBLE_PRESSURE if gust.resonance else clauses.DIRECTIONAL_PRESSURE
     return step(symbol, site.directed(q) * gust.G * Cp, Kind.PRESSURE, title, clause.of(site.edition))
 
 
-def soffit_pressure(site: Site, q: Expr, gust: Gust) -> Step:
+def soffit_pressure(site: WindSite, q: Expr, gust: Gust) -> Step:
     title, clause = "Pressure under a windward overhang", clauses.OVERHANG.of(site.edition)
     return step("p_u", site.directed(q) * gust.G * SOFFIT, Kind.PRESSURE, title, clause)
 
 
-def internal_pressure(site: Site, qh: Expr, GCpi: Expr, clause: Ref) -> Step:
+def internal_pressure(site: WindSite, qh: Expr, GCpi: Expr, clause: Ref) -> Step:
     return step("p_i", site.directed(qh) * GCpi, Kind.PRESSURE, "Internal pressure, of either sign", clause)
 
 
-def parapet_pressure(site: Site, qp: Expr, side: Side, clause: Ref) -> Step:
+def parapet_pressure(site: WindSite, qp: Expr, side: Side, clause: Ref) -> Step:
     GCpn = var("GC_pn", 1.5 if side == "windward" else -1.0)
     return step("p_p", site.directed(qp) * GCpn, Kind.PRESSURE, f"Net pressure on the {side} parapet", clause)
 

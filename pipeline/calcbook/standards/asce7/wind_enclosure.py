@@ -6,10 +6,12 @@ from typing import Literal, NamedTuple
 from calcbook.formula import Expr, Step, const, sqrt, step
 from calcbook.model import Edition
 from calcbook.standards.asce7 import wind_clauses as clauses
+from calcbook.standards.asce7.editions import ASCE7
 from calcbook.units import Kind, exceeds
 
 Enclosure = Literal["enclosed", "partially enclosed", "partially open", "open"]
 
+HAS_PARTIALLY_OPEN = ASCE7.table({"7-10": False, "7-16": True, "7-22": True})
 _INTERNAL = {"enclosed": 0.18, "partially open": 0.18, "partially enclosed": 0.55, "open": 0.0}
 
 
@@ -40,7 +42,7 @@ def classify(edition: Edition, walls: Sequence[WallOpenings]) -> Enclosure:
         return "open"
     if any(wall.is_dominant for wall in walls):
         return "partially enclosed"
-    return "enclosed" if edition == "7-10" or all(wall.is_tight for wall in walls) else "partially open"
+    return "partially open" if HAS_PARTIALLY_OPEN[edition] and not all(wall.is_tight for wall in walls) else "enclosed"
 
 
 def large_volume_factor(edition: Edition, Vi: Expr, Aog: Expr) -> Step:

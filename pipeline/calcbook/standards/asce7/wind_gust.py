@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from calcbook.formula import Expr, Ref, Step, Test, const, exp, ln, sqrt, step, unit, var
 from calcbook.model import Edition
 from calcbook.standards.asce7 import wind_clauses as clauses
-from calcbook.standards.asce7.wind_velocity import Site
+from calcbook.standards.asce7.wind_velocity import WindSite
 from calcbook.units import Kind, exceeds
 
 Structure = Literal["steel moment frame", "concrete moment frame", "other"]
@@ -55,14 +55,14 @@ def default_gust(edition: Edition, when: list[Test]) -> Gust:
     return Gust(step("G", 0.85, Kind.NUMBER, "Gust-effect factor, rigid building", clauses.GUST.of(edition), when=when))
 
 
-def rigid_gust(site: Site, h: Expr, B: Expr, when: list[Test]) -> Gust:
+def rigid_gust(site: WindSite, h: Expr, B: Expr, when: list[Test]) -> Gust:
     _, Iz, _, Q = _turbulence(site, h, B)
     formula = 0.925 * ((1 + 1.7 * _G_Q * Iz * Q) / (1 + 1.7 * _G_V * Iz))
     clause = clauses.GUST_RIGID.of(site.edition)
     return Gust(step("G", formula, Kind.NUMBER, "Gust-effect factor, rigid building", clause, when=when))
 
 
-def flexible_gust(site: Site, h: Expr, B: Expr, L: Expr, n1: Expr, beta: Expr) -> Gust:
+def flexible_gust(site: WindSite, *, h: Expr, B: Expr, L: Expr, n1: Expr, beta: Expr) -> Gust:
     clause, terrain = clauses.GUST_FLEXIBLE.of(site.edition), site.terrain
     turbulence = z, Iz, Lz, Q = _turbulence(site, h, B)
     profile = terrain.mean_b * (z / _REFERENCE_HEIGHT) ** (1 / const(terrain.mean_alpha))
@@ -87,7 +87,7 @@ def flexible_eccentricity(edition: Edition, resonance: Resonance, eQ: Expr, eR: 
     return step("e", moment / force, Kind.LENGTH, "Eccentricity, flexible building", clauses.ECCENTRICITY.of(edition))
 
 
-def _turbulence(site: Site, h: Expr, B: Expr) -> Turbulence:
+def _turbulence(site: WindSite, h: Expr, B: Expr) -> Turbulence:
     clause, terrain = clauses.GUST_RIGID.of(site.edition), site.terrain
     lowest = var("z_min", terrain.z_min, Kind.LENGTH)
     z = step("z_eq", (0.6 * h).at_least(lowest, "the least height"), Kind.LENGTH, "Equivalent height", clause)

@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from calcbook.formula import Expr, Step, const, exp, maximum, sqrt, step, unit, var
-from calcbook.model import Edition
+from calcbook.model import Edition, RiskCategory
 from calcbook.standards.asce7 import wind_clauses as clauses
+from calcbook.standards.asce7.editions import ASCE7
 from calcbook.units import MPH, Kind, exceeds, reaches
 
 Exposure = Literal["B", "C", "D"]
 Procedure = Literal["directional", "envelope", "components"]
-Shape = Literal["hill", "ridge", "escarpment"]
+Feature = Literal["hill", "ridge", "escarpment"]
 
 DIRECTIONALITY = 0.85
 LOWEST_HEIGHT = 15.0
@@ -38,6 +39,45 @@ _TERRAIN_7_22 = {
     "C": Terrain(9.8, 2460, 6.4, 0.66, 0.20, 500, 5, 15),
     "D": Terrain(11.5, 1935, 8.0, 0.78, 0.15, 650, 8, 7),
 }
+
+
+class VelocityRules(NamedTuple):
+    terrain: dict[str, Terrain]
+    gradient_Kz: float
+    floored_in_exposure_b: tuple[Procedure, ...]  # where Kz is at least 0.70
+    has_ground_elevation: bool
+    has_Kd_in_pressures: bool  # and not in the velocity pressure
+    has_tornadoes: bool
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": VelocityRules(
+            _TERRAIN,
+            gradient_Kz=2.01,
+            floored_in_exposure_b=("envelope", "components"),
+            has_ground_elevation=False,
+            has_Kd_in_pressures=False,
+            has_tornadoes=False,
+        ),
+        "7-16": VelocityRules(
+            _TERRAIN,
+            gradient_Kz=2.01,
+            floored_in_exposure_b=("envelope",),
+            has_ground_elevation=True,
+            has_Kd_in_pressures=False,
+            has_tornadoes=False,
+        ),
+        "7-22": VelocityRules(
+            _TERRAIN_7_22,
+            gradient_Kz=2.41,
+            floored_in_exposure_b=("envelope",),
+            has_ground_elevation=True,
+            has_Kd_in_pressures=True,
+            has_tornadoes=True,
+        ),
+    }
+)
 _CLAUSES = {
     "directional": (clauses.KZ_DIRECTIONAL, clauses.QZ_DIRECTIONAL),
     "envelope": (clauses.KZ_ENVELOPE, clauses.QZ_ENVELOPE),
@@ -61,7 +101,7 @@ class SpeedUp(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Site:
+class WindSite:
     edition: Edition
     exposure: Exposure
     V: Expr
@@ -71,12 +111,16 @@ class Site:
     importance: Expr | None = None
 
     @property
+    def rules(self) -> VelocityRules:
+        return EDITION[self.edition]
+
+    @property
     def terrain(self) -> Terrain:
-        return (_TERRAIN_7_22 if self.edition == "7-22" else _TERRAIN)[self.exposure]
+        return self.rules.terrain[self.exposure]
 
     def directed(self, q: Expr) -> Expr:
-        """A velocity pressure as it enters a pressure equation: 7-22 applies Kd there."""
-        return q * self.Kd if self.edition == "7-22" else q
+        """A velocity pressure as it enters a pressure equation, with Kd if the edition applies it there."""
+        return q * self.Kd if self.rules.has_Kd_in_pressures else q
 
 
 class Velocity(NamedTuple):
@@ -92,7 +136,7 @@ def mean_roof_height(edition: Edition, eave: Expr, rise: Expr, theta: Expr) -> S
     return step("h", height, Kind.LENGTH, "Mean roof height", clauses.DEFINITIONS.of(edition), when=tests)
 
 
-def allowable_stress_speed(site: Site) -> Step:
+def allowable_stress_speed(site: WindSite) -> Step:
     """For the design criteria only."""
     return step("V_asd", site.V * sqrt(0.6), Kind.WIND_SPEED, "Allowable stress wind speed")
 
@@ -103,6 +147,10 @@ def over_60_ft(h: float) -> bool:
 
 def is_low_rise(h: float, least_width: float) -> bool:
     return not over_60_ft(h) and h <= least_width * (1 + 1e-9)
+
+
+def needs_tornado_check(edition: Edition, risk_category: RiskCategory) -> bool:
+    return EDITION[edition].has_tornadoes and risk_category in ("III", "IV")
 
 
 def ground_elevation_factor(edition: Edition, z_e: Expr) -> Step:
@@ -118,7 +166,7 @@ def why_no_speed_up(exposure: Exposure, H: float, Lh: float) -> str:
     return "" if reaches(H, feet, meters, "m") else f"H is under {feet} ft ({meters} m) in Exposure {exposure}"
 
 
-def speed_up(edition: Edition, exposure: Exposure, shape: Shape, H: Expr, Lh: Expr, x: Expr) -> SpeedUp:
+def speed_up(edition: Edition, exposure: Exposure, shape: Feature, *, H: Expr, Lh: Expr, x: Expr) -> SpeedUp:
     clause = clauses.TOPOGRAPHIC_MULTIPLIERS.of(edition)
     slopes, gamma, downwind = _FEATURES[shape]
     steep = H / Lh > 0.5
@@ -129,7 +177,7 @@ def speed_up(edition: Edition, exposure: Exposure, shape: Shape, H: Expr, Lh: Ex
     return SpeedUp(K1, K2, var("γ", gamma), length)
 
 
-def topographic_factor(site: Site, z: Expr) -> Expr:
+def topographic_factor(site: WindSite, z: Expr) -> Expr:
     if not isinstance(site.Kzt, SpeedUp):
         return site.Kzt
     K1, K2, gamma, length = site.Kzt
@@ -139,25 +187,24 @@ def topographic_factor(site: Site, z: Expr) -> Expr:
     return step("K_zt", (1 + K1 * K2 * K3) ** 2, Kind.NUMBER, "Topographic factor", clause)
 
 
-def exposure_coefficient(site: Site, z: Expr, procedure: Procedure, at: str = "z") -> Step:
-    peak = 2.41 if site.edition == "7-22" else 2.01
+def exposure_coefficient(site: WindSite, z: Expr, procedure: Procedure, at: str = "z") -> Step:
+    peak = site.rules.gradient_Kz
     lowest, z_g = const(LOWEST_HEIGHT, Kind.LENGTH), var("z_g", site.terrain.z_g, Kind.LENGTH)
     height = maximum(z, lowest) if z < lowest else z
     formula = peak * (height / z_g) ** (2 / var("α", site.terrain.alpha))
     if z > z_g:
         formula = formula.at_most(peak, "the gradient height")
-    floored = procedure == "envelope" or (procedure == "components" and site.edition == "7-10")
-    if floored and site.exposure == "B":
+    if procedure in site.rules.floored_in_exposure_b and site.exposure == "B":
         formula = formula.at_least(0.70, "the floor for Exposure B")
     clause = _CLAUSES[procedure][0].of(site.edition)
     return step(f"K_{at}", formula, Kind.NUMBER, f"Exposure coefficient, Exposure {site.exposure}", clause)
 
 
-def velocity_pressure(site: Site, z: Expr, procedure: Procedure, at: str = "z", where: str = "") -> Velocity:
+def velocity_pressure(site: WindSite, z: Expr, procedure: Procedure, *, at: str = "z", where: str = "") -> Velocity:
     """`at` is the subscript, and `where` ends the title."""
     Kz, Kzt = exposure_coefficient(site, z, procedure, at), topographic_factor(site, z)
     formula = AIR * Kz * Kzt
-    for factor in (None if site.edition == "7-22" else site.Kd, site.Ke, site.importance):
+    for factor in (None if site.rules.has_Kd_in_pressures else site.Kd, site.Ke, site.importance):
         formula = formula if factor is None else formula * factor
     title, clause = f"Velocity pressure {where}".strip(), _CLAUSES[procedure][1].of(site.edition)
     return Velocity(Kz, Kzt, step(f"q_{at}", formula * site.V**2, Kind.PRESSURE, title, clause))

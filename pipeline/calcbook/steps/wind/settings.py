@@ -5,8 +5,10 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, StringConstraints, field_validator, model_validator
 
+from calcbook.model import Axis
 from calcbook.parsing.tables import Area, Frequency, Length, Pressure, Table, Volume, WindSpeed
 
+WindMethod = Literal["directional", "envelope", "simplified"]
 Reason = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Factor = Annotated[float, Field(gt=0, strict=True)]
 Opening = Annotated[Area, Field(ge=0)]
@@ -89,7 +91,7 @@ class Wind(Table):
     exposure: Literal["B", "C", "D"] | None = None
     enclosure: Literal["enclosed", "partially enclosed", "partially open", "open"] | None = None
     """Or give [wind.openings]. With neither, the building is taken as enclosed, with a warning."""
-    method: Literal["directional", "envelope", "simplified"] = "directional"
+    method: WindMethod = "directional"
     Kd: Annotated[Factor, Field(ge=0.85, le=1)] | None = None
     """Directionality factor; 0.85 unless stated."""
     Kzt: Annotated[Factor, Field(ge=1)] | None = None
@@ -113,6 +115,13 @@ class Wind(Table):
     x: WindAxis | None = None
     y: WindAxis | None = None
     override: WindOverrides | None = None
+
+    @property
+    def reasons(self) -> WindOverrides:
+        return self.override or WindOverrides()
+
+    def along(self, axis: Axis) -> WindAxis:
+        return (self.x if axis == "x" else self.y) or WindAxis()
 
     @model_validator(mode="after")
     def _one_source_each(self) -> Self:

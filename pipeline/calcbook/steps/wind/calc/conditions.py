@@ -1,22 +1,22 @@
-"""The [wind] table turned into what every procedure starts from, and checked against that procedure's limits."""
+"""The [wind] table turned into what every procedure starts from."""
 
 from dataclasses import dataclass
 from functools import cached_property
 
 from calcbook.errors import InputError, Place, Problem, setting_error
 from calcbook.formula import Expr, Step, step, var
-from calcbook.model import Edition
-from calcbook.model.notes import Override
+from calcbook.model import Basis, Edition
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_enclosure, wind_velocity
+from calcbook.standards.asce7.wind_directional import parapet_pressure
 from calcbook.standards.asce7.wind_enclosure import Enclosure, WallOpenings
-from calcbook.standards.asce7.wind_velocity import Exposure, Procedure, Site, SpeedUp, Velocity
-from calcbook.steps.wind.calc.faces import story_faces, upper_faces
+from calcbook.standards.asce7.wind_velocity import Exposure, Procedure, SpeedUp, Velocity, WindSite
+from calcbook.steps.wind.calc.faces import Side, exposed_faces
 from calcbook.steps.wind.calc.massing import Direction, Massing
-from calcbook.steps.wind.calc.notes import Notes
 from calcbook.steps.wind.calc.roofs import Facet, facets_of
 from calcbook.steps.wind.settings import Openings, Wind
-from calcbook.units import MPH, Kind
+from calcbook.units import MPH, Kind, quantity_text
 
 _WALLS = {
     "west": Direction("x", 1),
@@ -28,16 +28,17 @@ _WALLS = {
 
 @dataclass(frozen=True)
 class Conditions:
+    basis: Basis
     wind: Wind
     massing: Massing
-    site: Site
+    site: WindSite
     enclosure: Enclosure
     GCpi: Step
     walls: tuple[WallOpenings, ...]
 
     @property
     def edition(self) -> Edition:
-        return self.site.edition
+        return self.basis.edition
 
     @property
     def procedure(self) -> Procedure:
@@ -45,7 +46,27 @@ class Conditions:
 
     @cached_property
     def at_roof(self) -> Velocity:
-        return wind_velocity.velocity_pressure(self.site, self.massing.h, self.procedure, "h", "at mean roof height")
+        return wind_velocity.velocity_pressure(
+            self.site, self.massing.h, self.procedure, at="h", where="at mean roof height"
+        )
+
+    @cached_property
+    def allowable_speed(self) -> Step:
+        return wind_velocity.allowable_stress_speed(self.site)
+
+    @cached_property
+    def parapets(self) -> dict[tuple[str | None, Side], Step]:
+        """Net pressures by level and side, each at the top of its own parapet."""
+        clause = (clauses.PARAPET if self.procedure == "directional" else clauses.ENVELOPE_PARAPET).of(self.edition)
+        pressures: dict[tuple[str | None, Side], Step] = {}
+        for floor in self.massing.floors:
+            if floor.level.parapet:
+                top = var("z_p", floor.height + floor.level.parapet, Kind.LENGTH)
+                where = f"at the top of the parapet of level {floor.name}"
+                q = wind_velocity.velocity_pressure(self.site, top, self.procedure, at="p", where=where).q
+                for side in ("windward", "leeward"):
+                    pressures[floor.name, side] = parapet_pressure(self.site, q, side, clause)
+        return pressures
 
     @cached_property
     def facets(self) -> list[Facet]:
@@ -60,40 +81,38 @@ class Conditions:
             self._by_height[z] = wind_velocity.velocity_pressure(self.site, var("z", z, Kind.LENGTH), self.procedure)
         return self._by_height[z]
 
-    @property
-    def printed(self) -> list[Expr]:
-        """What the first wind sheet works, so that no other repeats it."""
-        return [self.massing.h, self.at_roof.q, self.GCpi]
+    def text(self, value: float, kind: Kind = Kind.LENGTH) -> str:
+        return quantity_text(value, kind, self.basis.units)
 
 
-def conditions_of(wind: Wind, massing: Massing, notes: Notes) -> Conditions:
-    site = _site(wind, notes)
+def conditions_of(basis: Basis, wind: Wind, massing: Massing, notes: Notes) -> Conditions:
+    site = _site(basis, wind, notes)
     walls = _wall_openings(wind.openings, massing) if wind.openings else ()
-    enclosure = wind_enclosure.classify(site.edition, walls) if walls else _stated_enclosure(wind, notes)
+    enclosure = wind_enclosure.classify(site.edition, walls) if walls else _stated_enclosure(site.edition, wind, notes)
     if enclosure == "open":
-        _warn_of_open_building(notes)
+        _remark_on_open_building(site.edition, wind, notes)
     Ri = None
     if wind.openings and wind.openings.volume and enclosure == "partially enclosed":
         Vi, Aog = var("V_i", wind.openings.volume, Kind.VOLUME), var("A_og", walls[0].Ao + walls[0].Aoi, Kind.AREA)
         Ri = wind_enclosure.large_volume_factor(site.edition, Vi, Aog)
     GCpi = wind_enclosure.internal_coefficient(site.edition, enclosure, Ri)
-    return Conditions(wind, massing, site, enclosure, GCpi, walls)
+    return Conditions(basis=basis, wind=wind, massing=massing, site=site, enclosure=enclosure, GCpi=GCpi, walls=walls)
 
 
-def _warn_of_open_building(notes: Notes) -> None:
-    clause = clauses.OPEN_BUILDINGS.of(notes.basis.edition)
-    notes.warnings.insert(
-        0,
+def _remark_on_open_building(edition: Edition, wind: Wind, notes: Notes) -> None:
+    clause = clauses.OPEN_BUILDINGS.of(edition)
+    notes.warn(
+        "wind-open-building",
         f"The building is open, but the free-roof coefficients of {clause} are NOT applied: it is loaded as if clad, "
         "with GCpi = 0. The true roof pressures may be greater; state them with wind_up and wind_down.",
     )
-    notes.not_covered.append("Free-roof wind coefficients of an open building")
-    if reason := notes.reason("open_building"):
-        notes.overrides.append(Override("An open building is loaded as if clad", reason, clause))
+    notes.warnings.insert(0, notes.warnings.pop())  # the gravest comes first
+    notes.leave_out("Free-roof wind coefficients of an open building")
+    if reason := wind.reasons.open_building:
+        notes.override("An open building is loaded as if clad", reason, clause)
 
 
-def _site(wind: Wind, notes: Notes) -> Site:
-    edition = notes.basis.edition
+def _site(basis: Basis, wind: Wind, notes: Notes) -> WindSite:
     if wind.speed is None or wind.exposure is None:
         examples = {"speed": "115 mph", "exposure": "C"}
         raise InputError(
@@ -106,55 +125,60 @@ def _site(wind: Wind, notes: Notes) -> Site:
             if getattr(wind, key) is None
         )
     if not 85 <= round(wind.speed / MPH, 6) <= 250:
-        speed = notes.text(wind.speed, Kind.WIND_SPEED)
-        notes.warnings.append(f"A basic wind speed of {speed} is unusual. It must be a strength-level 3-second gust.")
-    return Site(
-        edition,
+        speed = quantity_text(wind.speed, Kind.WIND_SPEED, basis.units)
+        notes.warn(
+            "unusual-wind-speed",
+            f"A basic wind speed of {speed} is unusual. It must be a strength-level 3-second gust.",
+        )
+    return WindSite(
+        basis.edition,
         wind.exposure,
-        var("V", wind.speed, Kind.WIND_SPEED),
-        var("K_d", wind.Kd or wind_velocity.DIRECTIONALITY),
-        _topography(wind, wind.exposure, notes),
-        _ground_elevation(wind, notes),
-        None if wind.importance is None else var("I_w", wind.importance),
+        V=var("V", wind.speed, Kind.WIND_SPEED),
+        Kd=var("K_d", wind.Kd or wind_velocity.DIRECTIONALITY),
+        Kzt=_topography(basis.edition, wind, wind.exposure, notes),
+        Ke=_ground_elevation(basis.edition, wind, notes),
+        importance=None if wind.importance is None else var("I_w", wind.importance),
     )
 
 
-def _ground_elevation(wind: Wind, notes: Notes) -> Expr | None:
-    edition = notes.basis.edition
-    if edition == "7-10" or wind.method == "simplified":
+def _ground_elevation(edition: Edition, wind: Wind, notes: Notes) -> Expr | None:
+    in_edition = wind_velocity.EDITION[edition].has_ground_elevation
+    if not in_edition or wind.method == "simplified":
         if wind.ground_elevation is not None or wind.Ke not in (None, 1):
-            source = "ASCE 7-10" if edition == "7-10" else "The simplified wind procedure"
-            notes.warnings.append(f"{source} has no ground elevation factor, so Ke is not applied.")
+            source = "The simplified wind procedure" if in_edition else f"ASCE {edition}"
+            notes.warn("ground-elevation-unused", f"{source} has no ground elevation factor, so Ke is not applied.")
         return None
     if wind.ground_elevation is None:
         return var("K_e", wind.Ke or 1.0)
     return wind_velocity.ground_elevation_factor(edition, var("z_e", wind.ground_elevation, Kind.LENGTH))
 
 
-def _topography(wind: Wind, exposure: Exposure, notes: Notes) -> Expr | SpeedUp:
-    feature, edition = wind.topography, notes.basis.edition
+def _topography(edition: Edition, wind: Wind, exposure: Exposure, notes: Notes) -> Expr | SpeedUp:
+    feature = wind.topography
     if feature is None:
         return var("K_zt", wind.Kzt or 1.0)
     if why := wind_velocity.why_no_speed_up(exposure, feature.H, feature.Lh):
-        if not notes.reason("topography"):
+        clause, reason = clauses.TOPOGRAPHY.of(edition), wind.reasons.topography
+        if reason is None:
             note = f"The {feature.shape} does not count: {why}."
-            notes.warnings.append(
-                f"The stated {feature.shape} is ignored and Kzt is 1, because {why} ({clauses.TOPOGRAPHY.of(edition)})."
-                ' To apply it anyway, give your reason as topography = "..." under [wind.override].'
+            notes.warn(
+                "topography-ignored",
+                f"The stated {feature.shape} is ignored and Kzt is 1, because {why} ({clause})."
+                ' To apply it anyway, give your reason as topography = "..." under [wind.override].',
             )
-            return step("K_zt", 1.0, Kind.NUMBER, "Topographic factor", clauses.TOPOGRAPHY.of(edition), note=note)
-        what = f"The topographic factor is applied although {why}"
-        notes.outside_limit("topography", "wind.topography", what, clauses.TOPOGRAPHY, "")
-    notes.assumptions.append(f"The {feature.shape} is exposed enough to speed up the wind, from every direction alike.")
+            return step("K_zt", 1.0, Kind.NUMBER, "Topographic factor", clause, note=note)
+        notes.override(f"The topographic factor is applied although {why}", reason, clause)
+    notes.assume(f"The {feature.shape} is exposed enough to speed up the wind, from every direction alike.")
     H, Lh, x = (var(*given, Kind.LENGTH) for given in (("H", feature.H), ("L_h", feature.Lh), ("x", feature.x)))
-    return wind_velocity.speed_up(edition, exposure, feature.shape, H, Lh, x)
+    return wind_velocity.speed_up(edition, exposure, feature.shape, H=H, Lh=Lh, x=x)
 
 
-def _stated_enclosure(wind: Wind, notes: Notes) -> Enclosure:
+def _stated_enclosure(edition: Edition, wind: Wind, notes: Notes) -> Enclosure:
     if wind.enclosure is None:
-        notes.warnings.append("[wind] gives no enclosure, so the building is taken as enclosed.")
-    elif wind.enclosure == "partially open" and notes.basis.edition == "7-10":
-        notes.warnings.append('ASCE 7-10 has no "partially open" class; it counts such a building as enclosed.')
+        notes.warn("no-enclosure", "[wind] gives no enclosure, so the building is taken as enclosed.")
+    elif wind.enclosure == "partially open" and not wind_enclosure.HAS_PARTIALLY_OPEN[edition]:
+        text = f'ASCE {edition} has no "partially open" class; it counts such a building as enclosed.'
+        notes.warn("no-partially-open-class", text)
     else:
         return wind.enclosure
     return "enclosed"
@@ -162,11 +186,7 @@ def _stated_enclosure(wind: Wind, notes: Notes) -> Enclosure:
 
 def _wall_openings(openings: Openings, massing: Massing) -> tuple[WallOpenings, ...]:
     gross = {
-        name: sum(
-            face.area
-            for face in (*story_faces(massing, direction), *upper_faces(massing, direction))
-            if face.surface.startswith("wall") and face.side != "leeward"
-        )
+        name: sum(face.area for face in exposed_faces(massing, direction) if face.is_wall and face.side != "leeward")
         for name, direction in _WALLS.items()
     }
     gross["roof"] = sum(block.plan.area for block in massing.blocks if block.bottom == 0)
@@ -177,7 +197,9 @@ def _wall_openings(openings: Openings, massing: Massing) -> tuple[WallOpenings, 
                 f"wind.openings.{name}", "The openings are larger than that whole face", "Check the area."
             )
     return tuple(
-        WallOpenings(name, opened[name], area, sum(opened.values()) - opened[name], sum(gross.values()) - area)
+        WallOpenings(
+            name, Ao=opened[name], Ag=area, Aoi=sum(opened.values()) - opened[name], Agi=sum(gross.values()) - area
+        )
         for name, area in gross.items()
         if name in _WALLS
     )

@@ -1,29 +1,61 @@
 """The directional procedure along one axis."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache, partial
-from typing import Any
+from typing import NamedTuple
 
-from calcbook.document import Block, Column, Heading, Symbol, Table, Text
-from calcbook.formula import Expr, Step, var, worked
+from calcbook.formula import Expr, Step, var
 from calcbook.model import Axis
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_directional as figure
 from calcbook.standards.asce7.wind_directional import Band, Extreme
-from calcbook.standards.asce7.wind_velocity import LOWEST_HEIGHT
+from calcbook.standards.asce7.wind_gust import Gust
+from calcbook.standards.asce7.wind_velocity import LOWEST_HEIGHT, Velocity
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.faces import Face
+from calcbook.steps.wind.calc.faces import Face, Faces
 from calcbook.steps.wind.calc.gusts import gust_of
-from calcbook.steps.wind.calc.loads import Load, Loading, load_on, with_roof
+from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, load_on, with_roof
 from calcbook.steps.wind.calc.massing import Direction, Floor, extent, from_edge
-from calcbook.steps.wind.calc.naming import levels_text, worked_for
-from calcbook.steps.wind.calc.notes import Notes
+from calcbook.steps.wind.calc.pressures import AxisPressures, NetPressure, net_pressure, parapet_loads
 from calcbook.steps.wind.calc.roofs import Facet, Patch, RoofWind, patch, roof_loads
-from calcbook.steps.wind.calc.work import AxisWork, Faces, Parapets
 from calcbook.units import Kind
 
 _EXTREMES: tuple[Extreme, Extreme] = ("min", "max")
-_LENGTH, _PRESSURE = Kind.LENGTH, Kind.PRESSURE
+
+
+class WindwardWall(NamedTuple):
+    floor: Floor
+    velocity: Velocity
+    pressure: Step
+
+
+class TopRoof(NamedTuple):
+    """External pressures on the highest roof: on its slopes, or else on its first and last bands."""
+
+    least_windward: float
+    greatest_windward: float
+    leeward: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class DirectionalPressures(AxisPressures):
+    """`windward` runs from bottom to top. Each `leeward` pressure has the levels over the stories that take it."""
+
+    gust: Gust
+    windward: list[WindwardWall]
+    leeward: dict[Step, list[str]]
+    side: Step
+    internal: Step
+    top_roof: TopRoof
+
+    @property
+    def worst_leeward(self) -> float:
+        return min(one.value for one in self.leeward)
+
+    def net(self, external: float) -> NetPressure:
+        return net_pressure(external, self.internal)
 
 
 class _Pressures:
@@ -40,18 +72,18 @@ class _Pressures:
         self.slope, self.band, self.soffit = cache(self._slope), cache(self._band), cache(self._soffit)
 
     def _at_roof(self, symbol: str, title: str, Cp: Expr) -> Step:
-        return figure.external_pressure(self.site, symbol, title, self.qh, self.gust, Cp)
+        return figure.external_pressure(self.site, symbol, title, q=self.qh, gust=self.gust, Cp=Cp)
 
     def _windward(self, z: float) -> Step:
         q = self.conditions.at(z).q
-        return figure.external_pressure(self.site, "p_w", "Windward wall", q, self.gust, figure.WINDWARD_WALL)
+        return figure.external_pressure(self.site, "p_w", "Windward wall", q=q, gust=self.gust, Cp=figure.WINDWARD_WALL)
 
     def _leeward(self, depth: float, width: float) -> Step:
-        Cp = figure.leeward_wall(self.site.edition, var("L", depth, _LENGTH), var("B", width, _LENGTH))
+        Cp = figure.leeward_wall(self.site.edition, var("L", depth, Kind.LENGTH), var("B", width, Kind.LENGTH))
         return self._at_roof("p_l", "Leeward wall", Cp)
 
     def _ratio(self, depth: float) -> Step:
-        return figure.height_ratio(self.massing.h, var("L", depth, _LENGTH))
+        return figure.height_ratio(self.massing.h, var("L", depth, Kind.LENGTH))
 
     def _slope(self, depth: float, extreme: Extreme | None) -> Step:
         """The windward slope's lower or upper pressure, or with None the leeward slope's."""
@@ -71,14 +103,18 @@ class _Pressures:
     def behind(self, face: Face) -> Step:
         return self.leeward(face.depth, face.across.length)
 
-    def wall_load(self, face: Face) -> Load:
+    def wall_load(self, face: Face) -> FaceLoad:
         kinks = (LOWEST_HEIGHT, self.site.terrain.z_g)
         push = 0.0 if face.side == "leeward" else face.mean(lambda z: self.windward(z).value, kinks)
         return load_on(face, push - (0.0 if face.side == "windward" else self.behind(face).value))
 
+    def slope_facing(self, facet: Facet, direction: Direction) -> int:
+        """As `Facet.facing`, but 0 too for a slope so gentle that it is loaded in bands."""
+        return facet.facing(direction) if figure.is_pitched(self.massing.theta.value) else 0
+
     def patches(self, facet: Facet, direction: Direction, extreme: Extreme) -> Iterator[Patch]:
-        depth, h, facing = extent(facet.plan, self.axis).length, self.massing.h.value, facet.facing(direction)
-        if facing and figure.is_pitched(self.massing.theta.value):
+        depth, h = extent(facet.plan, self.axis).length, self.massing.h.value
+        if facing := self.slope_facing(facet, direction):
             zone = "windward slope" if facing > 0 else "leeward slope"
             yield Patch(facet, facet.shape, zone, self.slope(depth, extreme if facing > 0 else None))
         elif extreme == "max":
@@ -89,114 +125,48 @@ class _Pressures:
                 yield from patch(facet, region, band.name, partial(self.band, depth, band))
 
 
-def directional(conditions: Conditions, axis: Axis, faces: Faces, notes: Notes) -> AxisWork:
-    pressures, massing, parapets = _Pressures(conditions, axis, notes), conditions.massing, Parapets(conditions)
-    loadings, roofs = [], []
+def directional(conditions: Conditions, axis: Axis, faces: Faces, notes: Notes) -> DirectionalPressures:
+    pressures, massing = _Pressures(conditions, axis, notes), conditions.massing
+    arrangements, roofs = [], []
     for direction, exposed in faces.items():
-        walls = [pressures.wall_load(face) for face in exposed if face.surface.startswith("wall")]
+        walls = [pressures.wall_load(face) for face in exposed if face.is_wall]
         pushes = []
         for extreme in _EXTREMES:
             patches = tuple(one for facet in conditions.facets for one in pressures.patches(facet, direction, extreme))
-            roofs.append(RoofWind(direction, "", patches, extreme == "min", pressures.internal, pressures.soffit))
+            uplift = extreme == "min"
+            roofs.append(
+                RoofWind(direction, "", patches, uplift=uplift, internal=pressures.internal, soffit=pressures.soffit)
+            )
             pushes.append(roof_loads(massing, direction, patches))
-        loading = Loading(direction, (*walls, *parapets.loads(exposed)))
-        loadings.append(with_roof(loading, pushes, clauses.CP.of(conditions.edition)))
+        arrangement = Arrangement(direction, (*walls, *parapet_loads(conditions, exposed)))
+        arrangements.append(with_roof(arrangement, pushes, clauses.CP.of(conditions.edition)))
     stories = [face for face in faces[Direction(axis, 1)] if face.surface == "wall"]
-    roof_blocks = list(_roof_blocks(pressures, roofs))
+    leeward: dict[Step, list[str]] = {}
+    for face in stories:
+        leeward.setdefault(pressures.behind(face), []).append(massing.over(face.top))
     heights = sorted({0.0, *(massing.top.height * n / 24 for n in range(1, 25))})
-    return AxisWork(
-        loadings,
-        [*_wall_blocks(pressures, stories), *roof_blocks],
-        [(z, pressures.windward(z).value) for z in heights],
-        [(z, pressures.behind(face).value) for face in stories for z in (face.bottom, face.top)],
-        roofs,
-        _results(pressures, stories, roofs),
-        pressures.gust,
-        roof_blocks=[*worked(pressures.gust.G, after=conditions.printed), *roof_blocks],
+    return DirectionalPressures(
+        arrangements=arrangements,
+        roofs=roofs,
+        windward_curve=[(z, pressures.windward(z).value) for z in heights],
+        leeward_curve=[(z, pressures.behind(face).value) for face in stories for z in (face.bottom, face.top)],
+        gust=pressures.gust,
+        windward=[
+            WindwardWall(one, conditions.at(one.height), pressures.windward(one.height)) for one in massing.floors
+        ],
+        leeward=leeward,
+        side=pressures.side,
+        internal=pressures.internal,
+        top_roof=_top_roof(pressures, roofs),
     )
 
 
-def _results(pressures: _Pressures, stories: list[Face], roofs: list[RoofWind]) -> dict[str, Any]:
+def _top_roof(pressures: _Pressures, roofs: list[RoofWind]) -> TopRoof:
     top = [(roof, one) for roof in roofs for one in roof.patches if one.facet.floor is pressures.massing.top]
-    windward = [one.pressure.value for _, one in top if one.zone == "windward slope"]
-    leeward = [one.pressure.value for _, one in top if one.zone == "leeward slope"]
+    windward = [one.pressure.value for roof, one in top if pressures.slope_facing(one.facet, roof.direction) > 0]
+    leeward = [one.pressure.value for roof, one in top if pressures.slope_facing(one.facet, roof.direction) < 0]
     if not windward:
         order = [band.name for band in figure.BANDS]
         bands = sorted((one for roof, one in top if roof.uplift), key=lambda one: order.index(one.zone))
         windward, leeward = [bands[0].pressure.value, pressures.least_suction.value], [bands[-1].pressure.value]
-    return {
-        "windward": {floor.name: pressures.windward(floor.height).value for floor in pressures.massing.floors},
-        "leeward": min(pressures.behind(face).value for face in stories),
-        "side": pressures.side.value,
-        "roof_windward": {"min": min(windward), "max": max(windward)},
-        "roof_leeward": min(leeward),
-    }
-
-
-def _wall_blocks(pressures: _Pressures, stories: list[Face]) -> list[Block]:
-    conditions, top = pressures.conditions, pressures.massing.top
-    leeward = list(dict.fromkeys(pressures.behind(face) for face in stories))
-    places = {
-        one: "under "
-        + levels_text(pressures.massing.over(face.top) for face in stories if pressures.behind(face) is one)
-        for one in leeward
-    }
-    windward, printed = pressures.windward(top.height), [*conditions.printed, pressures.gust.G]
-    return [
-        Heading("Gust effect"),
-        *worked(pressures.gust.G, after=conditions.printed),
-        Heading("Wall pressures, external"),
-        Text(
-            f"The windward wall is worked at level {top.name}; the table gives every level."
-            + (" The leeward wall is worked for each size of storey, from the ground up." if len(leeward) > 1 else "")
-        ),
-        *worked(windward, after=printed),
-        *(worked_for(places, printed) if len(leeward) > 1 else worked(*leeward, after=printed)),
-        *worked(pressures.side, pressures.internal, after=printed),
-        _windward_table(pressures),
-        _design_table(pressures, leeward),
-    ]
-
-
-def _roof_blocks(pressures: _Pressures, roofs: list[RoofWind]) -> Iterator[Block]:
-    printed = [*pressures.conditions.printed, pressures.gust.G]
-    for level in dict.fromkeys(facet.floor.name for facet in pressures.conditions.facets):
-        patches = (one for roof in roofs for one in roof.patches if one.facet.floor.name == level)
-        steps = list(dict.fromkeys(one.pressure for one in patches))
-        if equations := worked(*steps, after=printed):
-            yield Heading(f"Roof pressures on level {level}, external")
-            yield from equations
-            printed += steps
-
-
-def _windward_table(pressures: _Pressures) -> Table:
-    rows = []
-    for floor in reversed(pressures.massing.floors):
-        Kz, Kzt, q = pressures.conditions.at(floor.height)
-        rows.append((floor.name, floor.height, Kz.value, Kzt.value, q.value, pressures.windward(floor.height).value))
-    columns = (
-        Column("Level"),
-        Column(Symbol("z"), _LENGTH),
-        Column(Symbol("K_z"), Kind.NUMBER),
-        Column(Symbol("K_zt"), Kind.NUMBER),
-        Column(Symbol("q_z"), _PRESSURE),
-        Column(Symbol("p_w"), _PRESSURE),
-    )
-    return Table(columns, tuple(rows), "Windward wall, by height above grade")
-
-
-def _design_table(pressures: _Pressures, leeward: list[Step]) -> Table:
-    top, inside = pressures.massing.top, pressures.internal.value
-    walls = [
-        (f"Windward, at level {top.name}", pressures.windward(top.height).value),
-        ("Leeward, greatest", min(one.value for one in leeward)),
-        ("Side", pressures.side.value),
-    ]
-    columns = (
-        Column("Wall"),
-        Column("External", _PRESSURE),
-        Column(("With +", Symbol("GC_pi")), _PRESSURE),
-        Column(("With −", Symbol("GC_pi")), _PRESSURE),
-    )
-    rows = tuple((name, outside, outside - inside, outside + inside) for name, outside in walls)
-    return Table(columns, rows, "Net wall pressures. Internal pressure cancels in the level forces.")
+    return TopRoof(min(windward), max(windward), min(leeward))

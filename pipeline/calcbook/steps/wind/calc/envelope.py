@@ -1,22 +1,22 @@
 """The envelope procedure for low-rise buildings, along one axis."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cache, partial
 from itertools import product
+from typing import NamedTuple
 
-from calcbook.document import Block, Column, Heading, Symbol, Table, Text
-from calcbook.formula import Expr, Step, var, worked
+from calcbook.formula import Expr, Step, var
 from calcbook.model import Axis
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_envelope as figure
 from calcbook.standards.asce7.wind_directional import internal_pressure
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.faces import Face
-from calcbook.steps.wind.calc.loads import Load, Loading, load_on, with_roof
-from calcbook.steps.wind.calc.massing import FAR, Direction, Span, extent, from_edge, other
-from calcbook.steps.wind.calc.naming import levels_text, worked_for
-from calcbook.steps.wind.calc.roofs import Facet, Patch, RoofWind, patch, roof_loads
-from calcbook.steps.wind.calc.work import AxisWork, Faces, Parapets
+from calcbook.steps.wind.calc.faces import Face, Faces
+from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, load_on, with_roof
+from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, extent, from_edge, other
+from calcbook.steps.wind.calc.pressures import AxisPressures, NetPressure, net_pressure, parapet_loads
+from calcbook.steps.wind.calc.roofs import Facet, Patch, both_ways, patch, roof_loads
 from calcbook.units import Kind
 
 FLAT = var("θ", 0, Kind.ANGLE)
@@ -26,6 +26,35 @@ _SIDES = {
     Direction("y", 1): "south",
     Direction("y", -1): "north",
 }
+
+
+class ZonePressure(NamedTuple):
+    zone: str
+    GCpf: Step
+    external: Step
+    net: NetPressure
+
+
+class ZoneDepth(NamedTuple):
+    """With the first roof that takes it, and the axis along which it is measured."""
+
+    depth: Step
+    level: str
+    axis: Axis
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnvelopePressures(AxisPressures):
+    """`flat_zones` are for a sloped building's flat roofs, and the slopes that the wind runs along."""
+
+    case_name: str
+    along_ridge: bool
+    a: Step
+    zone_2_depths: list[ZoneDepth]
+    zones: list[ZonePressure]
+    torsion_zones: list[ZonePressure]
+    flat_zones: list[ZonePressure]
+    internal: Step
 
 
 def corner_name(inward: Direction) -> str:
@@ -42,7 +71,7 @@ def zones_across(breadth: float, end_width: float, torsional: bool) -> list[tupl
 def zoned(face: Face, inward: Direction, end_width: float, torsional: bool = False) -> Iterator[tuple[str, Face]]:
     edge = face.across.start if inward.sense > 0 else face.across.end
     for suffix, near, far in zones_across(face.across.length, end_width, torsional):
-        for part in face.within(Span(*sorted((edge + inward.sense * near, edge + inward.sense * far)))):
+        for part in face.within(Interval(*sorted((edge + inward.sense * near, edge + inward.sense * far)))):
             yield suffix, part
 
 
@@ -51,20 +80,21 @@ def is_along_ridge(conditions: Conditions, axis: Axis) -> bool:
     return roof.shape in ("gable", "monoslope") and roof.ridge == axis
 
 
-class Envelope:
+class EnvelopeZones:
     """Zone pressures, each worked once, and where they lie."""
 
-    def __init__(self, conditions: Conditions, along_ridge: bool) -> None:
+    def __init__(self, conditions: Conditions, *, along_ridge: bool) -> None:
         self.conditions, self.massing, self.along_ridge = conditions, conditions.massing, along_ridge
         massing, clause = self.massing, clauses.GCPF.of(conditions.edition)
-        self.a = figure.zone_width(conditions.edition, massing.least, massing.h, massing.theta.value, clause)
+        self.a = figure.zone_width(
+            conditions.edition, massing.least, massing.h, theta=massing.theta.value, clause=clause
+        )
         self.theta = FLAT if along_ridge or not massing.theta.value else massing.theta
         self.coefficient, self.pressure = cache(self._coefficient), cache(self._pressure)
-        self.depths: dict[tuple[float, float], Step] = {}
-        self.depth_places: dict[Step, str] = {}
+        self.depths: dict[tuple[float, float], ZoneDepth] = {}
 
     def _coefficient(self, zone: str, theta: Expr) -> Step:
-        return figure.coefficient(self.conditions.edition, zone, theta, self.along_ridge)
+        return figure.coefficient(self.conditions.edition, zone, theta, along_ridge=self.along_ridge)
 
     def _pressure(self, zone: str, theta: Expr) -> Step:
         return figure.zone_pressure(
@@ -81,14 +111,13 @@ class Envelope:
         key = extent(facet.plan, axis).length, facet.floor.height
         if key not in self.depths:
             L, eave = var("L", key[0], Kind.LENGTH), var("h_e", key[1], Kind.LENGTH)
-            self.depths[key] = figure.zone_2_depth(self.conditions.edition, L, eave)
-            self.depth_places[self.depths[key]] = f"{levels_text([facet.floor.name])}, along {axis}"
-        return self.depths[key].value
+            self.depths[key] = ZoneDepth(figure.zone_2_depth(self.conditions.edition, L, eave), facet.floor.name, axis)
+        return self.depths[key].depth.value
 
-    def wall_loads(self, faces: list[Face], inward: Direction, torsional: bool) -> Iterator[Load]:
+    def wall_loads(self, faces: list[Face], inward: Direction, torsional: bool) -> Iterator[FaceLoad]:
         front, back, width = ("5", "6", self.a.value) if self.along_ridge else ("1", "4", 2 * self.a.value)
         for face in faces:
-            if face.surface.startswith("wall"):
+            if face.is_wall:
                 for suffix, part in zoned(face, inward, width, torsional):
                     signs = {front + suffix: part.side != "leeward", back + suffix: -(part.side != "windward")}
                     net = sum(sign * self.pressure(zone, self.theta).value for zone, sign in signs.items())
@@ -110,68 +139,45 @@ class Envelope:
         return tuple(patches)
 
 
-def envelope(conditions: Conditions, axis: Axis, faces: Faces) -> AxisWork:
+def envelope(conditions: Conditions, axis: Axis, faces: Faces) -> EnvelopePressures:
     site, massing, edition, qh = conditions.site, conditions.massing, conditions.edition, conditions.at_roof.q
-    zones, parapets = Envelope(conditions, is_along_ridge(conditions, axis)), Parapets(conditions)
+    along_ridge = is_along_ridge(conditions, axis)
+    zones = EnvelopeZones(conditions, along_ridge=along_ridge)
     internal = internal_pressure(site, qh, conditions.GCpi, clauses.ENVELOPE_PRESSURE.of(edition))
     soffit = figure.soffit_pressure(site, qh)
-    loadings, roofs = [], []
+    arrangements, roofs = [], []
     kinds = (False,) if conditions.wind.torsion_exempt else (False, True)
     for torsional, (direction, exposed), sense in product(kinds, faces.items(), (1, -1)):
         inward = Direction(other(axis), sense)
-        name = f"{figure.case_name(edition, zones.along_ridge, torsional)}, {corner_name(inward)}"
-        loads = (*zones.wall_loads(exposed, inward, torsional), *parapets.loads(exposed))
-        patches = () if torsional and zones.along_ridge else zones.patches(direction, inward, torsional)
-        loading = Loading(direction, loads, name, torsional=torsional)
-        loadings.append(with_roof(loading, [roof_loads(massing, direction, patches)], clauses.GCPF.of(edition)))
+        name = f"{figure.case_name(edition, along_ridge=along_ridge, torsional=torsional)}, {corner_name(inward)}"
+        loads = (*zones.wall_loads(exposed, inward, torsional), *parapet_loads(conditions, exposed))
+        patches = () if torsional and along_ridge else zones.patches(direction, inward, torsional)
+        arrangement = Arrangement(direction, loads, name, torsional=torsional)
+        arrangements.append(with_roof(arrangement, [roof_loads(massing, direction, patches)], clauses.GCPF.of(edition)))
         if not torsional:
-            roofs += [RoofWind(direction, name, patches, up, internal, lambda _: soffit) for up in (True, False)]
-    names = list(figure.ALONG_RIDGE if zones.along_ridge else figure.ACROSS_RIDGE)
-    torsion = [] if len(kinds) == 1 else ["5T", "6T"] if zones.along_ridge else ["1T", "2T", "3T", "4T"]
-    front, back = (zones.pressure(name, zones.theta).value for name in ("56" if zones.along_ridge else "14"))
-    blocks = _blocks(zones, axis, [*names, *torsion], internal)
-    return AxisWork(
-        loadings,
-        blocks,
-        [(0, front), (massing.top.height, front)],
-        [(0, back), (massing.top.height, back)],
-        roofs,
-        {"zones": {name: zones.pressure(name, zones.theta).value for name in names}},
-        roof_blocks=blocks,
-    )
+            roofs += both_ways(direction, name, patches, internal=internal, soffit=soffit)
 
+    def listed(names: Iterable[str], theta: Expr = zones.theta) -> list[ZonePressure]:
+        pressures = {name: zones.pressure(name, theta) for name in names}
+        return [
+            ZonePressure(name, zones.coefficient(name, theta), p, net_pressure(p.value, internal))
+            for name, p in pressures.items()
+        ]
 
-def _blocks(zones: Envelope, axis: Axis, names: list[str], internal: Step) -> list[Block]:
-    conditions = zones.conditions
-    listed = [(name, name, zones.theta) for name in names]
-    if zones.theta is not FLAT and any(not facet.facing(Direction(axis, 1)) for facet in conditions.facets):
-        listed += [(f"{name}, flat or along the wind", name, FLAT) for name in ("2", "3", "2E", "3E")]
-    coefficients = [zones.coefficient(name, theta) for _, name, theta in listed]
-    pressures = [zones.pressure(name, theta) for _, name, theta in listed]
-    interpolated = [one for one in coefficients if one.equation.formula.args]
-    rows = tuple(
-        (label, GCpf.value, p.value, p.value - internal.value, p.value + internal.value)
-        for (label, _, _), GCpf, p in zip(listed, coefficients, pressures, strict=True)
+    torsion = () if conditions.wind.torsion_exempt else ("5T", "6T") if along_ridge else ("1T", "2T", "3T", "4T")
+    partly_flat = zones.theta is not FLAT and any(not facet.facing(Direction(axis, 1)) for facet in conditions.facets)
+    front, back = (zones.pressure(name, zones.theta).value for name in ("56" if along_ridge else "14"))
+    return EnvelopePressures(
+        arrangements=arrangements,
+        roofs=roofs,
+        windward_curve=[(0, front), (massing.top.height, front)],
+        leeward_curve=[(0, back), (massing.top.height, back)],
+        case_name=figure.case_name(edition, along_ridge=along_ridge),
+        along_ridge=along_ridge,
+        a=zones.a,
+        zone_2_depths=list(zones.depths.values()),
+        zones=listed(figure.ALONG_RIDGE if along_ridge else figure.ACROSS_RIDGE),
+        torsion_zones=listed(torsion),
+        flat_zones=listed(("2", "3", "2E", "3E") if partly_flat else (), FLAT),
+        internal=internal,
     )
-    columns = (
-        Column("Zone"),
-        Column(Symbol("GC_pf"), Kind.NUMBER),
-        Column("External", Kind.PRESSURE),
-        Column(("With +", Symbol("GC_pi")), Kind.PRESSURE),
-        Column(("With −", Symbol("GC_pi")), Kind.PRESSURE),
-    )
-    layout = (
-        "Zones 5 and 6 are the windward and leeward end walls, 1 and 4 the side walls, and 2 and 3 the halves of the "
-        "roof. Zones 5E and 6E are a wide, and the other E zones 2a."
-        if zones.along_ridge
-        else "Zones 1 and 4 are the windward and leeward walls, and 2 and 3 the windward and leeward roof. "
-        "The E zones are 2a wide."
-    )
-    return [
-        Heading(f"Zone pressures, {figure.case_name(conditions.edition, zones.along_ridge)}"),
-        Text(f"{layout} Each corner is the reference corner in turn. T zones are the far half in a torsional case."),
-        *worked(zones.a, after=conditions.printed),
-        *worked_for(zones.depth_places, conditions.printed),
-        *worked(*interpolated, pressures[0], internal, after=conditions.printed),
-        Table(columns, rows, "Pressure on each zone. Internal pressure cancels in the level forces."),
-    ]

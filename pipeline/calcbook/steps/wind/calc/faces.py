@@ -15,11 +15,11 @@ from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import common, polygons
 from calcbook.model.plan.tolerance import BRACING_REACH, COINCIDE
 from calcbook.steps.wind.calc.massing import (
-    Block,
     Direction,
     Floor,
+    Interval,
     Massing,
-    Span,
+    StoryBlock,
     extent,
     grown,
     other,
@@ -29,9 +29,17 @@ from calcbook.steps.wind.calc.massing import (
 
 Surface = Literal["wall", "wall above the eave", "roof", "parapet"]
 Side = Literal["both", "windward", "leeward"]
-Braces = tuple[str | None, float, str, float]
 
 _GAUSS = [(float(x + 1) / 2, float(w) / 2) for x, w in zip(*np.polynomial.legendre.leggauss(4), strict=True)]
+
+
+class _Braces(NamedTuple):
+    """The levels between which a strip of wall spans, and their heights. None is the ground."""
+
+    lower: str | None
+    low: float
+    upper: str
+    high: float
 
 
 class Face(NamedTuple):
@@ -42,12 +50,16 @@ class Face(NamedTuple):
 
     level: str | None
     surface: Surface
-    span: Span
+    span: Interval
     bottom: float
     tops: tuple[float, float]
-    across: Span
+    across: Interval
     depth: float
     side: Side = "both"
+
+    @property
+    def is_wall(self) -> bool:
+        return self.surface in ("wall", "wall above the eave")
 
     @property
     def top(self) -> float:
@@ -62,8 +74,8 @@ class Face(NamedTuple):
         first, second = (top - self.bottom for top in self.tops)
         return self.span.start + self.span.length * (first + 2 * second) / (3 * (first + second))
 
-    def within(self, limits: Span) -> list["Face"]:
-        span = Span(max(self.span.start, limits.start), min(self.span.end, limits.end))
+    def within(self, limits: Interval) -> list["Face"]:
+        span = Interval(max(self.span.start, limits.start), min(self.span.end, limits.end))
         if span.length < 1e-6:
             return []
         slope = (self.tops[1] - self.tops[0]) / self.span.length
@@ -82,37 +94,44 @@ class Face(NamedTuple):
         return force / self.area
 
 
-def story_faces(massing: Massing, direction: Direction) -> list[Face]:
+Faces = dict[Direction, list[Face]]
+
+
+def exposed_faces(massing: Massing, direction: Direction) -> list[Face]:
+    return [*_story_faces(massing, direction), *_upper_faces(massing, direction)]
+
+
+def _story_faces(massing: Massing, direction: Direction) -> list[Face]:
     """The walls up to the top level."""
     crosswise = other(direction.axis)
     edges = {at for floor in massing.floors for plan in polygons(floor.plan) for at in extent(plan, crosswise)}
     return [face for block in massing.blocks for face in _block_faces(massing, block, direction, sorted(edges))]
 
 
-def _block_faces(massing: Massing, block: Block, direction: Direction, edges: list[float]) -> Iterator[Face]:
+def _block_faces(massing: Massing, block: StoryBlock, direction: Direction, edges: list[float]) -> Iterator[Face]:
     across, depth = extent(block.plan, other(direction.axis)), extent(block.plan, direction.axis).length
     cuts = [across.start]
     for edge in edges:
         if cuts[-1] + 6 * COINCIDE < edge < across.end - 6 * COINCIDE:
             cuts.append(edge)
 
-    def held(span: Span) -> dict[Side, Braces]:
+    def held(span: Interval) -> dict[Side, _Braces]:
         """A low annex braces the wall beside it, but not the one across the hall."""
-        front, back = (_braces(massing, block, direction, span, side) for side in ("windward", "leeward"))
+        front, back = (_braces(massing, block, direction, span=span, side=side) for side in ("windward", "leeward"))
         return {"both": front} if front == back else {"windward": front, "leeward": back}
 
-    for sides, run in groupby((Span(*pair) for pair in pairwise([*cuts, across.end])), held):
+    for sides, run in groupby((Interval(*pair) for pair in pairwise([*cuts, across.end])), held):
         spans = list(run)
-        span = Span(spans[0].start, spans[-1].end)
+        span = Interval(spans[0].start, spans[-1].end)
         for side, (lower, low, upper, high) in sides.items():
             middle = min(max((low + high) / 2, block.bottom), block.top)
             for level, bottom, top in ((lower, block.bottom, middle), (upper, middle, block.top)):
                 if top - bottom > 1e-9:
-                    yield Face(level, "wall", span, bottom, (top, top), across, depth, side)
+                    yield Face(level, "wall", span, bottom, tops=(top, top), across=across, depth=depth, side=side)
 
 
-def _braces(massing: Massing, block: Block, direction: Direction, span: Span, side: Side) -> Braces:
-    """The floors, and their heights, between which this strip of a block's walls on one side spans."""
+def _braces(massing: Massing, block: StoryBlock, direction: Direction, *, span: Interval, side: Side) -> _Braces:
+    """For this strip of a block's walls on one side."""
     margin = min(2 * COINCIDE, span.length / 4)
     inside = strip(other(direction.axis), span.start + margin, span.end - margin)
     piece = common(block.plan, inside)
@@ -135,7 +154,7 @@ def _braces(massing: Massing, block: Block, direction: Direction, span: Span, si
     above = (floor for floor in massing.floors if floor.height >= block.top and braces(floor))
     below = (floor for floor in reversed(massing.floors) if floor.height <= block.bottom and braces(floor))
     upper, lower = next(above, massing.top), next(below, None)
-    return (lower.name if lower else None), (lower.height if lower else 0.0), upper.name, upper.height
+    return _Braces(lower.name if lower else None, lower.height if lower else 0.0, upper.name, upper.height)
 
 
 Edge = tuple[tuple[float, ...], tuple[float, ...]]
@@ -152,12 +171,12 @@ def _run(edge: Edge, axis: Axis) -> float:
 
 
 def _side_of(edge: Edge, direction: Direction) -> Side:
-    """An counterclockwise edge that runs toward -y faces west, and one that runs toward +x faces south."""
+    """A counterclockwise edge that runs toward -y faces west, and one that runs toward +x faces south."""
     upwind = direction.sense * (-1 if direction.axis == "x" else 1)
     return "windward" if _run(edge, other(direction.axis)) * upwind > 0 else "leeward"
 
 
-def upper_faces(massing: Massing, direction: Direction) -> list[Face]:
+def _upper_faces(massing: Massing, direction: Direction) -> list[Face]:
     """Parapets, and what stands above the eave."""
     faces = [face for floor in massing.floors if floor.level.parapet for face in _parapets(floor, direction)]
     if massing.roof.slope:
@@ -169,21 +188,23 @@ def _parapets(floor: Floor, direction: Direction) -> Iterator[Face]:
     crosswise, top = other(direction.axis), floor.height + floor.level.parapet
     for plan in polygons(floor.plan):
         across, depth = extent(plan, crosswise), extent(plan, direction.axis).length
-        spans: dict[Side, list[Span]] = {"windward": [], "leeward": []}
+        spans: dict[Side, list[Interval]] = {"windward": [], "leeward": []}
         for edge in _edges(plan):
             parts = (extent(part, crosswise) for part in _uncovered(LineString(edge), floor.cover))
             spans[_side_of(edge, direction)] += parts
         for side, found in spans.items():
             for span in _joined(found):
-                yield Face(floor.name, "parapet", span, floor.height, (top, top), across, depth, side)
+                yield Face(
+                    floor.name, "parapet", span, floor.height, tops=(top, top), across=across, depth=depth, side=side
+                )
 
 
-def _joined(spans: list[Span]) -> list[Span]:
+def _joined(spans: list[Interval]) -> list[Interval]:
     """Spans that meet end to end become one. Those that overlap stay apart, since each is a parapet."""
-    joined: list[Span] = []
+    joined: list[Interval] = []
     for span in sorted(span for span in spans if span.length > 1e-6):
         if joined and abs(span.start - joined[-1].end) < 1e-6:
-            joined[-1] = Span(joined[-1].start, span.end)
+            joined[-1] = Interval(joined[-1].start, span.end)
         else:
             joined.append(span)
     return [span for span in joined if span.length > COINCIDE]
@@ -213,7 +234,8 @@ def _above_eave(massing: Massing, plan: Polygon, direction: Direction) -> Iterat
             side = "leeward" if direction.sense > 0 else "windward"
     for (left, first), (right, second) in pairwise(outline):
         if right - left > 1e-6:
-            yield Face(massing.top.name, surface, Span(left, right), eave, (first, second), across, depth, side)
+            span, tops = Interval(left, right), (first, second)
+            yield Face(massing.top.name, surface, span, eave, tops=tops, across=across, depth=depth, side=side)
 
 
 def silhouette(faces: Sequence[Face]) -> list[Face]:
@@ -225,7 +247,7 @@ def silhouette(faces: Sequence[Face]) -> list[Face]:
         for face in sorted((face for face in parapets if (face.level, face.across) == key), key=lambda f: f.span):
             if merged and face.span.start <= merged[-1].span.end + COINCIDE:
                 start, end = merged[-1].span
-                merged[-1] = merged[-1]._replace(span=Span(start, max(end, face.span.end)))
+                merged[-1] = merged[-1]._replace(span=Interval(start, max(end, face.span.end)))
             else:
                 merged.append(face._replace(side="both"))
         kept += merged

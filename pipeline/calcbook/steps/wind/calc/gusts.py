@@ -3,32 +3,30 @@
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, step, var
 from calcbook.model import Axis
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_gust
 from calcbook.standards.asce7.wind_gust import Gust
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.massing import Massing, extent, other
-from calcbook.steps.wind.calc.notes import Notes
-from calcbook.steps.wind.settings import Wind, WindAxis
+from calcbook.steps.wind.calc.overrides import Limit, stop_unless_overridden
 from calcbook.units import Kind
 
 
-def settings_of(wind: Wind, axis: Axis) -> WindAxis:
-    return (wind.x if axis == "x" else wind.y) or WindAxis()
-
-
 def frequency_of(conditions: Conditions, axis: Axis, notes: Notes) -> Expr | None:
-    settings, massing = settings_of(conditions.wind, axis), conditions.massing
+    settings, massing = conditions.wind.along(axis), conditions.massing
     if settings.structure is None:
         return None if settings.frequency is None else var("n_1", settings.frequency, Kind.FREQUENCY)
     length = _effective_length(massing, axis)
     if not wind_gust.may_approximate_frequency(massing.h.value, length):
         what = (
-            f"The approximate frequency along {axis} needs h of at most {notes.text(300)} and under 4 times the "
-            f"effective length, {notes.text(length)}; h is {notes.text(massing.h.value)}"
+            f"The approximate frequency along {axis} needs h of at most {conditions.text(300)} and under 4 times the "
+            f"effective length, {conditions.text(length)}; h is {conditions.text(massing.h.value)}"
         )
-        remedy = "State the frequency from an analysis"
-        notes.outside_limit("frequency", f"wind.{axis}.structure", what, clauses.FREQUENCY_LIMITS, remedy)
+        limit = Limit(
+            "frequency", clauses.FREQUENCY_LIMITS, f"wind.{axis}.structure", "State the frequency from an analysis"
+        )
+        stop_unless_overridden(conditions, limit, what, notes)
     return wind_gust.approximate_frequency(conditions.edition, settings.structure, massing.h)
 
 
@@ -39,25 +37,28 @@ def _effective_length(massing: Massing, axis: Axis) -> float:
 
 def gust_of(conditions: Conditions, axis: Axis, notes: Notes) -> Gust:
     wind, site, massing = conditions.wind, conditions.site, conditions.massing
-    n1, damping = frequency_of(conditions, axis, notes), settings_of(wind, axis).damping
+    n1, damping = frequency_of(conditions, axis, notes), wind.along(axis).damping
     flexible = n1 is not None and not wind_gust.is_rigid(n1)
     tests = [] if n1 is None else [wind_gust.is_rigid(n1)]
     if isinstance(wind.G, float):
         if flexible:
-            notes.warnings.append(f"The building is flexible along {axis}, but the stated G is used in place of Gf.")
+            notes.warn(
+                "stated-gust-factor", f"The building is flexible along {axis}, but the stated G is used in place of Gf."
+            )
         return Gust(step("G", wind.G, Kind.NUMBER, "Gust-effect factor, as stated", when=tests))
     plan = massing.plan_at(0.6 * massing.h.value)
     B, L = var("B", extent(plan, other(axis)).length, Kind.LENGTH), var("L", extent(plan, axis).length, Kind.LENGTH)
     if n1 is not None and flexible:
         if damping is None:
-            what = f"At {notes.text(n1.value, Kind.FREQUENCY)} the building is flexible, so Gf needs its damping"
+            what = f"At {conditions.text(n1.value, Kind.FREQUENCY)} the building is flexible, so Gf needs its damping"
             clause = clauses.GUST_FLEXIBLE.of(site.edition)
             raise setting_error(f"wind.{axis}.damping", f"{what} ({clause})", "Add it, such as damping = 0.01.")
-        return wind_gust.flexible_gust(site, massing.h, B, L, n1, var("β", damping))
+        return wind_gust.flexible_gust(site, h=massing.h, B=B, L=L, n1=n1, beta=var("β", damping))
     if n1 is None and not massing.is_low_rise:
-        notes.warnings.append(
-            f"Wind along {axis} takes the building as rigid, but at {notes.text(massing.h.value)} it is not low-rise "
-            f"and may be flexible. Give frequency and damping under [wind.{axis}]."
+        notes.warn(
+            "may-be-flexible",
+            f"Wind along {axis} takes the building as rigid, but at {conditions.text(massing.h.value)} it is not "
+            f"low-rise and may be flexible. Give frequency and damping under [wind.{axis}].",
         )
     if wind.G == "calculated":
         return wind_gust.rigid_gust(site, massing.h, B, tests)

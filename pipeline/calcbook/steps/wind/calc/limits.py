@@ -1,20 +1,22 @@
 """Whether the chosen procedure may be used on this building."""
 
 from calcbook.errors import setting_error
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
+from calcbook.standards.asce7 import wind_envelope
 from calcbook.standards.asce7.wind_gust import is_rigid
-from calcbook.standards.asce7.wind_velocity import is_low_rise
+from calcbook.standards.asce7.wind_velocity import is_low_rise, needs_tornado_check
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.gusts import frequency_of
 from calcbook.steps.wind.calc.massing import AXES, least_width
-from calcbook.steps.wind.calc.notes import Notes
+from calcbook.steps.wind.calc.overrides import Limit, stop_unless_overridden
 
 _REMEDY = 'Use method = "directional"'
 
 
 def check_limits(conditions: Conditions, notes: Notes) -> None:
-    method = conditions.wind.method
-    if method == "simplified" and conditions.edition == "7-22":
+    method, edition = conditions.wind.method, conditions.edition
+    if method == "simplified" and not wind_envelope.EDITION[edition].has_simplified_procedure:
         what = f"ASCE 7-22 dropped the simplified procedure, which was {clauses.SIMPLIFIED_SCOPE.of('7-16')} of 7-16"
         raise setting_error("wind.method", what, 'Use method = "envelope" or "directional".')
     if method == "directional":
@@ -23,53 +25,58 @@ def check_limits(conditions: Conditions, notes: Notes) -> None:
         _check_low_rise(conditions, notes)
     if method == "simplified":
         _check_simplified(conditions, notes)
-    if conditions.edition == "7-22" and notes.basis.risk_category in ("III", "IV"):
-        notes.not_covered.append("Tornado loads (Chapter 32)")
-        notes.warnings.append("ASCE 7-22 asks for a tornado check in Risk Categories III and IV. It is not covered.")
+    if needs_tornado_check(edition, conditions.basis.risk_category):
+        notes.leave_out("Tornado loads (Chapter 32)")
+        text = f"ASCE {edition} asks for a tornado check in Risk Categories III and IV. It is not covered."
+        notes.warn("tornado", text)
 
 
 def _check_directional(conditions: Conditions, notes: Notes) -> None:
     massing, clause = conditions.massing, clauses.DIRECTIONAL_SCOPE.of(conditions.edition)
-    notes.assumptions.append(
+    notes.assume(
         "The building is regular in shape, and is not subject to across-wind loading, vortex shedding, galloping, "
         "flutter, channelling or buffeting."
     )
     if massing.h.value > min(400, max(4 * massing.least.value, 60)):
-        notes.warnings.append(
-            f"At {notes.text(massing.h.value)} high and {notes.text(massing.least.value)} wide, the building may "
-            f"respond across the wind, which the directional procedure leaves out ({clause}). Consider a wind tunnel."
+        notes.warn(
+            "across-wind-response",
+            f"At {conditions.text(massing.h.value)} high and {conditions.text(massing.least.value)} wide, the building "
+            f"may respond across the wind, which the directional procedure leaves out ({clause}). "
+            "Consider a wind tunnel.",
         )
 
 
 def _check_low_rise(conditions: Conditions, notes: Notes) -> None:
     wind, massing = conditions.wind, conditions.massing
     clause = clauses.SIMPLIFIED_SCOPE if wind.method == "simplified" else clauses.ENVELOPE_SCOPE
+    limit = Limit("low_rise", clause, "wind.method", _REMEDY)
     if not is_low_rise(massing.h.value, massing.least.value):
         what = (
             f"The {wind.method} procedure is for low-rise buildings, whose mean roof height is at most "
-            f"{notes.text(60)} and at most their least width, {notes.text(massing.least.value)}; "
-            f"here it is {notes.text(massing.h.value)}"
+            f"{conditions.text(60)} and at most their least width, {conditions.text(massing.least.value)}; "
+            f"here it is {conditions.text(massing.h.value)}"
         )
-        notes.outside_limit("low_rise", "wind.method", what, clause, _REMEDY)
+        stop_unless_overridden(conditions, limit, what, notes)
     elif massing.slender:
         block, height = massing.slender
         what = (
             f"The {wind.method} procedure is for low-rise buildings, no part of which is taller than it is wide; the "
-            f"part that starts {notes.text(block.bottom)} above grade is {notes.text(height)} tall and "
-            f"{notes.text(least_width(block.plan))} wide"
+            f"part that starts {conditions.text(block.bottom)} above grade is {conditions.text(height)} tall and "
+            f"{conditions.text(least_width(block.plan))} wide"
         )
-        notes.outside_limit("low_rise", "wind.method", what, clause, _REMEDY)
+        stop_unless_overridden(conditions, limit, what, notes)
     for axis in AXES:
         n1 = frequency_of(conditions, axis, notes)
         if n1 is not None and not is_rigid(n1):
             what = f"The {wind.method} procedure is for rigid buildings, and the frequency along {axis} is under 1 Hz"
-            notes.outside_limit("low_rise", "wind.method", what, clause, _REMEDY)
+            stop_unless_overridden(conditions, limit, what, notes)
     if wind.G is not None:
-        notes.warnings.append(f"The {wind.method} procedure's coefficients include the gust effect, so G is not used.")
+        text = f"The {wind.method} procedure's coefficients include the gust effect, so G is not used."
+        notes.warn("gust-factor-unused", text)
     if massing.roof.shape == "hip":
-        notes.assumptions.append("The hip roof takes the coefficients for wind across a ridge along both axes.")
+        notes.assume("The hip roof takes the coefficients for wind across a ridge along both axes.")
     if massing.roof.shape == "monoslope":
-        notes.assumptions.append("The monoslope roof takes the coefficients of one slope of a gable roof.")
+        notes.assume("The monoslope roof takes the coefficients of one slope of a gable roof.")
 
 
 def _check_simplified(conditions: Conditions, notes: Notes) -> None:
@@ -82,8 +89,9 @@ def _check_simplified(conditions: Conditions, notes: Notes) -> None:
     if found := [fault for fault, holds in faults.items() if holds]:
         scope = "The simplified procedure is for enclosed buildings with a flat, gable or hip roof of at most 45°"
         what = f"{scope}, and {' and '.join(found)}"
-        notes.outside_limit("simplified", "wind.method", what, clauses.SIMPLIFIED_SCOPE, _REMEDY)
-    notes.assumptions.append(
+        limit = Limit("simplified", clauses.SIMPLIFIED_SCOPE, "wind.method", _REMEDY)
+        stop_unless_overridden(conditions, limit, what, notes)
+    notes.assume(
         "As the simplified wind procedure requires, the building is regular and nearly symmetric, has simple "
         "diaphragms, and is exempt from the torsional cases or not governed by them."
     )

@@ -12,20 +12,20 @@ from shapely.geometry.base import BaseGeometry
 
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, Step, step, tan, var
-from calcbook.model import Axis, Building, Level, Roof
+from calcbook.model import Axis, Building, Edition, Level, Roof
+from calcbook.model.notes import Notes
 from calcbook.model.plan.decks import footprint
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import joined, less, polygons
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7.wind_velocity import is_low_rise, mean_roof_height
-from calcbook.steps.wind.calc.notes import Notes
 from calcbook.units import Kind
 
 AXES: tuple[Axis, Axis] = ("x", "y")
 FAR = 1e6  # ft, beyond any building
 
 
-class Span(NamedTuple):
+class Interval(NamedTuple):
     start: float
     end: float
 
@@ -52,9 +52,9 @@ def other(axis: Axis) -> Axis:
     return "y" if axis == "x" else "x"
 
 
-def extent(shape: BaseGeometry, axis: Axis) -> Span:
+def extent(shape: BaseGeometry, axis: Axis) -> Interval:
     west, south, east, north = shape.bounds
-    return Span(west, east) if axis == "x" else Span(south, north)
+    return Interval(west, east) if axis == "x" else Interval(south, north)
 
 
 def strip(axis: Axis, start: float, end: float) -> Polygon:
@@ -87,7 +87,7 @@ class Floor(NamedTuple):
         return self.level.name
 
 
-class Block(NamedTuple):
+class StoryBlock(NamedTuple):
     """One separate area of one story; heights are above grade."""
 
     plan: Polygon
@@ -98,7 +98,7 @@ class Block(NamedTuple):
 @dataclass(frozen=True)
 class Massing:
     floors: tuple[Floor, ...]  # bottom to top
-    blocks: tuple[Block, ...]
+    blocks: tuple[StoryBlock, ...]
     roof: Roof
     theta: Expr
     eave: Expr
@@ -110,7 +110,7 @@ class Massing:
         return self.floors[-1]
 
     @cached_property
-    def slender(self) -> tuple[Block, float] | None:
+    def slender(self) -> tuple[StoryBlock, float] | None:
         """The lowest block that the building rises further above than the block is wide, and that height."""
         for block in self.blocks:
             top = max(one.top for one in self.blocks if block.plan.contains(one.plan.representative_point()))
@@ -142,11 +142,11 @@ def roof_rise(roof: Roof, plan: BaseGeometry) -> Step:
     return step("r", run * tan(theta), Kind.LENGTH, "Rise of the roof, over its run from eave to ridge")
 
 
-def massing_of(building: Building, notes: Notes) -> Massing:
+def massing_of(edition: Edition, building: Building, notes: Notes) -> Massing:
     floors = _floors(building, notes)
     heights = [0.0, *(floor.height for floor in floors)]
     blocks = tuple(
-        Block(plan, bottom, top)
+        StoryBlock(plan, bottom, top)
         for (bottom, top), floor in zip(pairwise(heights), floors, strict=True)
         if top > bottom
         for plan in polygons(joined([floor.plan, floor.cover]))
@@ -154,10 +154,10 @@ def massing_of(building: Building, notes: Notes) -> Massing:
     roof = building.roof if building.roof.shape != "flat" and building.roof.slope else Roof()
     theta, eave = var("θ", roof.slope, Kind.ANGLE), var("h_e", floors[-1].height, Kind.LENGTH)
     widest = max(polygons(floors[-1].plan), key=lambda plan: (roof_run(roof, plan), plan.area))
-    h = mean_roof_height(notes.basis.edition, eave, roof_rise(roof, widest), theta)
+    h = mean_roof_height(edition, eave, roof_rise(roof, widest), theta)
     base = next(block.plan for block in blocks if block.plan.contains(widest.representative_point()))
     least = var("B_min", least_width(base), Kind.LENGTH)
-    massing = Massing(floors, blocks, roof, theta, eave, h, least)
+    massing = Massing(floors=floors, blocks=blocks, roof=roof, theta=theta, eave=eave, h=h, least=least)
     _remark_on_shape(massing, notes)
     return massing
 
@@ -186,25 +186,28 @@ def _borrowed_plan(levels: list[Level], index: int, notes: Notes) -> BaseGeometr
     nearest = [next((near for near in side if near.outline), None) for side in (levels[index:], levels[index::-1])]
     lender, *second = [near for near in nearest if near is not None]
     text = f"Level {level.name} has no outline, so for wind it has that of level {lender.name}."
-    doubtful = any(not footprint(lender).equals(footprint(near)) for near in second)
-    (notes.warnings if doubtful else notes.assumptions).append(text)
+    if any(not footprint(lender).equals(footprint(near)) for near in second):
+        notes.warn("wind-borrowed-outline", text)
+    else:
+        notes.assume(text)
     return footprint(lender)
 
 
 def _remark_on_shape(massing: Massing, notes: Notes) -> None:
     floors = massing.floors
     if any(polygons(less(floor.plan, grown(floor.cover))) for floor in floors[:-1]):
-        notes.assumptions.append(
+        notes.assume(
             "The building steps back. Each storey is loaded on its own width, and the highest roof sets h for all."
         )
     if any(polygons(less(floor.cover, grown(floor.plan))) for floor in floors if floor.level.in_ranges):
-        notes.assumptions.append("For wind, walls run down from each level's outline to a floor under it, or to grade.")
+        notes.assume("For wind, walls run down from each level's outline to a floor under it, or to grade.")
     if any(not floor.level.in_ranges for floor in floors[:-1]):
-        notes.assumptions.append("A mezzanine takes wind only from the lengths of wall that it reaches.")
+        notes.assume("A mezzanine takes wind only from the lengths of wall that it reaches.")
     if len({block.top for block in massing.blocks}) < len(massing.blocks):
-        notes.assumptions.append("Separate areas of a level do not shield each other from the wind.")
+        notes.assume("Separate areas of a level do not shield each other from the wind.")
     if massing.roof.slope and any(plan.area < 0.99 * plan.envelope.area for plan in polygons(massing.top.plan)):
-        notes.warnings.append(
+        notes.warn(
+            "wind-roof-not-rectangular",
             f"Level {massing.top.name} is not a rectangle along x and y. For wind, its sloped roof is shaped as if it "
-            "covered the rectangle around it."
+            "covered the rectangle around it.",
         )

@@ -1,87 +1,86 @@
-"""The arrangements of level forces that the frames must resist."""
+"""An arrangement as pushes on the frames, checked against the level forces that the sheets print."""
 
-from collections.abc import Iterator
-from functools import cache
-from itertools import product
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
-from calcbook.formula import Step, var
-from calcbook.model import Axis, Edition
-from calcbook.standards.asce7.wind_directional import DESIGN_CASES, DesignCase, rigid_eccentricity
-from calcbook.standards.asce7.wind_gust import flexible_eccentricity
-from calcbook.steps.wind.calc.gusts import settings_of
-from calcbook.steps.wind.calc.loads import Load, Loading
-from calcbook.steps.wind.calc.work import AxisWork
+from calcbook.errors import CalculationError
+from calcbook.steps.wind.calc.forces import WindForces
+from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad
 from calcbook.steps.wind.records import Push, WindPattern
-from calcbook.steps.wind.settings import Wind
-from calcbook.units import Kind
+
+Torsion = Callable[[FaceLoad], float]  # of a load, under the full pressure
 
 
-class DesignCases:
-    """The directional procedure's four load cases, on the axes that there are."""
+class FactoredLevel(NamedTuple):
+    """A level's share of a load case. `force` is positive downwind."""
 
-    def __init__(self, edition: Edition, wind: Wind, works: dict[Axis, AxisWork]) -> None:
-        self.edition, self.wind, self.works = edition, wind, works
-        self.eccentricity = cache(self._eccentricity)
-        self.cases = [
-            case
-            for case in DESIGN_CASES
-            if not (case.torsional and wind.torsion_exempt) and not (case.both_axes and len(works) < 2)
-        ]
-
-    def _eccentricity(self, axis: Axis, breadth: float) -> Step:
-        eQ = rigid_eccentricity(self.edition, var("B", breadth, Kind.LENGTH))
-        gust, eR = self.works[axis].gust, settings_of(self.wind, axis).eccentricity
-        if gust is None or gust.resonance is None or eR is None:
-            return eQ
-        return flexible_eccentricity(self.edition, gust.resonance, eQ, var("e_R", eR, Kind.LENGTH))
-
-    def torsion(self, axis: Axis, load: Load) -> float:
-        """Under the full pressure."""
-        return load.force * self.eccentricity(axis, load.breadth).value
-
-    def patterns(self) -> Iterator[WindPattern]:
-        by_axis = [work.loadings for work in self.works.values()]
-        for case in self.cases:
-            groups = product(*by_axis) if case.both_axes else ((one,) for loadings in by_axis for one in loadings)
-            for loadings, turn in product(groups, (1, -1) if case.torsional else (0,)):
-                yield self._pattern(case, loadings, turn)
-
-    def _pattern(self, case: DesignCase, loadings: tuple[Loading, ...], turn: int) -> WindPattern:
-        directions = " and ".join(str(loading.direction) for loading in loadings)
-        name = f"Case {case.number}, {directions}" + {0: "", 1: ", anticlockwise", -1: ", clockwise"}[turn]
-        pushes = (
-            push
-            for loading in loadings
-            for push in _pushes(
-                loading, case.factor, [turn * self.torsion(loading.direction.axis, load) for load in loading.loads]
-            )
-        )
-        return WindPattern(name, tuple(pushes), torsional=case.torsional)
+    level: str
+    force: float
+    center: float
+    torsion: float
 
 
-def pattern_of(loading: Loading, minimum: bool = False) -> WindPattern:
-    name = f"{loading.name or 'Stated pressure'}, {loading.direction}"
-    return WindPattern(name, tuple(_pushes(loading, 1.0, [0.0] * len(loading.loads))), loading.torsional, minimum)
+def no_torsion(_: FaceLoad) -> float:
+    return 0.0
 
 
-def _pushes(loading: Loading, factor: float, torsions: list[float]) -> list[Push]:
+def factored_levels(wind: WindForces, factor: float, torsion: Torsion) -> list[FactoredLevel]:
+    return [
+        FactoredLevel(one.floor.name, factor * one.force.value, one.center, factor * sum(map(torsion, one.loads)))
+        for one in wind.levels
+    ]
+
+
+def pattern_of(wind: WindForces, *, minimum: bool = False) -> WindPattern:
+    arrangement = wind.arrangement
+    name, pushes = f"{arrangement.label}, {arrangement.direction}", pushes_of(wind, factor=1.0, torsion=no_torsion)
+    return WindPattern(name, tuple(pushes), torsional=arrangement.torsional, minimum=minimum)
+
+
+def pushes_of(wind: WindForces, *, factor: float, torsion: Torsion) -> list[Push]:
+    pushes = _pushes(wind.arrangement, factor, torsion)
+    for level in factored_levels(wind, factor, torsion):
+        _confirm(level, [push for push in pushes if push.level == level.level], wind.arrangement)
+    return pushes
+
+
+def _pushes(arrangement: Arrangement, factor: float, torsion: Torsion) -> list[Push]:
     """One push for each level and stretch of wall."""
     sums: dict[tuple[str, float, float], tuple[float, float]] = {}
-    for load, torsion in zip(loading.loads, torsions, strict=True):
+    for load in arrangement.loads:
         if load.level is not None:
             key = (load.level, *_spread(load))
             force, moment = sums.get(key, (0.0, 0.0))
-            sums[key] = force + load.force, moment + torsion
-    axis, sense = loading.direction
+            sums[key] = force + load.force, moment + torsion(load)
+    axis, sense = arrangement.direction
     return [
-        Push(level, axis, sense * factor * force, start, end, factor * moment + 0.0)
+        Push(level, axis, force=sense * factor * force, start=start, end=end, torsion=factor * moment + 0.0)
         for (level, start, end), (force, moment) in sums.items()
     ]
 
 
-def _spread(load: Load) -> tuple[float, float]:
+def _spread(load: FaceLoad) -> tuple[float, float]:
     """A push is even, so that of a tapering face is shortened until its middle is the face's centroid."""
     start, end = load.span
     if abs(load.center - load.span.middle) < 1e-9:
         return start, end
     return (start, 2 * load.center - start) if load.center < load.span.middle else (2 * load.center - end, end)
+
+
+def _confirm(printed: FactoredLevel, pushes: Sequence[Push], arrangement: Arrangement) -> None:
+    """The sheets work a level's force as one formula, and the frames take it stretch by stretch."""
+    sense = arrangement.direction.sense
+    comparisons = [
+        ("force", printed.force, [sense * push.force for push in pushes]),
+        ("torsion", printed.torsion, [push.torsion for push in pushes]),
+    ]
+    if printed.force:
+        moments = [sense * push.force * push.center for push in pushes]
+        comparisons.append(("line of action", printed.force * printed.center, moments))
+    for what, whole, parts in comparisons:
+        if not math.isclose(whole, sum(parts), abs_tol=1e-3 + 1e-9 * sum(map(abs, parts))):
+            raise CalculationError(
+                f"For wind toward {arrangement.direction}, the {what} that the sheets give on level {printed.level} "
+                "differs from what the frames take."
+            )

@@ -10,13 +10,13 @@ from shapely.geometry.base import BaseGeometry
 from calcbook.formula import Step
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import common, less, polygons
-from calcbook.steps.wind.calc.loads import Load
+from calcbook.steps.wind.calc.loads import FaceLoad
 from calcbook.steps.wind.calc.massing import (
     FAR,
     Direction,
     Floor,
+    Interval,
     Massing,
-    Span,
     extent,
     grown,
     other,
@@ -58,6 +58,14 @@ class RoofWind(NamedTuple):
     uplift: bool
     internal: Step
     soffit: Callable[[Floor], Step]
+
+
+def both_ways(
+    direction: Direction, name: str, patches: tuple[Patch, ...], *, internal: Step, soffit: Step
+) -> list[RoofWind]:
+    """The same external pressures with each sign of the internal pressure, and one pressure under every overhang."""
+    uplift = RoofWind(direction, name, patches, uplift=True, internal=internal, soffit=lambda _: soffit)
+    return [uplift, uplift._replace(uplift=False)]
 
 
 def facets_of(massing: Massing) -> list[Facet]:
@@ -105,7 +113,7 @@ def patch(facet: Facet, region: BaseGeometry, zone: str, pressure: Callable[[], 
         yield Patch(facet, shape, zone, pressure())
 
 
-def roof_loads(massing: Massing, direction: Direction, patches: Iterable[Patch]) -> list[Load]:
+def roof_loads(massing: Massing, direction: Direction, patches: Iterable[Patch]) -> list[FaceLoad]:
     """The horizontal part of the pressures on the slopes that face the wind, inside the walls."""
     loads, crosswise = [], other(direction.axis)
     for facet, shape, zone, pressure in patches:
@@ -113,15 +121,17 @@ def roof_loads(massing: Massing, direction: Direction, patches: Iterable[Patch])
         if facet.facing(direction) and not inside.is_empty:
             rise = roof_rise(massing.roof, facet.plan).value
             loads.append(
-                Load(
-                    facet.floor.name,
-                    f"roof, {zone}",
-                    extent(inside, crosswise),
-                    Span(facet.floor.height, facet.floor.height + rise),
-                    inside.area * rise / roof_run(massing.roof, facet.plan),
-                    pressure.value * facet.facing(direction),
-                    extent(inside.centroid, crosswise).start,
-                    extent(facet.plan, crosswise).length,
+                FaceLoad(
+                    level=facet.floor.name,
+                    surface="roof",
+                    side="both",
+                    zone=zone,
+                    span=extent(inside, crosswise),
+                    heights=Interval(facet.floor.height, facet.floor.height + rise),
+                    area=inside.area * rise / roof_run(massing.roof, facet.plan),
+                    pressure=pressure.value * facet.facing(direction),
+                    center=extent(inside.centroid, crosswise).start,
+                    breadth=extent(facet.plan, crosswise).length,
                 )
             )
     return loads

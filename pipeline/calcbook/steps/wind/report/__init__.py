@@ -1,1 +1,33 @@
 """The sheets of the wind step."""
+
+from calcbook.document import Criterion, Link, Report, Value
+from calcbook.model.step import Worked
+from calcbook.steps.wind.calc.working import WindWorking
+from calcbook.steps.wind.records import WindResult
+from calcbook.steps.wind.report.cases import cases_sheet
+from calcbook.steps.wind.report.components import component_criteria, component_sheets
+from calcbook.steps.wind.report.forces import axis_sheet
+from calcbook.steps.wind.report.roofs import roof_sheet
+from calcbook.steps.wind.report.summary import first_sheet, site_criteria
+from calcbook.units import Kind
+
+
+def write(worked: Worked[WindResult, WindWorking]) -> Report:
+    working = worked.working
+    sheets = [
+        first_sheet(working, worked.record.grade, worked.notes),
+        *(axis_sheet(working, axis) for axis in working.axes),
+        cases_sheet(working),
+    ]
+    if working.from_speed:
+        conditions, roofs, components = working.from_speed
+        sheets += [roof_sheet(conditions, roofs, working.axes.values()), *component_sheets(conditions, components)]
+        criteria = [*site_criteria(conditions, working.axes), *component_criteria(components)]
+    else:
+        criteria = [Criterion("Wind", "Procedure", "Stated pressures")]
+    headlines = [
+        (Link(f"wind-{axis}", f"Wind base shear along {axis}"), Value(forces.shear, Kind.FORCE))
+        for axis, forces in worked.record.axes.items()
+    ]
+    criteria += [Criterion("Wind", link.text, shear) for link, shear in headlines]
+    return Report(sheets=tuple(sheets), criteria=tuple(criteria), headlines=tuple(headlines))

@@ -10,15 +10,17 @@ from calcbook.document import Arrow, Dimension, Drawing, Label, Path, Rich, Shap
 from calcbook.model import Point
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import joined, polygons, ring_of
-from calcbook.steps.wind.calc.massing import FAR, Direction, Massing, Span, extent, other, roof_rise
+from calcbook.steps.wind.calc.components import Cladding
+from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, Massing, extent, other, roof_rise
+from calcbook.steps.wind.calc.pressures import AxisPressures
 from calcbook.steps.wind.calc.roofs import RoofWind
-from calcbook.steps.wind.calc.work import AxisWork
+from calcbook.steps.wind.report.naming import primed
 from calcbook.units import Kind
 
 
-def _seen(shape: BaseGeometry, direction: Direction) -> Span:
+def _seen(shape: BaseGeometry, direction: Direction) -> Interval:
     """Where a shape lies in a section whose wind blows from left to right."""
-    return Span(*sorted(direction.sense * at for at in extent(shape, direction.axis)))
+    return Interval(*sorted(direction.sense * at for at in extent(shape, direction.axis)))
 
 
 def _roof_line(massing: Massing, plan: BaseGeometry, direction: Direction) -> list[Point]:
@@ -83,19 +85,19 @@ def _roof(massing: Massing, wind: RoofWind, second: RoofWind, length: float) -> 
             yield Label(far, (Value(pressure, Kind.PRESSURE), *besides))
 
 
-def pressure_diagram(massing: Massing, work: AxisWork, caption: Rich) -> Drawing:
-    direction = work.governing.direction
+def pressure_diagram(massing: Massing, pressures: AxisPressures, direction: Direction, caption: Rich) -> Drawing:
+    windward, leeward = pressures.windward_curve, pressures.leeward_curve
     left, right = _seen(joined([block.plan for block in massing.blocks]), direction)
     width, height = right - left, massing.top.height
-    scale = 0.25 * width / (max(abs(pressure) for _, pressure in (*work.windward, *work.leeward)) or 1.0)
-    shapes = [*_section(massing, direction), *_wall(work.windward, left - 0.03 * width, scale)]
-    if work.leeward:
-        shapes += _wall(sorted(work.leeward, key=lambda point: point[0]), right + 0.03 * width, scale)
-    if winds := [wind for wind in work.roofs if wind.direction == direction and not work.stated]:
+    scale = 0.25 * width / (max(abs(pressure) for _, pressure in (*windward, *leeward)) or 1.0)
+    shapes = [*_section(massing, direction), *_wall(windward, left - 0.03 * width, scale)]
+    if leeward:
+        shapes += _wall(sorted(leeward, key=lambda point: point[0]), right + 0.03 * width, scale)
+    if winds := [wind for wind in pressures.roofs if wind.direction == direction]:
         shapes += _roof(massing, winds[0], winds[1], 0.2 * massing.h.value)
     shapes.append(Path(((left - 0.45 * width, 0), (right + 0.45 * width, 0)), "ground"))
     shapes.append(Dimension((left, -0.12 * height), (right, -0.12 * height)))
-    return Drawing(tuple(shapes), caption, 230 if height > 0.6 * width else 170, to_scale=False)
+    return Drawing(tuple(shapes), caption, height=230 if height > 0.6 * width else 170, to_scale=False)
 
 
 def roof_plan(zones: Sequence[tuple[BaseGeometry, float | None]], direction: Direction, caption: Rich) -> Drawing:
@@ -114,4 +116,32 @@ def roof_plan(zones: Sequence[tuple[BaseGeometry, float | None]], direction: Dir
     ends = [direction.sense * (edge - share * size) for share in (0.2, 0.04)]
     tail, head = ((at, middle) if direction.axis == "x" else (middle, at) for at in ends)
     shapes += [Arrow(tail, head), Label(tail, "Wind", "above" if direction.axis == "x" else "right")]
-    return Drawing(tuple(shapes), caption, 240)
+    return Drawing(tuple(shapes), caption, height=240)
+
+
+def cladding_plan(cladding: Cladding) -> Drawing:
+    """The zones on the rectangle around the largest roof."""
+    width, depth = extent(cladding.plan, "x").length, extent(cladding.plan, "y").length
+    half = min(width, depth) / 2
+
+    def ring(inset: float) -> tuple[Point, ...]:
+        return (inset, inset), (width - inset, inset), (width - inset, depth - inset), (inset, depth - inset)
+
+    shapes: list[Shape] = [Path(ring(0), fill="building")]
+    corners = [(x, y, 1 if x == 0 else -1, 1 if y == 0 else -1) for x, y in ring(0)]
+    if roof := cladding.roof:
+        insets = [(name, inset) for name, inset in roof.starts.items() if inset < half]
+        leg, thick = min(roof.corner_length, half), min(roof.corner_depth, half)
+        shapes += [Path(ring(inset), "dashed", closed=True) for _, inset in insets[1:]]
+        ell = ((0, 0), (leg, 0), (leg, thick), (thick, thick), (thick, leg), (0, leg))
+        shapes += [Path(tuple((x + i * u, y + j * v) for u, v in ell), "thin", "zone") for x, y, i, j in corners]
+        ends = [*(inset for _, inset in insets[1:]), 2 * half - insets[-1][1]]
+        for (name, inset), end in zip(insets, ends, strict=True):
+            shapes.append(Label((width / 2, (inset + end) / 2), primed(name), "center"))
+        shapes.append(Label((thick / 2, depth - thick / 2), "3", "center"))
+    a = min(cladding.a.value, half)
+    shapes += [Path(((x + i * a, y), (x, y), (x, y + j * a)), "heavy") for x, y, i, j in corners]
+    shapes += [Label((width, a / 2), "Wall 5", "right"), Label((width, depth / 2), "Wall 4", "right")]
+    shapes.append(Dimension((0, -0.16 * half), (a, -0.16 * half)))
+    caption = "Zones on plan. Wall zone 5 runs a from each corner, for the full height."
+    return Drawing(tuple(shapes), caption, height=190)

@@ -3,16 +3,14 @@
 from collections.abc import Iterator
 
 from calcbook.document import Block, Column, Criterion, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
-from calcbook.formula import worked
+from calcbook.formula import Expr, worked
 from calcbook.model import Axis
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
-from calcbook.standards.asce7.wind_velocity import allowable_stress_speed
 from calcbook.standards.clauses import Clause
+from calcbook.steps.wind.calc.axes import AxisWorking
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.massing import Massing
-from calcbook.steps.wind.calc.notes import Notes
-from calcbook.steps.wind.calc.work import AxisWork, Parapets
-from calcbook.steps.wind.records import AxisForces
+from calcbook.steps.wind.calc.working import WindWorking
 from calcbook.units import Kind
 
 _PROCEDURES = {
@@ -22,10 +20,14 @@ _PROCEDURES = {
 }
 
 
-def first_sheet(
-    massing: Massing, conditions: Conditions | None, grade: float, axes: dict[Axis, AxisForces], notes: Notes
-) -> Sheet:
-    roof = massing.roof
+def on_first_sheet(conditions: Conditions) -> list[Expr]:
+    """What it works, so that no other sheet repeats it."""
+    return [conditions.massing.h, conditions.at_roof.q, conditions.GCpi]
+
+
+def first_sheet(working: WindWorking, grade: float, notes: Notes) -> Sheet:
+    massing, roof = working.massing, working.massing.roof
+    conditions = working.from_speed.conditions if working.from_speed else None
     facts: list[tuple[Rich, Rich]] = [
         ("Procedure", _PROCEDURES[conditions.wind.method] if conditions else "Stated pressures"),
         ("Grade", Value(grade, Kind.LENGTH)),
@@ -50,23 +52,20 @@ def first_sheet(
         Column("Base shear, minimum load", Kind.FORCE),
     )
     rows = tuple(
-        (Link(f"wind-{axis}", f"Along {axis}"), forces.shear, forces.overturning, minimum_shear(forces))
-        for axis, forces in axes.items()
+        (Link(f"wind-{name}", f"Along {name}"), axis.governing.shear, axis.governing.overturning, axis.minimum.shear)
+        for name, axis in working.axes.items()
     )
     blocks: list[Block] = [Facts(tuple(facts)), Table(columns, rows, "Wind on the whole building, at strength level")]
     for override in notes.overrides:
         cited = (" (", override.clause, ")") if override.clause else ()
         blocks.append(Text((override.what, *cited, f". The engineer's reason: {override.reason}"), "warning"))
-    blocks += [Text(warning, "warning") for warning in dict.fromkeys(notes.warnings)]
+    blocks += [Text(warning, "warning") for warning in notes.warning_texts]
     if conditions:
         blocks += _velocity(conditions)
         blocks += _enclosure(conditions)
-        blocks += Parapets(conditions).blocks()
+        if conditions.parapets:
+            blocks += [Heading("Parapets"), *worked(*conditions.parapets.values(), after=on_first_sheet(conditions))]
     return Sheet("wind", "Wind", "Wind: site and building", tuple(blocks))
-
-
-def minimum_shear(forces: AxisForces) -> float:
-    return sum(level.minimum for level in forces.levels)
 
 
 def _velocity(conditions: Conditions) -> Iterator[Block]:
@@ -85,8 +84,8 @@ def _velocity(conditions: Conditions) -> Iterator[Block]:
         facts.append((Symbol("I_w"), (Value(site.importance.value), ", stated")))
     yield Heading("Velocity pressure")
     yield Facts(tuple(facts))
-    yield from worked(conditions.massing.h, conditions.at_roof.q, allowable_stress_speed(site))
-    if edition == "7-22":
+    yield from worked(conditions.massing.h, conditions.at_roof.q, conditions.allowable_speed)
+    if site.rules.has_Kd_in_pressures:
         yield Text(("This edition applies ", Symbol("K_d"), " in each pressure equation."), "note")
 
 
@@ -120,14 +119,13 @@ def _enclosure(conditions: Conditions) -> Iterator[Block]:
     yield from worked(conditions.GCpi)
 
 
-def criteria(conditions: Conditions, works: dict[Axis, AxisWork], notes: Notes) -> Iterator[Criterion]:
+def site_criteria(conditions: Conditions, axes: dict[Axis, AxisWorking]) -> Iterator[Criterion]:
     """What IBC 1603.1.4 asks the drawings to show, and the factors behind the pressures."""
     site, edition, at_roof = conditions.site, conditions.edition, conditions.at_roof
-    allowable = allowable_stress_speed(site)
     lines: list[tuple[Rich, Rich, Clause | None]] = [
         (("Basic wind speed, ", Symbol("V")), Value(site.V.value, Kind.WIND_SPEED), clauses.SPEED),
-        (("Allowable stress speed, ", Symbol("V_asd")), Value(allowable.value, Kind.WIND_SPEED), None),
-        ("Risk category", notes.basis.risk_category, None),
+        (("Allowable stress speed, ", Symbol("V_asd")), Value(conditions.allowable_speed.value, Kind.WIND_SPEED), None),
+        ("Risk category", conditions.basis.risk_category, None),
         ("Exposure, all directions", site.exposure, clauses.EXPOSURE),
         ("Enclosure", conditions.enclosure.capitalize(), clauses.ENCLOSURE),
         (("Internal pressure coefficient, ", Symbol("GC_pi")), ("±", Value(conditions.GCpi.value)), clauses.INTERNAL),
@@ -143,7 +141,7 @@ def criteria(conditions: Conditions, works: dict[Axis, AxisWork], notes: Notes) 
     lines.append((("Velocity pressure, ", Symbol("q_h")), Value(at_roof.q.value, Kind.PRESSURE), None))
     lines += [
         (f"Gust-effect factor along {axis}", Value(work.gust.G.value), clauses.GUST)
-        for axis, work in works.items()
+        for axis, work in axes.items()
         if work.gust
     ]
     for name, value, clause in lines:

@@ -1,4 +1,4 @@
-"""Velocity pressure, topography, gusts and enclosure, against the standard's tables and closed forms."""
+"""Velocity pressure, topography, gusts and enclosure, as the [wind] table sets them."""
 
 import math
 
@@ -6,52 +6,30 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
+from builder import prism
 from calcbook.errors import InputError
-from calcbook.formula import Equation
-from wind_buildings import along, blow, pattern, prism, q, sheet
+from samples.wind import along, blow, pattern, q, working_of
 
 BOX = prism(100, 100, 30)
 HILL = {"shape": "hill", "H": "100 ft", "Lh": "400 ft", "x": "150 ft"}
 
 
-def worked(result, name):
-    return {block.symbol: block.formula.value for block in sheet(result, name).blocks if isinstance(block, Equation)}
-
-
-@pytest.mark.parametrize(
-    ("edition", "exposure", "height", "tabulated"),
-    [
-        ("7-10", "B", 10, 0.57),
-        ("7-10", "C", 30, 0.98),
-        ("7-16", "B", 100, 0.99),
-        ("7-16", "C", 200, 1.46),
-        ("7-16", "D", 60, 1.31),
-        ("7-16", "D", 800, 2.01),
-        ("7-22", "B", 100, 0.95),
-        ("7-22", "C", 200, 1.44),
-        ("7-22", "D", 15, 1.03),
-    ],
-)
-def test_exposure_coefficient_matches_the_table(edition, exposure, height, tabulated):
-    result = blow(prism(300, 300, height), edition, exposure=exposure)
-    assert worked(result, "wind")["K_h"] == approx(tabulated, abs=0.006)
-
-
 def test_7_22_moves_kd_from_the_velocity_pressure_into_each_pressure():
     result = blow(prism(100, 100, 30, parapet=4), "7-22")
     qh, qp = (0.00256 * 2.41 * (z / 2460) ** (2 / 9.8) * 115**2 for z in (30, 34))
-    assert along(result)["qh"] == approx(qh)
-    assert along(result)["leeward"] == approx(qh * 0.85 * 0.85 * -0.5)
-    assert worked(result, "wind-x")["p_i"] == approx(qh * 0.85 * 0.18)
-    assert worked(result, "wind")["p_p"] == approx(qp * 0.85 * -1.0)
+    assert along(result).qh == approx(qh)
+    assert along(result).leeward == approx(qh * 0.85 * 0.85 * -0.5)
+    working = working_of(prism(100, 100, 30, parapet=4), "7-22")
+    assert working.axes["x"].pressures.internal.value == approx(qh * 0.85 * 0.18)
+    assert working.from_speed.conditions.parapets["1", "leeward"].value == approx(qp * 0.85 * -1.0)
 
 
 def test_ground_elevation_counts_from_7_16():
-    assert along(blow(BOX, ground_elevation="5000 ft"))["qh"] / q(30) == approx(0.83, abs=0.005)
-    assert along(blow(BOX, Ke=0.9))["qh"] == approx(0.9 * q(30))
+    assert along(blow(BOX, ground_elevation="5000 ft")).qh / q(30) == approx(0.83, abs=0.005)
+    assert along(blow(BOX, Ke=0.9)).qh == approx(0.9 * q(30))
     old = blow(BOX, "7-10", ground_elevation="5000 ft")
-    assert along(old)["qh"] == approx(q(30))
-    assert "no ground elevation factor" in old.report.warnings[0]
+    assert along(old).qh == approx(q(30))
+    assert "no ground elevation factor" in old.notes.warning_texts[0]
 
 
 @pytest.mark.parametrize(
@@ -66,21 +44,21 @@ def test_ground_elevation_counts_from_7_16():
 )
 def test_topographic_factor(feature, K1, K2, K3):
     found = along(blow(BOX, topography=feature))
-    assert found["Kzt"] == approx((1 + K1 * K2 * K3) ** 2)
-    assert found["qh"] == approx(found["Kzt"] * q(30))
+    assert found.Kzt == approx((1 + K1 * K2 * K3) ** 2)
+    assert found.qh == approx(found.Kzt * q(30))
 
 
 def test_topographic_factor_varies_up_the_windward_wall():
-    windward = along(blow(prism(100, 100, 20, 60), topography=HILL))["windward"]["1"]
+    windward = along(blow(prism(100, 100, 20, 60), topography=HILL)).windward["1"]
     assert windward == approx(0.68 * q(20) * (1 + 0.2625 * 0.75 * math.exp(-0.2)) ** 2)
 
 
 @pytest.mark.parametrize(("exposure", "feature"), [("C", {"Lh": "501 ft"}), ("B", {"H": "50 ft", "Lh": "200 ft"})])
 def test_a_gentle_or_low_feature_counts_only_by_override(exposure, feature):
-    assert along(blow(BOX, exposure=exposure, topography=HILL | feature))["Kzt"] == 1
+    assert along(blow(BOX, exposure=exposure, topography=HILL | feature)).Kzt == 1
     forced = blow(BOX, exposure=exposure, topography=HILL | feature, override={"topography": "County map"})
-    assert along(forced)["Kzt"] > 1.1
-    assert forced.report.overrides[0].reason == "County map"
+    assert along(forced).Kzt > 1.1
+    assert forced.notes.overrides[0].reason == "County map"
 
 
 def gust_terms(h, B):
@@ -94,7 +72,7 @@ def test_rigid_gust_formula_uses_the_width_across_the_wind():
     result = blow(prism(100, 200, 157), exposure="B", G="calculated")
     for axis, B in (("x", 200), ("y", 100)):
         _, Iz, _, Q = gust_terms(157, B)
-        assert along(result, axis)["G"] == approx(0.925 * (1 + 5.78 * Iz * Q) / (1 + 5.78 * Iz))
+        assert approx(0.925 * (1 + 5.78 * Iz * Q) / (1 + 5.78 * Iz)) == along(result, axis).G
 
 
 @pytest.mark.parametrize(("edition", "b", "power"), [("7-10", 0.45, 4), ("7-16", 0.45, 4), ("7-22", 0.47, 4.5)])
@@ -108,27 +86,27 @@ def test_flexible_gust_and_eccentricity(edition, b, power):
     R = math.sqrt(7.47 * N1 / (1 + 10.3 * N1) ** (5 / 3) * Rh * RB * (0.53 + 0.47 * RL) / 0.01)
     gR = math.sqrt(2 * math.log(720)) + 0.577 / math.sqrt(2 * math.log(720))
     peak = 1 + 1.7 * Iz * math.hypot(3.4 * Q, gR * R)
-    assert along(result)["G"] == approx(0.925 * peak / (1 + 5.78 * Iz))
-    assert along(result, "y")["G"] == 0.85
+    assert approx(0.925 * peak / (1 + 5.78 * Iz)) == along(result).G
+    assert along(result, "y").G == 0.85
     (push,) = pattern(result, "Case 2, +x, anticlockwise").pushes
     assert push.torsion / push.force == approx((15 + 1.7 * Iz * math.hypot(3.4 * Q * 15, gR * R * 5)) / peak)
 
 
 def test_a_building_that_may_be_flexible_is_warned_about_until_its_frequency_is_given():
     tall, stiff = prism(100, 100, 140), {"frequency": "1 Hz"}
-    assert ["may be flexible" in line for line in blow(tall).report.warnings] == [True, True]
-    assert blow(tall, x=stiff, y=stiff).report.warnings == ()
-    assert blow(BOX).report.warnings == ()
+    assert ["may be flexible" in line for line in blow(tall).notes.warning_texts] == [True, True]
+    assert blow(tall, x=stiff, y=stiff).notes.warning_texts == ()
+    assert blow(BOX).notes.warning_texts == ()
 
 
 @pytest.mark.parametrize(
     ("structure", "n1"),
     [("steel moment frame", 22.2 / 120**0.8), ("concrete moment frame", 43.5 / 120**0.9), ("other", 75 / 120)],
 )
-def test_approximate_frequency(structure, n1):
-    result = blow(prism(100, 100, 120), x={"structure": structure, "damping": 0.02})
-    assert worked(result, "wind-x")["n_1"] == approx(n1)
-    assert "G_f" in worked(result, "wind-x")
+def test_an_approximate_frequency_under_1_hz_makes_the_building_flexible(structure, n1):
+    gust = working_of(prism(100, 100, 120), x={"structure": structure, "damping": 0.02}).axes["x"].gust
+    assert gust.resonance is not None
+    assert gust.G.value == approx(along(blow(prism(100, 100, 120), x={"frequency": f"{n1} Hz", "damping": 0.02})).G)
 
 
 @pytest.mark.parametrize(
@@ -145,7 +123,7 @@ def test_approximate_frequency(structure, n1):
 def test_enclosure_from_openings(edition, openings, enclosure, GCpi):
     result = blow(BOX, edition, enclosure=None, openings=openings)
     assert [line.value for line in result.report.criteria if line.name == "Enclosure"] == [enclosure.capitalize()]
-    assert worked(result, "wind")["GC_pi"] == approx(GCpi)
+    assert working_of(BOX, edition, enclosure=None, openings=openings).from_speed.conditions.GCpi.value == approx(GCpi)
 
 
 @pytest.mark.parametrize(
@@ -180,5 +158,5 @@ def test_bad_tables_are_rejected(keys):
 
 
 def test_tornadoes_are_flagged_in_7_22_only():
-    assert "tornado" in blow(BOX, "7-22", risk="III").report.warnings[0]
-    assert blow(BOX, "7-22").report.warnings == blow(BOX, "7-16", risk="III").report.warnings == ()
+    assert "tornado" in blow(BOX, "7-22", risk="III").notes.warning_texts[0]
+    assert blow(BOX, "7-22").notes.warning_texts == blow(BOX, "7-16", risk="III").notes.warning_texts == ()

@@ -5,8 +5,9 @@ import math
 import pytest
 from pytest import approx
 
+from builder import prism
 from calcbook.errors import InputError
-from wind_buildings import along, blow, pattern, prism, q, shear, tables, twist
+from samples.wind import along, blow, cladding, pattern, q, shear, tables, twist
 
 HALL = prism(60, 200, 20)  # a = 6 ft
 
@@ -14,9 +15,9 @@ HALL = prism(60, 200, 20)  # a = 6 ft
 def test_flat_roof_forces_have_one_end_zone_at_either_corner():
     result = blow(HALL, method="envelope")
     coefficients = {"1": 0.40, "2": -0.69, "3": -0.37, "4": -0.29, "1E": 0.61, "2E": -1.07, "3E": -0.53, "4E": -0.43}
-    assert along(result)["zones"] == approx({zone: q(20) * value for zone, value in coefficients.items()})
-    assert along(result)["V"] * 1000 == approx(q(20) * 10 * (0.69 * 188 + 1.04 * 12))
-    assert "G" not in along(result)
+    assert along(result).zones == approx({zone: q(20) * value for zone, value in coefficients.items()})
+    assert approx(q(20) * 10 * (0.69 * 188 + 1.04 * 12)) == along(result).V
+    assert along(result).G is None
     for side, sign in (("south", 1), ("north", -1)):
         one = pattern(result, f"Load Case A, end zone {side}, +x")
         assert twist(one, (30, 100)) == approx(sign * q(20) * 10 * 0.35 * 12 * 94)
@@ -25,16 +26,16 @@ def test_flat_roof_forces_have_one_end_zone_at_either_corner():
 def test_a_steep_gable_across_and_along_its_ridge():
     result = blow(prism(60, 200, 20), roof=("gable", 45, "y"), method="envelope")  # h = 35
     across = 10 * (0.93 * 188 + 1.17 * 12) + 30 * (0.64 * 188 + 0.80 * 12)
-    assert along(result)["V"] * 1000 == approx(q(35) * across)
-    assert along(result, "y")["V"] * 1000 == approx(q(35) * (0.69 * (600 + 900) + 0.35 * (60 + 18)))
-    assert along(result, "y")["zones"]["5E"] == approx(0.61 * q(35))
+    assert approx(q(35) * across) == along(result).V
+    assert approx(q(35) * (0.69 * (600 + 900) + 0.35 * (60 + 18))) == along(result, "y").V
+    assert along(result, "y").zones["5E"] == approx(0.61 * q(35))
 
 
 def test_a_roof_under_suction_does_not_relieve_the_walls():
     h = 20 + 15 * math.tan(math.radians(12.5))
     found = along(blow(HALL, roof=("gable", 12.5, "y"), method="envelope"))
-    assert found["zones"]["1"] == approx(0.465 * q(h))
-    assert found["V"] * 1000 == approx(q(h) * 10 * (0.825 * 188 + 1.24 * 12))
+    assert found.zones["1"] == approx(0.465 * q(h))
+    assert approx(q(h) * 10 * (0.825 * 188 + 1.24 * 12)) == found.V
 
 
 @pytest.mark.parametrize(
@@ -42,7 +43,7 @@ def test_a_roof_under_suction_does_not_relieve_the_walls():
 )
 def test_torsional_cases_by_edition(edition, name, far_half):
     result = blow(HALL, edition, method="envelope")
-    qh = along(result)["qh"] * (0.85 if edition == "7-22" else 1)
+    qh = along(result).qh * (0.85 if edition == "7-22" else 1)
     one = pattern(result, f"{name}, end zone south, +x")
     assert one.torsional
     assert shear(one) == approx(qh * 10 * (1.04 * 12 + 0.69 * 88 + far_half * 100))
@@ -50,19 +51,19 @@ def test_torsional_cases_by_edition(edition, name, far_half):
 
 @pytest.mark.parametrize(("edition", "a"), [("7-10", 24), ("7-16", 16), ("7-22", 16)])
 def test_zone_width_of_a_very_wide_building_is_capped_from_7_16(edition, a):
-    assert blow(prism(600, 600, 20), edition).report.results["wind"]["components"]["a"] == approx(a)
+    assert cladding(blow(prism(600, 600, 20), edition)).whole.a == approx(a)
 
 
 def test_exposure_b_has_a_floor_in_the_envelope_procedure_only():
     unit = 0.00256 * 0.85 * 115**2
-    assert along(blow(HALL, exposure="B", method="envelope"))["qh"] == approx(0.70 * unit)
-    assert along(blow(HALL, exposure="B"))["qh"] == approx(0.62 * unit, rel=0.01)
+    assert along(blow(HALL, exposure="B", method="envelope")).qh == approx(0.70 * unit)
+    assert along(blow(HALL, exposure="B")).qh == approx(0.62 * unit, rel=0.01)
 
 
 def test_simplified_pressures_match_the_published_row():
     found = along(blow(prism(100, 100, 30), speed="90 mph", exposure="B", method="simplified"))
     row = {"A": 12.8, "B": -6.7, "C": 8.5, "D": -4.0, "E": -15.4, "F": -8.8, "G": -10.7, "H": -6.8}
-    assert found["zones"] == approx(row | {"EOH": -21.6, "GOH": -16.9}, abs=0.1)
+    assert found.zones == approx(row | {"EOH": -21.6, "GOH": -16.9}, abs=0.1)
 
 
 @pytest.mark.parametrize(
@@ -70,15 +71,15 @@ def test_simplified_pressures_match_the_published_row():
 )
 def test_simplified_adjustment_matches_the_table(exposure, h, tabulated):
     found = along(blow(prism(100, 100, h), "7-10", speed="90 mph", exposure=exposure, method="simplified", Kzt=1.2))
-    assert found["zones"]["C"] / (1.2 * 0.00256 * 0.7 * 0.85 * 8100 * 0.69) == approx(tabulated, abs=0.006)
+    assert found.zones["C"] / (1.2 * 0.00256 * 0.7 * 0.85 * 8100 * 0.69) == approx(tabulated, abs=0.006)
 
 
 def test_simplified_gable_adds_its_roof_and_takes_no_slope_along_the_ridge():
     result = blow(HALL, roof=("gable", 45, "y"), method="simplified")
-    x, y = along(result)["zones"], along(result, "y")["zones"]
-    assert along(result)["V"] * 1000 == approx(10 * (12 * x["A"] + 188 * x["C"]) + 30 * (12 * x["B"] + 188 * x["D"]))
+    x, y = along(result).zones, along(result, "y").zones
+    assert approx(10 * (12 * x["A"] + 188 * x["C"]) + 30 * (12 * x["B"] + 188 * x["D"])) == along(result).V
     assert y["C"] == approx(0.69 * q(35))
-    assert along(result, "y")["V"] * 1000 == approx(y["A"] * (120 + 72) + y["C"] * (1500 - 192))
+    assert approx(y["A"] * (120 + 72) + y["C"] * (1500 - 192)) == along(result, "y").V
     assert sum("load case 2" in row[1] for row in tables(result, "wind-x")[0].rows) == 4
 
 
@@ -96,7 +97,7 @@ def test_simplified_gable_adds_its_roof_and_takes_no_slope_along_the_ridge():
 def test_a_limit_stops_with_its_clause_unless_a_reason_is_given(levels, keys, override, clause):
     with pytest.raises(InputError, match=f"{clause}.*{override} = "):
         blow(levels, **keys)
-    (printed,) = blow(levels, **keys, override={override: "Agreed with the official"}).report.overrides
+    (printed,) = blow(levels, **keys, override={override: "Agreed with the official"}).notes.overrides
     assert (printed.reason, printed.clause.text) == ("Agreed with the official", clause)
 
 
@@ -107,5 +108,5 @@ def test_7_22_has_no_simplified_procedure_whatever_the_reason():
 
 def test_an_overridden_simplified_procedure_keeps_the_true_internal_pressure():
     result = blow(HALL, method="simplified", enclosure="partially enclosed", override={"simplified": "Agreed"})
-    (worst,) = next(one for one in result.cases if one.stated_only).surfaces
-    assert along(result)["zones"]["E"] == approx(q(20) * (-1.07 - 0.55)) == worst.pressure
+    (worst,) = next(one for one in result.record.cases if one.stated_only).surfaces
+    assert along(result).zones["E"] == approx(q(20) * (-1.07 - 0.55)) == worst.pressure

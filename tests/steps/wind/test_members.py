@@ -3,7 +3,7 @@
 from pytest import approx
 
 from builder import results_of, write_project
-from wind_buildings import q
+from samples.wind import q
 
 PROJECT = """
 format = 1

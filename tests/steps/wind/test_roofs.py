@@ -6,12 +6,13 @@ import pytest
 import shapely
 from pytest import approx
 
+from builder import level, prism, rectangle
 from calcbook.model import Level
-from wind_buildings import along, blow, box, level, prism, q
+from samples.wind import along, blow, cladding, q
 
 
 def case(result, name):
-    return next(one for one in result.cases if one.name == name)
+    return next(one for one in result.record.cases if one.name == name)
 
 
 def pressure(one, name, x, y):
@@ -24,13 +25,13 @@ def test_a_flat_roof_lifts_in_bands_from_the_windward_edge():
     for name, places in (("Wind +x, uplift", (5, 15, 30, 70)), ("Wind −x, uplift", (95, 85, 70, 30))):
         found = [pressure(case(result, name), "1", x, 30) for x in places]
         assert found == approx([q(20) * (0.85 * Cp - 0.18) for Cp in (-0.9, -0.9, -0.5, -0.3)])
-    assert sum(not one.stated_only for one in result.cases) == 5
-    assert {(one.case, one.family, one.reversible) for one in result.cases} == {("W", "roof", False)}
+    assert sum(not one.stated_only for one in result.record.cases) == 5
+    assert {(one.case, one.family, one.reversible) for one in result.record.cases} == {("W", "roof", False)}
 
 
 def test_stated_members_take_the_worst_pressure_each_way():
     result = blow(prism(100, 60, 20), enclosure="partially enclosed")
-    found = [(s.region, s.pressure) for one in result.cases if one.stated_only for s in one.surfaces]
+    found = [(s.region, s.pressure) for one in result.record.cases if one.stated_only for s in one.surfaces]
     assert found == [(None, approx(q(20) * (-0.765 - 0.55))), (None, approx(q(20) * (0.55 - 0.153)))]
 
 
@@ -49,9 +50,13 @@ def test_overhangs_have_no_internal_pressure_and_the_windward_one_is_pushed_up()
 
 
 def test_every_roof_of_a_stepped_building_is_covered_once_and_nothing_under_a_story():
-    levels = [Level("0", 10, "floor"), level("1", 20, box(0, 0, 200, 100)), level("2", 30, box(100, 30, 140, 60))]
+    levels = [
+        Level("0", 10, "floor"),
+        level("1", 20, rectangle(0, 0, 200, 100)),
+        level("2", 30, rectangle(100, 30, 140, 60)),
+    ]
     for method in ("directional", "envelope", "simplified"):
-        for one in blow(levels, method=method).cases:
+        for one in blow(levels, method=method).record.cases:
             if not one.stated_only:
                 areas = {
                     name: sum(shapely.Polygon(s.region).area for s in one.surfaces if s.level == name) for name in "012"
@@ -63,7 +68,7 @@ def test_every_roof_of_a_stepped_building_is_covered_once_and_nothing_under_a_st
 @pytest.mark.parametrize("shape", ["gable", "hip", "monoslope"])
 @pytest.mark.parametrize("method", ["directional", "envelope"])
 def test_a_sloped_roof_and_its_overhang_are_covered_once(shape, method):
-    for one in blow(prism(60, 100, 15, overhang=2), roof=(shape, 20, "y"), method=method).cases:
+    for one in blow(prism(60, 100, 15, overhang=2), roof=(shape, 20, "y"), method=method).record.cases:
         if not one.stated_only:
             regions = [shapely.Polygon(surface.region) for surface in one.surfaces]
             assert sum(region.area for region in regions) == approx(64 * 104) == shapely.union_all(regions).area
@@ -87,12 +92,12 @@ def test_simplified_roof_members_take_the_tabulated_zones():
     up = case(result, "Wind +x, Simplified, end zone south, uplift")
     places = {"E": (90, 5), "F": (110, 5), "G": (90, 50), "H": (110, 50), "EOH": (-1, 5), "GOH": (-1, 50)}
     assert {zone: pressure(up, "1", *at) for zone, at in places.items()} == approx(
-        {z: along(result)["zones"][z] for z in places}
+        {z: along(result).zones[z] for z in places}
     )
 
 
 def components(levels, edition="7-16", area="50 ft^2", **keys):
-    zones = blow(levels, edition, effective_areas=[area], **keys).report.results["wind"]["components"]["zones"]
+    zones = cladding(blow(levels, edition, effective_areas=[area], **keys)).whole.zones
     return {name: (zone["positive"][0], zone["negative"][0]) for name, zone in zones.items()}
 
 
@@ -152,17 +157,19 @@ def test_the_slopes_of_a_steep_hip_that_the_wind_runs_along_are_under_suction():
 
 
 def test_a_penthouse_parapet_does_not_shelter_the_main_roof():
-    found = components([level("1", 20, box(0, 0, 100, 100)), level("2", 30, box(40, 40, 60, 60), parapet=3)])
+    found = components(
+        [level("1", 20, rectangle(0, 0, 100, 100)), level("2", 30, rectangle(40, 40, 60, 60), parapet=3)]
+    )
     assert found["3"] == components(prism(100, 100, 30))["3"]
 
 
 def test_a_penthouse_over_60_ft_leaves_the_main_roof_its_own_table():
     main = prism(120, 90, 55)
     alone, whole = (
-        blow(levels, effective_areas=["10 ft^2"]).report.results["wind"]["components"]
-        for levels in (main, [*main, level("Top", 67, box(50, 35, 70, 55))])
+        cladding(blow(levels, effective_areas=["10 ft^2"]))
+        for levels in (main, [*main, level("Top", 67, rectangle(50, 35, 70, 55))])
     )
-    assert "lower" not in alone
-    assert whole["lower"] == {"level": "1", **alone}
-    assert whole["lower"]["zones"]["2"]["negative"] == approx([q(55) * (-2.3 - 0.18)])
-    assert whole["zones"]["1"]["negative"] == approx([q(67) * (-1.4 - 0.18)])
+    assert alone.lower is None
+    assert (whole.lower.level, whole.lower.cladding) == ("1", alone.whole)
+    assert whole.lower.cladding.zones["2"]["negative"] == approx([q(55) * (-2.3 - 0.18)])
+    assert whole.whole.zones["1"]["negative"] == approx([q(67) * (-1.4 - 0.18)])

@@ -1,4 +1,4 @@
-"""Tells apart the worked lines that one sheet repeats for several levels or axes."""
+"""Names as the wind sheets print them: of levels, of zones, and of lines that are worked for several places."""
 
 from collections.abc import Iterable, Mapping, Sequence
 
@@ -10,6 +10,10 @@ from calcbook.formula import Equation, Expr, Step, worked
 def levels_text(names: Iterable[str]) -> str:
     first, *others = dict.fromkeys(names)
     return f"levels {', '.join([first, *others])}" if others else f"level {first}"
+
+
+def primed(zone: str) -> str:
+    return zone.replace("'", "′")
 
 
 def worked_for(places: Mapping[Step, str], after: Sequence[Expr]) -> list[Equation]:

@@ -3,11 +3,11 @@
 import pytest
 from pytest import approx
 
+from builder import heading, level, level_table, prism, rectangle, results_of, write_project
 from calcbook.document import Equation
 from calcbook.errors import InputError
 from calcbook.model import Zone
-from framings import solve
-from wind_buildings import along, blow, box, level, prism, q, sheet
+from samples.wind import along, blow, q, sheet
 
 HALL = prism(100, 100, 30)
 ALL_OPEN = {"enclosure": None, "openings": dict.fromkeys(("west", "east", "north", "south"), "2400 ft^2")}
@@ -16,36 +16,43 @@ ALL_OPEN = {"enclosure": None, "openings": dict.fromkeys(("west", "east", "north
 @pytest.mark.parametrize("keys", [{"enclosure": "open"}, ALL_OPEN])
 def test_an_open_building_is_loaded_as_if_clad_under_a_warning(keys):
     result = blow(HALL, **keys)
-    assert "free-roof coefficients of §27.3.2 are NOT applied" in result.report.warnings[0]
-    (uplift,) = next(case for case in result.cases if case.stated_only).surfaces
+    assert "free-roof coefficients of §27.3.2 are NOT applied" in result.notes.warning_texts[0]
+    (uplift,) = next(case for case in result.record.cases if case.stated_only).surfaces
     assert uplift.pressure == approx(q(30) * 0.85 * -0.9)
 
 
+def test_the_warning_of_an_open_building_comes_before_all_others():
+    warnings = blow(HALL, enclosure="open", speed="60 mph").notes.warnings
+    assert [one.name for one in warnings] == ["wind-open-building", "unusual-wind-speed"]
+
+
 def test_a_reason_for_an_open_building_is_printed():
-    (printed,) = blow(HALL, enclosure="open", override={"open_building": "Louvred"}).report.overrides
+    (printed,) = blow(HALL, enclosure="open", override={"open_building": "Louvred"}).notes.overrides
     assert printed.reason == "Louvred"
 
 
 @pytest.mark.parametrize(("H", "Lh", "why"), [(50, 100, "H is under 60 ft"), (70, 400, "H/Lh is under 0.2")])
 def test_a_hill_that_does_not_count_is_warned_of(H, Lh, why):
     result = blow(HALL, exposure="B", topography={"shape": "hill", "H": f"{H} ft", "Lh": f"{Lh} ft", "x": "0 ft"})
-    assert along(result)["Kzt"] == 1
-    assert any("hill is ignored" in warning and why in warning for warning in result.report.warnings)
+    assert along(result).Kzt == 1
+    (warning,) = result.notes.warnings
+    assert warning.name == "topography-ignored"
+    assert "hill is ignored" in warning.text and why in warning.text
 
 
 def on_a_base(width, *heights, **top):
-    return [level("B", 12, box(0, 0, 200, 200)), *prism(width, 2 * width, *heights, **top)]
+    return [level("B", 12, rectangle(0, 0, 200, 200)), *prism(width, 2 * width, *heights, **top)]
 
 
 def test_a_slender_tower_on_a_wide_base_is_not_low_rise():
     tower = on_a_base(20, 24, 36, 48, 60)
     with pytest.raises(InputError, match="starts 12 ft above grade is 48 ft tall and 20 ft wide"):
         blow(tower, method="envelope")
-    assert any("not low-rise" in warning for warning in blow(tower).report.warnings)
+    assert any("not low-rise" in warning for warning in blow(tower).notes.warning_texts)
 
 
 def test_a_penthouse_no_taller_than_it_is_wide_stays_low_rise():
-    assert blow(on_a_base(20, 32), method="envelope").report.overrides == ()
+    assert blow(on_a_base(20, 32), method="envelope").notes.overrides == []
 
 
 def lines(result, name, symbol):
@@ -70,12 +77,14 @@ def test_repeated_lines_name_their_level_and_axis():
 
 def test_a_speed_with_no_unit_is_told_to_use_mph(tmp_path):
     with pytest.raises(InputError, match="mph or m/s"):
-        solve(tmp_path, '[wind]\nspeed = "120"\nexposure = "C"\n')
+        results_of(
+            write_project(tmp_path, heading() + level_table("Roof", 20) + '[wind]\nspeed = "120"\nexposure = "C"\n')
+        )
 
 
 def test_a_roof_in_a_courtyard_is_warned_of():
-    plan, court = box(0, 0, 100, 100), box(40, 40, 60, 60)
+    plan, court = rectangle(0, 0, 100, 100), rectangle(40, 40, 60, 60)
     lower = level("1", 12, plan, load="floor", zones=(Zone(court, "roof"),))
     for zones, warned in (((Zone(court, opening=True),), True), ((), False)):
-        warnings = blow([lower, level("2", 24, plan, zones=zones)]).report.warnings
+        warnings = blow([lower, level("2", 24, plan, zones=zones)]).notes.warning_texts
         assert any("courtyard" in warning for warning in warnings) == warned

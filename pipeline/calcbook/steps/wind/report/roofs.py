@@ -1,0 +1,57 @@
+"""The sheet that lists the roof's load cases."""
+
+from collections.abc import Iterable
+
+from calcbook.document import Block, Cell, Column, Heading, Sheet, Table, Text
+from calcbook.steps.wind.calc.axes import AxisWorking
+from calcbook.steps.wind.calc.conditions import Conditions
+from calcbook.steps.wind.calc.roof_cases import SHEET, RoofCase, RoofWorking
+from calcbook.steps.wind.report.drawings import roof_plan
+from calcbook.steps.wind.report.naming import levels_text, worked_for
+from calcbook.steps.wind.report.summary import on_first_sheet
+from calcbook.units import Kind
+
+
+def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Iterable[AxisWorking]) -> Sheet:
+    printed = on_first_sheet(conditions)
+    for wind in (wind for axis in axes for wind in axis.roofs):
+        printed += [wind.internal, *(patch.pressure for patch in wind.patches)]
+    soffits = {pressure: f"{levels_text(levels)}, wind along {axis}" for pressure, axis, levels in roofs.soffits}
+    blocks: list[Block] = [
+        Text(
+            "Each arrangement below is one alternative of load case W on the roof members. The net pressure is the "
+            "external pressure less what acts under the roof: the internal pressure, or the pressure under a windward "
+            "overhang. Its vertical part is the same pressure on plan. Down is positive."
+        ),
+        *worked_for(soffits, printed),
+    ]
+    drawn = set()
+    for case in roofs.cases:
+        blocks += [Heading(case.name), _table(case)]
+        if case.wind.uplift and case.wind.direction.axis not in drawn:
+            drawn.add(case.wind.direction.axis)
+            zones = [(piece.shape, None if piece.overhang else piece.net) for piece in case.pieces]
+            blocks.append(roof_plan(zones, case.wind.direction, f"Net pressure on plan: {case.name}"))
+    levels = dict.fromkeys(facet.floor.name for facet in conditions.facets)
+    columns = (Column("Level"), Column("Uplift", Kind.PRESSURE), Column("Downward", Kind.PRESSURE))
+    rows = tuple((level, roofs.worst.uplift.get(level), roofs.worst.downward.get(level)) for level in levels)
+    caption = "A member with no location takes the worst pressure of its roof, all over"
+    blocks += [Heading("Stated members"), Table(columns, rows, caption)]
+    return Sheet(SHEET, "Wind", "Wind on the roof members", tuple(blocks))
+
+
+def _table(case: RoofCase) -> Table:
+    zones = case.zones
+    rows: list[tuple[Cell, ...]] = []
+    for zone in zones:
+        piece = zone.piece
+        rows.append((piece.level, piece.zone, piece.external, piece.under, piece.net, zone.area, zone.force))
+    rows.append(("Total", "", None, None, None, sum(zone.area for zone in zones), sum(zone.force for zone in zones)))
+    columns = (
+        Column("Level"),
+        Column("Zone"),
+        *(Column(title, Kind.PRESSURE) for title in ("External", "Under", "Net")),
+        Column("Plan area", Kind.AREA),
+        Column("Force", Kind.FORCE),
+    )
+    return Table(columns, tuple(rows), total_rows=1)
