@@ -4,8 +4,8 @@ import pytest
 from pytest import approx
 
 from builder import heading, level, level_table, prism, rectangle, results_of, write_project
-from calcbook.document import Equation
 from calcbook.errors import InputError
+from calcbook.formula import Equation
 from calcbook.model import Zone
 from samples.wind import along, blow, q, sheet
 

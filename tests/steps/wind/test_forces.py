@@ -220,7 +220,7 @@ def test_turning_a_building_a_quarter_turn_swaps_its_axes(rectangles, roof, meth
 
     first, second = result(False), result(True)
     for axis, turned in ("xy", "yx"):
-        assert along(first, axis).V == approx(along(second, turned).V)
+        assert approx(along(second, turned).V) == along(first, axis).V
         # Two corners may tie for the base shear and share it out differently.
         assert any(pounds(first, axis) == approx(forces) for forces in governing_forces(second, turned))
     full = [one for one in first.record.patterns if not one.minimum]

@@ -39,6 +39,9 @@ VERTICAL_ZONES = {"E": "2E", "F": "3E", "G": "2", "H": "3"}
 OVERHANG_ZONES = {"EOH": "2E", "GOH": "2"}
 SIMPLIFIED_ZONES = (*HORIZONTAL_ZONES, *VERTICAL_ZONES, *OVERHANG_ZONES)
 SIMPLIFIED_SOFFIT = 0.68
+SIMPLIFIED_DROPPED = (
+    f"ASCE 7-22 dropped the simplified procedure, which was {clauses.SIMPLIFIED_SCOPE.of('7-16')} of 7-16"
+)
 
 
 class CaseNames(NamedTuple):

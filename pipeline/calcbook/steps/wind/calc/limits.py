@@ -17,8 +17,9 @@ _REMEDY = 'Use method = "directional"'
 def check_limits(conditions: Conditions, notes: Notes) -> None:
     method, edition = conditions.wind.method, conditions.edition
     if method == "simplified" and not wind_envelope.EDITION[edition].has_simplified_procedure:
-        what = f"ASCE 7-22 dropped the simplified procedure, which was {clauses.SIMPLIFIED_SCOPE.of('7-16')} of 7-16"
-        raise setting_error("wind.method", what, 'Use method = "envelope" or "directional".')
+        raise setting_error(
+            "wind.method", wind_envelope.SIMPLIFIED_DROPPED, 'Use method = "envelope" or "directional".'
+        )
     if method == "directional":
         _check_directional(conditions, notes)
     else:

@@ -40,7 +40,7 @@ class Arrangement(NamedTuple):
 
     @property
     def label(self) -> str:
-        """Among named arrangements, the only nameless ones are those of a stated profile."""
+        """A nameless one that needs a label is a stated profile: the directional ones go by their load cases."""
         return self.name or "Stated pressure"
 
     @property
