@@ -13,8 +13,8 @@ from calcbook.model.notes import Notes
 from calcbook.reading.settings.book import BookSettings, TitleBlock
 from calcbook.reading.settings.steps import STEP_TABLES
 
-_UNREAD: dict[str, Any] = {"cross_section": None, "material": None}
-_UNSIZED = _UNREAD | {
+_UNPRINTED: dict[str, Any] = {"cross_section": None, "material": None}
+_UNSIZED = _UNPRINTED | {
     "section": "",
     "self_weight": 0,
     "weight_is_stated": False,
@@ -66,7 +66,7 @@ class Project(_StepTables, frozen=True):
     @property
     def as_printed(self) -> "Project":
         """Without the text that no sheet shows, which the book's fonts need not have."""
-        members = tuple(replace(member, **_UNREAD) for member in self.framing.members)
+        members = tuple(replace(member, **_UNPRINTED) for member in self.framing.members)
         return replace(self, framing=replace(self.framing, members=members))
 
 
