@@ -5,9 +5,8 @@ from pytest import approx
 
 from calcbook.errors import InputError
 from framings import NO_REDUCTION, level, row, solve
+from samples.combinations import A_LEVEL, SEISMIC
 
-SEISMIC = '[seismic]\nSDS = 1.0\nSD1 = 0.5\nS1 = 0.4\nTL = "8 s"\n[seismic.x]\nsystem = "steel special moment frame"\n'
-A_LEVEL = level(load=None, more='outline = ["(0 ft, 0 ft)", "(50 ft, 50 ft)"]\nseismic_weight = "100 kip"')
 STATED_BEAM = "mark,level,type,span,trib_width\nB,2,beam,20 ft,10 ft\n"
 
 

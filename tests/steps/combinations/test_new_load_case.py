@@ -15,6 +15,7 @@ from calcbook.storage.resources import PACKAGE
 RUN = """
 import json, pathlib, sys
 from builder import results_of
+from samples.combinations import sheets_of
 from calcbook.errors import InputError
 
 def least_and_most(folder):
@@ -22,6 +23,8 @@ def least_and_most(folder):
         post = results_of(pathlib.Path(folder))["members"]["2/C"]
     except InputError as error:
         return str(error)
+    for sheet in sheets_of(pathlib.Path(folder)):
+        sheet.build()
     return [post[method]["P"][end] for method in ("lrfd", "asd") for end in ("min", "max")]
 
 print(json.dumps([least_and_most(folder) for folder in sys.argv[1:]]))
@@ -54,8 +57,8 @@ def post_under_ice(folder, *methods, kips=100):
         f'[[combinations]]\nname = "Ice {method}"\nmethod = "{method}"\nfactors = {{ D = 1.2, Di = 1 }}\n'
         for method in methods
     )
-    members = 'mark,level,type,start\nC,2,column,"(0 ft, 0 ft)"\n'
-    loads = f"member,level,case,value\nC,2,D,10 kip\nC,2,Di,{kips} kip\n"
+    members = "mark,level,type,span\nC,2,column,\nB,2,beam,20 ft\n"
+    loads = f"member,level,case,value\nC,2,D,10 kip\nC,2,Di,{kips} kip\nB,2,Di,1 klf\n"
     return write_project(folder, heading() + level_table("2", 12) + added, members, loads)
 
 

@@ -1,7 +1,7 @@
 """The effects that occur together, combination by combination: what a member is designed for."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -32,7 +32,6 @@ class CombinationEffects:
     """A combination at one member, with only the loads that the member has.
 
     `greatest` and `least` bound each effect at each station, over every pattern; shear keeps its sign.
-    `patterns` are those that give any of these bounds. One that governs nowhere is not among them.
     """
 
     name: str
@@ -41,7 +40,12 @@ class CombinationEffects:
     stations: Array  # from the member's start; a place appears twice where an effect may jump
     greatest: dict[str, Array]
     least: dict[str, Array]
-    patterns: tuple[Pattern, ...]
+    _finder: "_PatternFinder" = field(repr=False)
+
+    @cached_property
+    def patterns(self) -> tuple[Pattern, ...]:
+        """Those that give any of the bounds. One that governs no effect at any station is not among them."""
+        return tuple(self._finder.patterns(self.combination))
 
 
 def concurrent_effects(member: MemberEffects, method: Method, *, overstrength: bool) -> list[CombinationEffects]:
@@ -57,7 +61,7 @@ def concurrent_effects(member: MemberEffects, method: Method, *, overstrength: b
             stations=member.response.stations,
             greatest=finder.by_effect(most),
             least=finder.by_effect(least),
-            patterns=tuple(finder.patterns(combination)),
+            _finder=finder,
         )
         for combination, most, least in zip(factored.factors.combinations, factored.most, factored.least, strict=True)
     ]

@@ -3,18 +3,16 @@
 import re
 from collections.abc import Iterator
 from itertools import count, pairwise
-from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, step, total, var
 from calcbook.mechanics.envelopes.member import Peak
-from calcbook.mechanics.envelopes.response import Group
-from calcbook.mechanics.pieces import Piece, merged
+from calcbook.mechanics.pieces import Piece
 from calcbook.mechanics.statics import cut, moment_about
-from calcbook.mechanics.walls import piece_of
 from calcbook.model import Method, channels
 from calcbook.model.combinations import METHODS, PART_HALVED, printed
 from calcbook.model.loads import SELF_WEIGHT, Load
 from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.acting import Acting, acting_groups, factored_pieces
 from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.governing import (
     SUBSCRIPTS,
@@ -29,33 +27,6 @@ from calcbook.units import Kind
 
 _MOST_TERMS = 7
 _LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "Sc": "Snow", "R": "Rain", "W": "Wind"}
-
-
-class Acting(NamedTuple):
-    """A group of loads in a combination: the combination's factor on it, and its own weight, such as a reduction."""
-
-    load: str
-    factor: float
-    group: Group
-    weight: float
-
-
-def acting_groups(analysis: Analysis, method: Method, peak: Peak) -> list[Acting]:
-    combination = analysis.combined[method, False].factors.combinations[peak.row]
-    return [
-        Acting(load, factor, analysis.loading.groups[index], weight)
-        for load, factor in combination.factors
-        for each in analysis.loading.acting(load, analysis.response, peak.column, peak.sign * (1 if factor > 0 else -1))
-        for index, weight in (*each.always.items(), *each.where_worse.items())
-    ]
-
-
-def factored_loads(analysis: Analysis, acting: list[Acting]) -> list[tuple[Load, float]]:
-    return [(load, each.factor * each.weight) for each in acting for load in analysis.groups[each.group]]
-
-
-def factored_pieces(analysis: Analysis, acting: list[Acting]) -> list[Piece]:
-    return merged(piece_of(load).times(factor) for load, factor in factored_loads(analysis, acting))
 
 
 class BeamWorking:

@@ -6,13 +6,14 @@ from collections.abc import Iterable, Sequence
 from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
 from calcbook.model.combinations import METHODS, LoadedMember, printed
-from calcbook.model.load_cases import CASES
+from calcbook.model.load_cases import CASES, PATTERNED
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.records import MemberFigures
+from calcbook.steps.combinations.report.acting import acting_groups, confirm_factored, factored_pieces
 from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
-from calcbook.steps.combinations.report.governing import governing_equations
+from calcbook.steps.combinations.report.governing import figures, governing_equations, peak_of
 from calcbook.steps.combinations.report.load_tables import post_table
 from calcbook.steps.combinations.report.member_parts import extra_loads, reduction_blocks, strength_blocks
 from calcbook.units import Kind
@@ -55,6 +56,10 @@ def post_blocks(stack: Sequence[Analysis]) -> list[Block]:
     foot = stack[-1]
     if not foot.groups:
         return [Text("No load reaches this member.")]
+    for figure in figures(foot):
+        peak = peak_of(foot, "lrfd", figure)
+        acting = acting_groups(foot, "lrfd", peak)
+        confirm_factored(foot, acting, factored_pieces(foot, acting), peak)
     cases = CaseColumns(stack)
     reductions, printed_steps = reduction_blocks(foot)
     return [
@@ -73,7 +78,7 @@ def post_blocks(stack: Sequence[Analysis]) -> list[Block]:
 
 def _reduced_live(analysis: Analysis, cases: CaseColumns) -> list[Expr]:
     steps: list[Expr] = []
-    for case, title in (("L", "Live load"), ("Lr", "Roof live load")):
+    for case in PATTERNED:
         acting = analysis.loading.acting(case, analysis.response, 0, 1) if case in analysis.rows else []
         terms = []
         for index in (index for each in acting for index in each.where_worse):
@@ -85,6 +90,6 @@ def _reduced_live(analysis: Analysis, cases: CaseColumns) -> list[Expr]:
             reduction = analysis.reductions.found.get((0, group.channel))
             terms.append(reduction.factor * term if reduction else term)
         if terms:
-            result = step(f"P_{case}", total(terms, Kind.FORCE), Kind.FORCE, title)
+            result = step(f"P_{case}", total(terms, Kind.FORCE), Kind.FORCE, CASES[case].words.capitalize())
             steps.append(confirmed(result, float(analysis.most[analysis.rows[case], 0])))
     return steps

@@ -3,19 +3,17 @@
 from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Symbol, Text
 from calcbook.formula import worked
 from calcbook.mechanics.envelopes.member import Peak
-from calcbook.mechanics.pieces import Piece, smoothed
-from calcbook.model.channels import DEAD
+from calcbook.mechanics.pieces import smoothed
 from calcbook.model.combinations import EFFECT_KINDS, case_of
-from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.report.agreement import confirm
-from calcbook.steps.combinations.report.beam_working import (
+from calcbook.steps.combinations.report.acting import (
     Acting,
-    BeamWorking,
     acting_groups,
+    confirm_factored,
     factored_loads,
     factored_pieces,
 )
+from calcbook.steps.combinations.report.beam_working import BeamWorking
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
 from calcbook.steps.combinations.report.governing import Figure, figures, governing_equations, governing_steps, peak_of
@@ -85,26 +83,9 @@ def _one_note(notes: list[Block]) -> list[Block]:
     return [Text(tuple(parts[:-1]), "note")] if parts else []
 
 
-def _confirm_drawn(analysis: Analysis, acting: list[Acting], pieces: list[Piece], peak: Peak) -> None:
-    """The factored loads, as drawn and tabled, must give the peak; with any that are given or that move."""
-    response, rows = analysis.response, {group: row for row, group in enumerate(analysis.groups)}
-    terms = []
-    for each in acting:
-        if analysis.beam is None or each.group.origin != "takedown":
-            worst = response.most if each.factor * peak.sign > 0 else response.least
-            effects = worst if each.group.origin == "concentrated" else response.values
-            terms.append(each.factor * each.weight * float(effects[rows[each.group], peak.column]))
-    scale = sum(map(abs, terms))
-    if analysis.beam and pieces:
-        loads = [Load(DEAD, *piece) for piece in pieces]
-        terms.append(float(analysis.beam.diagrams([loads], response.stations, response.past)[0, peak.column]))
-        scale += sum(abs(load.force) for load in loads) * analysis.beam.length
-    confirm("Factored loads as drawn", sum(terms), peak.value, scale)
-
-
 def _diagram(analysis: Analysis, acting: list[Acting], peak: Peak, number: str) -> BeamDiagram:
     pieces = factored_pieces(analysis, acting)
-    _confirm_drawn(analysis, acting, pieces, peak)
+    confirm_factored(analysis, acting, pieces, peak)
     loads = [BeamLoad(*piece) for piece in smoothed(pieces, RIPPLE)]
     for each in acting:
         if each.group.origin == "concentrated":

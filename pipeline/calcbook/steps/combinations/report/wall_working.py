@@ -11,8 +11,8 @@ from calcbook.mechanics.statics import intensity
 from calcbook.mechanics.walls import at_foot
 from calcbook.model.combinations import PART_HALVED, printed
 from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.acting import Acting
 from calcbook.steps.combinations.report.agreement import confirmed
-from calcbook.steps.combinations.report.beam_working import Acting
 from calcbook.units import Kind, quantity_text
 
 _MOST_TERMS = 8
