@@ -7,6 +7,7 @@ DEAD = Channel("D")
 STATED = "stated"  # the family of loads that are neither reduced nor alternatives to anything
 ROOF = "roof"
 PARTITIONS = "partitions"
+OVERTURNING = "frames"  # the family of the loads that frames put on their columns and walls
 STATED_WIND_DOWN = Channel("W", "stated pressure", "down")
 STATED_WIND_UP = Channel("W", "stated pressure", "up")
 # What partial loading adds to or takes from a balanced snow reaction. It is no load, so equilibrium leaves it out.

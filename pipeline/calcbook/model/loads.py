@@ -6,7 +6,7 @@ from msgspec import Struct
 
 from calcbook.model import Case, Frozen, LiveClass, MemberLoad, Point, Ring
 
-SELF_WEIGHT = "Self-weight"  # the label of a member's own weight
+Origin = Literal["", "self-weight", "cladding"]  # of the loads that a sheet writes in symbols of their own
 
 
 class SurfaceLoad(Frozen, frozen=True):
@@ -22,6 +22,7 @@ class SurfaceLoad(Frozen, frozen=True):
     gradient: Point = (0.0, 0.0)
     origin: Point = (0.0, 0.0)
     label: str = ""
+    drift: str = ""  # its mark, if it is a snow drift
 
 
 class LoadCase(Frozen, frozen=True):
@@ -97,7 +98,7 @@ class Channel(Struct, frozen=True, array_like=True, order=True, gc=False, cache_
 class Load(Struct, frozen=True, array_like=True, gc=False):
     """A line load from `at` to `to`, or a point load of `value` where they are equal. Down is positive.
 
-    `source` is the key of the member that delivers it; a load that starts here has a `label` instead.
+    `source` is the key of the member that delivers it; a load that starts here has a `label`, which is only printed.
     `pressure` is the area load behind a line load, where there is just one.
     """
 
@@ -111,6 +112,8 @@ class Load(Struct, frozen=True, array_like=True, gc=False):
     pressure: float = 0
     floors: tuple[str, ...] = ()  # the levels that an area comes from
     relieving: bool = False  # what a live-load pattern takes off; never netted against what it adds
+    origin: Origin = ""
+    drift: str = ""  # its mark, if it is a snow drift
 
     @property
     def is_point(self) -> bool:

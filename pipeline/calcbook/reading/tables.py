@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import Any, TypeVar, get_args
 
-from pydantic import BaseModel, ValidationError
+from pydantic import AliasChoices, BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from calcbook.parsing.hints import Mistake, suggestion
@@ -141,6 +141,11 @@ def _is_in_g(model: type[BaseModel], path: KeyPath) -> bool:
     return owner is not None and issubclass(owner, Table) and path[-1] in owner.keys_in_g
 
 
+def _spellings(model: type[BaseModel]) -> set[object]:
+    aliases = (field.validation_alias for field in model.model_fields.values())
+    return {*model.model_fields, *(name for each in aliases if isinstance(each, AliasChoices) for name in each.choices)}
+
+
 def _key_remedy(model: type[BaseModel], path: KeyPath) -> str:
     owner, key = _model_at(model, path[:-1]), str(path[-1])
     known = [field.alias or name for name, field in owner.model_fields.items()] if owner else []
@@ -149,7 +154,7 @@ def _key_remedy(model: type[BaseModel], path: KeyPath) -> str:
         name
         for name, field in Settings.model_fields.items()
         for inner in _models_in(field.annotation)
-        if key in inner.model_fields
+        if key in _spellings(inner)
     ]
     if len(homes) == 1 and not remedy.startswith("Did"):
         return f"It belongs in the {homes[0]} table."

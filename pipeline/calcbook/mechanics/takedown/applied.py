@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from calcbook.mechanics.pieces import Piece
 from calcbook.model import MemberLoad
 from calcbook.model.load_cases import PATTERNED
-from calcbook.model.loads import Channel, Load
+from calcbook.model.loads import Channel, Load, Origin
 
 
 class AppliedLoads:
@@ -31,11 +31,22 @@ class AppliedLoads:
         pressure: float = 0,
         level: str = "",
         relieving: bool = False,
+        origin: Origin = "",
+        drift: str = "",
     ) -> None:
         floors = (level,) if channel.is_area else ()
         relieving = relieving and channel.case in PATTERNED
         self.on_members[key] += [
-            Load(channel, *piece, label=label, pressure=pressure, floors=floors, relieving=relieving)
+            Load(
+                channel,
+                *piece,
+                label=label,
+                pressure=pressure,
+                floors=floors,
+                relieving=relieving,
+                origin=origin,
+                drift=drift,
+            )
             for piece in pieces
         ]
 

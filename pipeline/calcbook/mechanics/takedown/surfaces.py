@@ -103,12 +103,13 @@ class LevelDeck:
             pressure = channels.stated_pressure(tributary.load, case.case) or computed
             if pressure and (tributary.stated or not case.stated_only):
                 self.apply_uniform(applied, channel, tributary, pressure)
-        by_member: dict[tuple[str, str], list[Piece]] = defaultdict(list)
+        by_member: dict[tuple[str, str, str], list[Piece]] = defaultdict(list)
         for surface in surfaces if self.areas and not case.stated_only else ():
+            label = "Roof pressure" if case.case == "W" else surface.label or case.name
             for key, piece in self._regional(applied, channel, case, surface):
-                by_member[key, "Roof pressure" if case.case == "W" else surface.label or case.name].append(piece)
-        for (key, label), pieces in by_member.items():
-            applied.add(key, channel, merged(pieces), label=label)
+                by_member[key, label, surface.drift].append(piece)
+        for (key, label, drift), pieces in by_member.items():
+            applied.add(key, channel, merged(pieces), label=label, drift=drift)
 
     def apply_uniform(self, applied: AppliedLoads, channel: Channel, tributary: Tributary, pressure: float) -> None:
         applied.tally(channel, pressure * tributary.area)

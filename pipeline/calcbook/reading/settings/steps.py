@@ -33,9 +33,6 @@ def _step_tables() -> dict[str, StepTable]:
 STEP_TABLES = _step_tables()
 
 # LEGACY: each line belongs in that table's class. Delete this block once they are there.
-STEP_TABLES["snow"].model.needs_risk_category = STEP_TABLES["snow"].model.needs_ridge = True
-STEP_TABLES["wind"].model.needs_ridge = True
 STEP_TABLES["seismic"].model.needs_risk_category = True
 STEP_TABLES["seismic"].model.keys_in_g = ("Ss", "S1", "SDS", "SD1", "SMS", "SM1")
-STEP_TABLES["tsunami"].model.needs_risk_category = True
 STEP_TABLES["frames"].model.keys_by_name = ("stiffness",)

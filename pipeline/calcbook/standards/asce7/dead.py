@@ -13,7 +13,7 @@ RECALLED_DEAD_LOADS = ASCE7.clause(
 DENSITIES = ASCE7.clause("Typical densities", "Table C3-2*", "Table C3.1-2*", "Table C3.1-2*")
 
 
-class Material(NamedTuple):
+class TabulatedWeight(NamedTuple):
     """`weight` is in psf, or in pcf for a material that needs a thickness."""
 
     weight: float
@@ -100,13 +100,13 @@ _DENSITIES = {
 }
 
 MATERIALS = {
-    **{name: Material(psf, False, DEAD_LOADS) for name, psf in _PER_AREA.items()},
+    **{name: TabulatedWeight(psf, False, DEAD_LOADS) for name, psf in _PER_AREA.items()},
     **{
-        f"{inches} in {name}": Material(psf, False, DEAD_LOADS)
+        f"{inches} in {name}": TabulatedWeight(psf, False, DEAD_LOADS)
         for name, weights in _BLOCK_WALLS.items()
         for inches, psf in zip((6, 8, 10, 12), weights, strict=True)
     },
-    **{name: Material(psf, False, RECALLED_DEAD_LOADS) for name, psf in _PER_AREA_RECALLED.items()},
-    **{name: Material(psf / INCH, True, DEAD_LOADS) for name, psf in _PER_INCH.items()},
-    **{name: Material(pcf, True, DENSITIES) for name, pcf in _DENSITIES.items()},
+    **{name: TabulatedWeight(psf, False, RECALLED_DEAD_LOADS) for name, psf in _PER_AREA_RECALLED.items()},
+    **{name: TabulatedWeight(psf / INCH, True, DEAD_LOADS) for name, psf in _PER_INCH.items()},
+    **{name: TabulatedWeight(pcf, True, DENSITIES) for name, pcf in _DENSITIES.items()},
 }

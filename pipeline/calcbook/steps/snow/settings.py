@@ -72,6 +72,9 @@ class RooftopUnit(Table):
 class Snow(Table):
     """Snow loads, ASCE 7 Chapter 7."""
 
+    needs_risk_category = True
+    needs_ridge = True
+
     ground: Pressure | None = Field(default=None, ge=0)
     """Ground snow load pg. In ASCE 7-22 it is a strength-level value for the Risk Category."""
     ground_code: Literal["ASCE 7-10", "ASCE 7-16", "ASCE 7-22"] | None = None

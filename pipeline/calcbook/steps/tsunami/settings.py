@@ -71,6 +71,8 @@ def _with_both_spellings(schema: dict[str, Any]) -> None:
 class Tsunami(Buoyant):
     """Tsunami loads, Chapter 6 of ASCE 7-16 and 7-22."""
 
+    needs_risk_category = True
+
     model_config = ConfigDict(json_schema_extra=_with_both_spellings)
 
     depth: Length | None = Field(default=None, gt=0)

@@ -86,6 +86,8 @@ class WindOverrides(Table):
 class Wind(Table):
     """Wind on the main wind force resisting system, the roof, and components and cladding."""
 
+    needs_ridge = True
+
     speed: Annotated[WindSpeed, Field(gt=0)] | None = None
     """Basic wind speed for the project's risk category."""
     exposure: Literal["B", "C", "D"] | None = None

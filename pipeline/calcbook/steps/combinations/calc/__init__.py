@@ -6,7 +6,18 @@ from dataclasses import dataclass
 
 from msgspec.structs import replace
 
-from calcbook.model import FOUNDATION, Basis, Building, Case, Effect, Framing, Member, Options, UserCombination
+from calcbook.model import (
+    FOUNDATION,
+    Basis,
+    Building,
+    Case,
+    Effect,
+    Framing,
+    Member,
+    Options,
+    UserCombination,
+    channels,
+)
 from calcbook.model.combinations import LoadedMember, Rules
 from calcbook.model.load_path import LoadPath
 from calcbook.model.loads import Balance, FloodZone, LoadCase, SeismicFactors, Takedown
@@ -72,7 +83,7 @@ def run(
         effects={key: given_effect(analysis, effect.kind) for key, (effect, analysis) in given.items()},
         totals=totals(balances, rules),
     )
-    has_overturning = any(balance.channel.family == "frames" for balance in balances)
+    has_overturning = any(balance.channel.family == channels.OVERTURNING for balance in balances)
     return Worked(
         Combined(results, rules, loaded, has_overturning),
         Working(cases, list(given.values()), balances),

@@ -1,6 +1,5 @@
 """A beam's governing moment and shear worked as by hand. Each line must agree with the analysis, or the build stops."""
 
-import re
 from collections.abc import Iterator
 from itertools import count, pairwise
 
@@ -10,7 +9,7 @@ from calcbook.mechanics.pieces import Piece
 from calcbook.mechanics.statics import cut, moment_about
 from calcbook.model import Method, channels
 from calcbook.model.combinations import METHODS, PART_HALVED, printed
-from calcbook.model.loads import SELF_WEIGHT, Load
+from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import Acting, acting_groups, factored_pieces
 from calcbook.steps.combinations.report.agreement import confirmed
@@ -96,14 +95,13 @@ class BeamWorking:
 
     def _term(self, acting: Acting, load: Load, numbers: Iterator[int]) -> Expr:
         channel = load.channel
-        if load.label == "Cladding" and load.pressure:
+        if load.origin == "cladding" and load.pressure:
             term = var("q_clad", load.pressure, Kind.PRESSURE) * var("h", load.value / load.pressure, Kind.LENGTH)
         elif load.pressure:
             name = "p" if channel.family == channels.PARTITIONS else printed(channel.case)
             term = var(f"q_{name}", load.pressure, Kind.PRESSURE) * var("b", load.value / load.pressure, Kind.LENGTH)
         else:
-            drift = re.fullmatch(r"drift (D\d+)", load.label)
-            name = "self" if load.label == SELF_WEIGHT else drift[1] if drift else str(next(numbers))
+            name = "self" if load.origin == "self-weight" else load.drift or str(next(numbers))
             term = var(f"w_{name}", load.value, Kind.LINE_LOAD)
         if reduction := self.analysis.reductions.found.get((0, channel)):
             return reduction.factor * term

@@ -48,7 +48,8 @@ def _layout(loaded: LoadedMember, floors: list[str], reverse: bool) -> tuple[tup
     def shape(load: Load) -> tuple[object, ...]:
         values = (load.end_value, load.value) if reverse and not load.is_point else (load.value, load.end_value)
         counted = tuple(map(floors.index, load.floors))
-        return (load.channel, *extent(load.at, load.to), *map(_rounded, values), load.label, load.relieving, counted)
+        named = (load.label, load.origin)
+        return (load.channel, *extent(load.at, load.to), *map(_rounded, values), *named, load.relieving, counted)
 
     supports = sorted(extent(support.at, support.to) for support in loaded.supports)
     piers = sorted(extent(*pier) for pier in loaded.piers)

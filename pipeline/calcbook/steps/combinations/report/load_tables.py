@@ -214,7 +214,7 @@ def pressures_note(loads: Sequence[Load], cases: CaseColumns) -> list[Block]:
     for label, pressures in by_label.items():
         listing = [part for title, q in pressures for part in (", ", Symbol(title), " = ", Value(q, Kind.PRESSURE))]
         parts += [f"{label}: ", *listing[1:], ". "]
-    if any(load.channel.case == "S" and load.label.startswith("drift") and cases.title(load) for load in loads):
+    if any(load.drift and cases.title(load) for load in loads):
         parts.append("Drifts add to that snow, and the deck spans their pressure onto its supports. ")
     return [Text(tuple(parts), "note")] if parts else []
 

@@ -110,16 +110,16 @@ def support_moments(analysis: Analysis) -> list[Block]:
     if beam is None or len(beam.supports) < 3:
         return []
     columns = [int(np.flatnonzero(response.stations == at)[0]) for at in beam.ends[1:-1]]
-    moments: dict[str, Array] = defaultdict(lambda: np.zeros(len(columns)))
+    moments: dict[tuple[str, str], Array] = defaultdict(lambda: np.zeros(len(columns)))
     weights = {index: weight for case in ("D", *PATTERNED) for index, weight in analysis.loading.weights(case).items()}
     for index, group in enumerate(analysis.groups):
         case = group.channel.case
         if group.origin == "takedown" and index in weights:
             name = "D" if case == "D" else f"{case}{' relief' if group.relieving else ''} on span {group.span + 1}"
-            moments[name] += response.values[index, columns] * weights[index]
+            moments[case, name] += response.values[index, columns] * weights[index]
     rows = [
         (name, *(values.round(0) + 0.0).tolist())
-        for name, values in sorted(moments.items(), key=lambda row: row[0].split()[0])
+        for (_, name), values in sorted(moments.items(), key=lambda row: row[0][0])
     ]
     system = analysis.rules.basis.units
     titles = [Column(f"At {quantity_text(at, Kind.LENGTH, system)}", Kind.MOMENT) for at in beam.ends[1:-1]]

@@ -28,6 +28,7 @@ class Surcharge(NamedTuple):
     peak: float
     width: float
     uniform: bool = False
+    drift: str = ""  # its mark, if it is one
 
     @property
     def gradient(self) -> Point:
@@ -43,7 +44,9 @@ class Surcharge(NamedTuple):
         return self.peak + gx * (point[0] - x) + gy * (point[1] - y)
 
     def load_on(self, level: str, region: Ring) -> SurfaceLoad:
-        return SurfaceLoad(level, self.peak, region, gradient=self.gradient, origin=self.edge.start, label=self.label)
+        return SurfaceLoad(
+            level, self.peak, region, gradient=self.gradient, origin=self.edge.start, label=self.label, drift=self.drift
+        )
 
 
 def deepest(level: str, surcharges: Sequence[Surcharge], roof: BaseGeometry) -> list[SurfaceLoad]:

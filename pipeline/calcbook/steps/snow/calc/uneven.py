@@ -52,7 +52,9 @@ class PlacedDrift(NamedTuple):
                 toward = edge.normal if side == "leeward" else edge.flipped.normal
                 is_projection = obstruction.kind == "unit" or (side == "windward" and obstruction.beyond)
                 if wind is None or is_projection or wind.blows_along(toward):
-                    yield Surcharge(f"drift {self.mark}", edge, triangle.peak.value, triangle.width.value)
+                    yield Surcharge(
+                        f"drift {self.mark}", edge, triangle.peak.value, triangle.width.value, drift=self.mark
+                    )
 
 
 class SlidingSnow(NamedTuple):

@@ -97,7 +97,7 @@ def _arrangements(cases: Sequence[LoadCase]) -> Iterator[Block]:
     rows: list[tuple[Cell, ...]] = []
     for case in cases:
         name: Rich = case.name if case.sheet == "snow" else Link(case.sheet, case.name)
-        patches = dict.fromkeys(load.label.removeprefix("drift ") for load in case.surfaces if load.region)
+        patches = dict.fromkeys(load.drift or load.label for load in case.surfaces if load.region)
         stated = ["stated members"] if case.member_loads else []
         rows.append((name, _spread(case), ", ".join([*patches, *stated])))
     yield Heading("Cases carried to the members")

@@ -10,7 +10,7 @@ from calcbook.mechanics.takedown.applied import AppliedLoads
 from calcbook.mechanics.takedown.carry import carry
 from calcbook.mechanics.takedown.surfaces import apply_cases, level_decks
 from calcbook.model import AreaLoad, Basis, Building, Framing, Level, channels
-from calcbook.model.loads import SELF_WEIGHT, Channel, LoadCase
+from calcbook.model.loads import Channel, LoadCase
 from calcbook.model.plan.decks import dead_on_plan
 from calcbook.model.review import FramingReview
 from calcbook.model.step import Worked
@@ -74,4 +74,4 @@ def _apply_self_weight(applied: AppliedLoads, framing: Framing) -> None:
             applied.tally(channels.DEAD, member.weight)
             line_load = member.weight / member.length if member.length else 0
             piece = Piece(0, member.length, line_load, line_load) if line_load else Piece(0, 0, member.weight)
-            applied.add(member.key, channels.DEAD, [piece], label=SELF_WEIGHT)
+            applied.add(member.key, channels.DEAD, [piece], label="Self-weight", origin="self-weight")

@@ -34,7 +34,7 @@ def apply_cladding(
                 by_member[key, wall.pressure].append(piece)
     review.raise_problems()
     for (key, pressure), pieces in by_member.items():
-        applied.add(key, DEAD, merged(pieces), label="Cladding", pressure=pressure)
+        applied.add(key, DEAD, merged(pieces), label="Cladding", origin="cladding", pressure=pressure)
 
 
 def check_parapets(building: Building, framing: Framing, review: FramingReview) -> None:
