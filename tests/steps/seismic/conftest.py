@@ -1,18 +1,15 @@
 import pytest
 
-from seismic_projects import worked_out
+from builder import output_of, write_project
+from calcbook.reading import read_project
 
 
 @pytest.fixture
 def seismic(tmp_path):
-    return lambda toml, **files: worked_out(tmp_path, toml, "seismic", **files)
+    return lambda toml, **files: output_of(write_project(tmp_path, toml, **files), "seismic")
 
 
 @pytest.fixture
-def figures(seismic):
-    return lambda toml, **files: seismic(toml, **files).report.results["seismic"]
-
-
-@pytest.fixture
-def frames(tmp_path):
-    return lambda toml, **files: worked_out(tmp_path, toml, "frames", **files)
+def figures(seismic, tmp_path):
+    """`seismic` of results.json, in the project's units."""
+    return lambda toml, **files: seismic(toml, **files).results(read_project(tmp_path).basis)["seismic"]

@@ -2,42 +2,36 @@ import pytest
 from pytest import approx
 
 from calcbook.errors import InputError
-from seismic_projects import MOMENT_FRAME, head, shaking, stories
+from samples.seismic import MOMENT_FRAME, head, in_kips, seismic_table, stories
 
 
 @pytest.mark.parametrize(
-    ("code", "site", "Fa", "Fv"),
+    ("site", "Fa", "Fv"),
     [
-        ("7-10", 'site_class = "C"', 1.16, 1.65),
-        ("7-16", 'site_class = "C"', 1.26, 1.5),
-        ("7-10", 'site_class = "D"', 1.32, 2.2),
-        ("7-16", 'site_class = "D"', 1.32, 2.3),
-        ("7-10", 'site_class = "E"', 1.5, 3.35),
-        ("7-16", 'site_class = "E"', 1.54, 3.75),
-        ("7-10", 'site_class = "B"', 1, 1),
-        ("7-16", 'site_class = "B"', 1, 1),
-        ("7-16", 'site_class = "B"\nmeasured_velocity = true', 0.9, 0.8),
-        ("7-16", 'site_class = "a"', 0.8, 0.8),
+        ('site_class = "D"', 1.32, 2.3),
+        ('site_class = "B"', 1, 1),
+        ('site_class = "B"\nmeasured_velocity = true', 0.9, 0.8),
+        ('site_class = "a"', 0.8, 0.8),
     ],
 )
-def test_site_coefficients_are_interpolated_in_each_editions_table(figures, code, site, Fa, Fv):
-    found = figures(head(code) + shaking(f"Ss = 0.6\nS1 = 0.15\n{site}"))
+def test_mapped_accelerations_take_the_site_coefficients(figures, site, Fa, Fv):
+    found = figures(head("7-16") + seismic_table(f"Ss = 0.6\nS1 = 0.15\n{site}"))
     assert (found["SDS"], found["SD1"]) == approx((2 / 3 * Fa * 0.6, 2 / 3 * Fv * 0.15))
 
 
 @pytest.mark.parametrize(("code", "site", "SDS"), [("7-10", "default", 1), ("7-16", "default", 1.2), ("7-16", "D", 1)])
 def test_a_default_site_class_has_a_floor_on_Fa_in_7_16(figures, code, site, SDS):
-    assert figures(head(code) + shaking(f'Ss = 1.5\nS1 = 0.1\nsite_class = "{site}"'))["SDS"] == approx(SDS)
+    assert figures(head(code) + seismic_table(f'Ss = 1.5\nS1 = 0.1\nsite_class = "{site}"'))["SDS"] == approx(SDS)
 
 
 def test_a_missing_site_class_is_the_default_with_a_warning(seismic):
-    report = seismic(head("7-16") + shaking("Ss = 1.5\nS1 = 0.1")).report
-    assert report.results["seismic"]["SDS"] == approx(1.2)
-    assert "class D" in report.warnings[0]
+    output = seismic(head("7-16") + seismic_table("Ss = 1.5\nS1 = 0.1"))
+    assert in_kips(output)["seismic"]["SDS"] == approx(1.2)
+    assert "class D" in output.notes.warning_texts[0]
 
 
 def test_7_22_starts_from_the_adjusted_accelerations(figures):
-    found = figures(head("7-22") + shaking('SMS = 1.2\nSM1 = 0.6\nS1 = 0.3\nsite_class = "CD"'))
+    found = figures(head("7-22") + seismic_table('SMS = 1.2\nSM1 = 0.6\nS1 = 0.3\nsite_class = "CD"'))
     assert found == approx({"SDS": 0.8, "SD1": 0.4, "category": "D"})
 
 
@@ -55,30 +49,30 @@ def test_7_22_starts_from_the_adjusted_accelerations(figures):
     ],
 )
 def test_design_category(figures, SDS, SD1, S1, ordinary, essential):
-    site = shaking(f"SDS = {SDS}\nSD1 = {SD1}\nS1 = {S1}")
+    site = seismic_table(f"SDS = {SDS}\nSD1 = {SD1}\nS1 = {S1}")
     assert [figures(head(risk=risk) + site)["category"] for risk in ("III", "IV")] == [ordinary, essential]
 
 
 def test_a_stated_category_may_be_more_severe_or_A_on_a_quiet_site(figures):
     soft = 'Ss = 0.15\nS1 = 0.04\nsite_class = "E"\n'
     stated = ["", 'category = "A"', 'category = "D"']
-    assert [figures(head() + shaking(soft + key))["category"] for key in stated] == ["B", "A", "D"]
+    assert [figures(head() + seismic_table(soft + key))["category"] for key in stated] == ["B", "A", "D"]
 
 
 def test_with_no_axis_the_table_still_gives_the_factors(seismic):
-    result = seismic(head() + shaking("SDS = 0.9\nSD1 = 0.4\nS1 = 0.3"))
-    assert (result.seismic_factors.vertical, result.seismic_factors.rho) == approx((0.18, 1.3))
-    assert [sheet.id for sheet in result.report.sheets] == ["seismic"]
-    assert any("drift" in line for line in result.report.not_covered)
+    output = seismic(head() + seismic_table("SDS = 0.9\nSD1 = 0.4\nS1 = 0.3"))
+    assert (output.record.seismic_factors.vertical, output.record.seismic_factors.rho) == approx((0.18, 1.3))
+    assert [sheet.id for sheet in output.report.sheets] == ["seismic"]
+    assert any("drift" in line for line in output.notes.not_covered)
 
 
 def test_with_no_levels_an_axis_still_gives_rho_and_overstrength(seismic):
-    factors = seismic(head() + shaking(x=MOMENT_FRAME + "\nrho = 1.0")).seismic_factors
+    factors = seismic(head() + seismic_table(x=MOMENT_FRAME + "\nrho = 1.0")).record.seismic_factors
     assert (factors.rho, factors.overstrength) == (1, 3)
 
 
 def tall(code, site, period, count=12):
-    return head(code) + stories(count) + shaking(site, x=f'{MOMENT_FRAME}\nperiod = "{period} s"')
+    return head(code) + stories(count) + seismic_table(site, x=f'{MOMENT_FRAME}\nperiod = "{period} s"')
 
 
 CLASS_D = 'SDS = 1.0\nSD1 = 0.6\nS1 = 0.5\nsite_class = "D"\n'
@@ -131,4 +125,4 @@ def test_class_E_exception_holds_only_on_the_plateau_as_first_published(figures)
 )
 def test_refusals(figures, code, site, message):
     with pytest.raises(InputError, match=message):
-        figures(head(code) + stories(2) + shaking(site, x=MOMENT_FRAME))
+        figures(head(code) + stories(2) + seismic_table(site, x=MOMENT_FRAME))

@@ -2,7 +2,7 @@ import pytest
 from pytest import approx
 
 from builder import results_of, write_project
-from seismic_projects import MILD, head, level, shaking
+from samples.seismic import MILD, head, level, seismic_table
 
 ROOF = '[loads.roof]\ndead = "20 psf"\nroof_live = "20 psf"\n'
 CLAD = 'load = "roof"\ndeck = "y"\ncladding = "20 psf"'
@@ -23,7 +23,7 @@ RAKES = beams(West=(0, 0, 0, 20), East=(30, 20, 30, 0))
 
 def shed(shape, ridge="x"):
     roof = f'[roof]\nshape = "{shape}"\nslope = "45 deg"\nridge = "{ridge}"\n'
-    return head() + ROOF + level(1, 12, CLAD, SHED) + roof + shaking(MILD, y="R = 3")
+    return head() + ROOF + level(1, 12, CLAD, SHED) + roof + seismic_table(MILD, y="R = 3")
 
 
 @pytest.mark.parametrize(
@@ -52,7 +52,7 @@ def test_a_monoslope_loads_its_high_side(tmp_path, rakes):
 
 def test_they_move_the_center_of_mass(seismic):
     moment = (DECK + WALLS) * 10 + 8 * 40 / 3 + 12 * 20
-    assert seismic(shed("monoslope")).weights["1"].center == approx((15, moment / (DECK + WALLS + 20)))
+    assert seismic(shed("monoslope")).record.weights["1"].center == approx((15, moment / (DECK + WALLS + 20)))
 
 
 def test_a_hips_height_is_set_by_its_narrower_way(figures):

@@ -4,9 +4,9 @@ import pytest
 from pytest import approx
 
 from calcbook.errors import InputError
-from seismic_projects import head, level, shaking, stories
+from samples.seismic import head, level, seismic_table, stories
 
-AXIS = shaking(x="R = 5")
+AXIS = seismic_table(x="R = 5")
 AREA = 6.0  # kips for each psf on the plan
 
 
@@ -57,7 +57,7 @@ def test_dead_load_on_a_slope_weighs_more_on_plan(figures):
 def test_zones_and_openings_move_the_center_of_mass(seismic):
     zones = '[loads.heavy]\ndead = "200 psf"\n[[zones]]\nlevel = "1"\noutline = ["A-1", "A(20 ft)-2"]\nload = "heavy"\n'
     zones += '[[zones]]\nlevel = "1"\noutline = ["A(80 ft)-1", "B-2"]\nopening = true\n'
-    weight = seismic(one_level('dead = "100 psf"', zones)).weights["1"]
+    weight = seismic(one_level('dead = "100 psf"', zones)).record.weights["1"]
     assert weight.weight == approx(240e3 + 360e3)
     assert weight.center == approx(((240 * 10 + 360 * 50) / 600, 30))
 
@@ -81,7 +81,7 @@ B1,2,L,50 kip,25 ft,,,
 
 
 def test_framing_halves_of_columns_and_walls_and_dead_loads_without_impact(seismic):
-    weights = seismic(head() + level(1, 16, "") + level(2, 28, "") + AXIS, members=MEMBERS, loads=LOADS).weights
+    weights = seismic(head() + level(1, 16, "") + level(2, 28, "") + AXIS, members=MEMBERS, loads=LOADS).record.weights
     assert weights["1"].weight == approx(4000 + (100 + 3000) * (8 + 6))
     top = [(4000, 50, 0), (600, 0, 0), (18000, 100, 30), (6000, 25, 0), (3000, 80, 0)]
     total = sum(part[0] for part in top)

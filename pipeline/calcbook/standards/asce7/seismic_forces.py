@@ -1,16 +1,13 @@
 """Chapter 12: the equivalent lateral force procedure."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, const, maximum, step, unit
 from calcbook.model import Edition
 from calcbook.standards.asce7.editions import ASCE7, unchanged
-from calcbook.standards.asce7.seismic_site import SITE_STUDY, Category, multi_period_acceleration
+from calcbook.standards.asce7.seismic_site import SITE_STUDY, Branch, Category, multi_period_acceleration
 from calcbook.units import Kind, exceeds
-
-# How 7-16 §11.4.8 changes the falling branch of the spectrum.
-Branch = Literal["usual", "raised", "none"]
 
 WEIGHT = unchanged("Effective seismic weight", "§12.7.2")
 PROCEDURE = unchanged("Equivalent lateral force procedure", "§12.8")
@@ -42,10 +39,48 @@ STORAGE_SHARE = 0.25
 LEAST_PARTITIONS = 10.0
 
 
+class ForceRules(NamedTuple):
+    snow_share: float  # of the flat roof snow, in the seismic weight
+    heavy_snow: tuple[float, float]  # psf and kPa, over which that share counts
+    cap_is_on_Ss: bool  # the short-period cap, which is otherwise on SDS
+    cap_is_restricted: bool  # by ρ, the site class and the risk category
+    least_R_for_cap: float
+    podium_takes_upper_R: bool
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": ForceRules(
+            snow_share=0.2,
+            heavy_snow=(30, 1.44),
+            cap_is_on_Ss=True,
+            cap_is_restricted=False,
+            least_R_for_cap=0,
+            podium_takes_upper_R=False,
+        ),
+        "7-16": ForceRules(
+            snow_share=0.2,
+            heavy_snow=(30, 1.44),
+            cap_is_on_Ss=False,
+            cap_is_restricted=True,
+            least_R_for_cap=0,
+            podium_takes_upper_R=False,
+        ),
+        "7-22": ForceRules(
+            snow_share=0.15,
+            heavy_snow=(45, 2.16),
+            cap_is_on_Ss=False,
+            cap_is_restricted=True,
+            least_R_for_cap=3,
+            podium_takes_upper_R=True,
+        ),
+    }
+)
+
+
 def snow_share(edition: Edition, flat_roof_snow: float) -> float:
-    if edition == "7-22":
-        return 0.15 if exceeds(flat_roof_snow, 45, 2.16, "kPa") else 0.0
-    return 0.2 if exceeds(flat_roof_snow, 30, 1.44, "kPa") else 0.0
+    rules = EDITION[edition]
+    return rules.snow_share if exceeds(flat_roof_snow, *rules.heavy_snow, "kPa") else 0.0
 
 
 def approximate_period(edition: Edition, Ct: Expr, x: Expr, hn: Expr) -> Step:
@@ -57,24 +92,24 @@ def period_from_stories(edition: Edition, N: Expr) -> Step:
     return step("T_a", const(0.1, Kind.TIME) * N, Kind.TIME, "Approximate period", STORY_PERIOD.of(edition))
 
 
-def design_period(edition: Edition, Ta: Expr, analysed: Expr | None, SD1: Expr) -> Step:
-    if analysed is None:
+def design_period(edition: Edition, Ta: Expr, analyzed: Expr | None, SD1: Expr) -> Step:
+    if analyzed is None:
         return step("T", Ta, Kind.TIME, "Fundamental period", PERIOD.of(edition))
     factor = next((Cu for limit, Cu in ((0.1, 1.7), (0.15, 1.6), (0.2, 1.5)) if limit >= SD1), 1.4)
     note = "Between two rows of the table the lower value is taken."
     Cu = step("C_u", factor, Kind.NUMBER, "Coefficient for the upper limit on the period", CU.of(edition), note=note)
-    return step("T", analysed.at_most(Cu * Ta, "the upper limit"), Kind.TIME, "Fundamental period", PERIOD.of(edition))
+    return step("T", analyzed.at_most(Cu * Ta, "the upper limit"), Kind.TIME, "Fundamental period", PERIOD.of(edition))
 
 
 def capped_acceleration(edition: Edition, SDS: Expr, Fa_at_cap: Expr | None) -> Step:
-    """7-10 caps Ss, so it needs the site coefficient there."""
+    """A cap on Ss needs the site coefficient there."""
     cap = maximum(1.0, 0.7 * SDS) if Fa_at_cap is None else const(2) / 3 * Fa_at_cap * 1.5
     title = "Short-period acceleration for a low, regular building"
     return step("S_DS,cap", SDS.at_most(cap, "the cap"), Kind.NUMBER, title, SHORT_PERIOD_CAP.of(edition))
 
 
 def two_period_coefficient(
-    edition: Edition, SDS: Expr, SD1: Expr, T: Expr, TL: Expr | None, R: Expr, Ie: Expr, branch: Branch
+    edition: Edition, *, SDS: Expr, SD1: Expr, T: Expr, TL: Expr | None, R: Expr, Ie: Expr, branch: Branch
 ) -> Expr:
     """Cs before its lower limits."""
     title, second = "Response coefficient at short periods", unit(Kind.TIME)
@@ -95,16 +130,18 @@ def two_period_coefficient(
     return plateau.at_most(cap, "the upper limit")
 
 
-def multi_period_coefficient(spectrum: Sequence[tuple[float, float]], T: Expr, R: Expr, Ie: Expr) -> Expr:
+def multi_period_coefficient(
+    edition: Edition, spectrum: Sequence[tuple[float, float]], *, T: Expr, R: Expr, Ie: Expr
+) -> Expr:
     """Cs by Method 1 of 7-22, before its lower limits."""
     acceleration, rising = multi_period_acceleration(spectrum, T)
-    clause, note = CS_SPECTRUM.of("7-22"), "The peak is taken at all shorter periods." if rising else ""
+    clause, note = CS_SPECTRUM.of(edition), "The peak is taken at all shorter periods." if rising else ""
     Sa = step("S_a", acceleration, Kind.NUMBER, "Design spectral acceleration", clause, when=rising, note=note)
     return step("C_s,spectrum", Sa / (R / Ie), Kind.NUMBER, "Response coefficient by Method 1", clause)
 
 
 def response_coefficient(
-    edition: Edition, unbounded: Expr, SDS: Expr, S1: Expr | None, R: Expr, Ie: Expr, branch: Branch
+    edition: Edition, unbounded: Expr, *, SDS: Expr, S1: Expr | None, R: Expr, Ie: Expr, branch: Branch
 ) -> Step:
     floor = step("C_s,min", (0.044 * SDS * Ie).at_least(0.01, "0.01"), Kind.NUMBER, "Lower limit", CS_FLOOR.of(edition))
     Cs = unbounded.at_least(floor, "the lower limit")
@@ -133,7 +170,7 @@ def distribution_exponent(edition: Edition, period: Expr) -> Step:
     return step("k", k, Kind.NUMBER, "Distribution exponent", EXPONENT.of(edition), when=tests)
 
 
-def weighted_height(edition: Edition, wx: Expr, hx: Expr, hn: Expr, k: Expr) -> Step:
+def weighted_height(edition: Edition, *, wx: Expr, hx: Expr, hn: Expr, k: Expr) -> Step:
     """Heights are taken over hn, which cancels in Cvx and keeps the terms in one unit."""
     return step("m_x", wx * (hx / hn) ** k, Kind.FORCE, "Weight, scaled for its height", DISTRIBUTION.of(edition))
 
@@ -150,7 +187,7 @@ def notional_force(edition: Edition, weight: Expr, symbol: str, title: str) -> S
     return step(symbol, 0.01 * weight, Kind.FORCE, title, CATEGORY_A.of(edition))
 
 
-def diaphragm_force(edition: Edition, forces: Expr, weights: Expr, wpx: Expr, SDS: Expr, Ie: Expr) -> Step:
+def diaphragm_force(edition: Edition, *, forces: Expr, weights: Expr, wpx: Expr, SDS: Expr, Ie: Expr) -> Step:
     """`forces` and `weights` are summed from the level up."""
     Fpx = (forces / weights * wpx).at_most(0.4 * SDS * Ie * wpx, "the upper limit")
     Fpx = Fpx.at_least(0.2 * SDS * Ie * wpx, "the lower limit")
@@ -168,7 +205,7 @@ def default_redundancy(category: Category) -> float:
     return 1.3 if category in "DEF" else 1.0
 
 
-def podium_transfer(edition: Edition, R_upper: Expr, rho_upper: Expr, R_lower: Expr, rho_lower: Expr) -> Step:
+def podium_transfer(edition: Edition, *, R_upper: Expr, rho_upper: Expr, R_lower: Expr, rho_lower: Expr) -> Step:
     """The factor that turns the upper portion's QE into the podium's: the ratio applies to reactions that hold ρ."""
     clause = TWO_STAGE.of(edition)
     ratio = (R_upper / rho_upper / (R_lower / rho_lower)).at_least(1, "the lower limit")

@@ -1,9 +1,10 @@
 """Chapter 12: torsion, irregularities, and the buildings that the equivalent lateral force procedure may serve."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
+from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, step
-from calcbook.model import Edition, RiskCategory
+from calcbook.model import Edition, Frozen, RiskCategory
 from calcbook.standards.asce7.editions import ASCE7, unchanged
 from calcbook.standards.asce7.seismic_site import Category
 from calcbook.units import Kind, exceeds
@@ -25,22 +26,64 @@ AMPLIFIER = ASCE7.clause("Amplification of accidental torsion", "§12.8.4.3", "�
 
 TORSIONAL, EXTREME_TORSIONAL = "torsional", "extreme torsional"
 OUT_OF_PLANE, NONPARALLEL, IN_PLANE = "out-of-plane offset", "nonparallel system", "in-plane discontinuity"
+WEIGHT = "weight"
 ACCIDENTAL_SHARE = 0.05
 ORTHOGONAL_SHARE = 0.3
 HEAVY_STORY = 1.5
 
 _COMMON = {"H2": "reentrant corner", "H3": "diaphragm discontinuity", "H4": OUT_OF_PLANE, "H5": NONPARALLEL}
 _COMMON |= {"V1a": "soft storey", "V1b": "extreme soft storey"}
-_UP_TO_7_16 = {"H1a": TORSIONAL, "H1b": EXTREME_TORSIONAL, "V2": "weight", "V3": "vertical geometric", "V4": IN_PLANE}
+_UP_TO_7_16 = {"H1a": TORSIONAL, "H1b": EXTREME_TORSIONAL, "V2": WEIGHT, "V3": "vertical geometric", "V4": IN_PLANE}
 _UP_TO_7_16 |= {"V5a": "weak storey", "V5b": "extreme weak storey"}
 _IN_7_22 = {"H1": TORSIONAL, "V2": "vertical geometric", "V3": IN_PLANE}
 _IN_7_22 |= {"V4a": "weak storey", "V4b": "extreme weak storey"}
-_NEED_DYNAMICS = {TORSIONAL, EXTREME_TORSIONAL, "soft storey", "extreme soft storey", "weight", "vertical geometric"}
+_NEED_DYNAMICS = {TORSIONAL, EXTREME_TORSIONAL, "soft storey", "extreme soft storey", WEIGHT, "vertical geometric"}
 
 
-def irregularity_types(edition: Edition) -> dict[str, str]:
-    """Each irregularity by the edition's number for it."""
-    return _COMMON | (_IN_7_22 if edition == "7-22" else _UP_TO_7_16)
+class IrregularityRules(NamedTuple):
+    types: Mapping[str, str]  # each irregularity, by the edition's number for it
+    ratio_symbol: str
+    bars_extreme_torsion: bool  # in categories E and F
+    extreme_axes_for_rho: int  # extreme torsion along so many axes leaves no way to ρ = 1
+    torsion_needs_both_axes: bool
+    limits_procedure: bool  # the equivalent lateral force procedure, by height and irregularity
+
+    @property
+    def has_weight_irregularity(self) -> bool:
+        return WEIGHT in self.types.values()
+
+
+_RULES_UP_TO_7_16 = IrregularityRules(
+    types=_COMMON | _UP_TO_7_16,
+    ratio_symbol="r_Δ",
+    bars_extreme_torsion=True,
+    extreme_axes_for_rho=1,
+    torsion_needs_both_axes=False,
+    limits_procedure=True,
+)
+EDITION = ASCE7.table(
+    {
+        "7-10": _RULES_UP_TO_7_16,
+        "7-16": _RULES_UP_TO_7_16,
+        "7-22": IrregularityRules(
+            types=_COMMON | _IN_7_22,
+            ratio_symbol="TIR",
+            bars_extreme_torsion=False,
+            extreme_axes_for_rho=2,
+            torsion_needs_both_axes=True,
+            limits_procedure=False,
+        ),
+    }
+)
+
+
+class ProcedureFacts(Frozen, frozen=True):
+    """What decides whether the equivalent lateral force procedure may serve a building or a portion of one."""
+
+    stories: int
+    height: float
+    period_over_plateau: float
+    light_frame: bool
 
 
 def torsional_irregularity(ratio: float) -> str:
@@ -51,39 +94,34 @@ def is_prohibited(edition: Edition, category: Category, irregularity: str) -> bo
     if irregularity == "extreme weak storey":
         return category in "DEF"
     if irregularity == EXTREME_TORSIONAL:
-        return category in "EF" and edition != "7-22"
+        return category in "EF" and EDITION[edition].bars_extreme_torsion
     return category in "EF" and irregularity in ("extreme soft storey", "weak storey")
 
 
 def forbids_low_redundancy(edition: Edition, category: Category, extreme_axes: int) -> bool:
     """Whether extreme torsion along so many axes leaves no way to ρ = 1."""
-    return category in "DEF" and extreme_axes >= (2 if edition == "7-22" else 1)
+    return category in "DEF" and extreme_axes >= EDITION[edition].extreme_axes_for_rho
 
 
 def needs_both_axes(edition: Edition, category: Category, irregularities: Collection[str]) -> bool:
     if NONPARALLEL in irregularities and category in "CDEF":
         return True
-    return edition == "7-22" and category in "DEF" and not {TORSIONAL, EXTREME_TORSIONAL}.isdisjoint(irregularities)
+    twists = not {TORSIONAL, EXTREME_TORSIONAL}.isdisjoint(irregularities)
+    return EDITION[edition].torsion_needs_both_axes and category in "DEF" and twists
 
 
 def procedure_bar(
-    edition: Edition,
-    category: Category,
-    risk: RiskCategory,
-    irregularities: Collection[str],
-    *,
-    stories: int,
-    height: float,
-    period_over_plateau: float,
-    light_frame: bool,
+    edition: Edition, facts: ProcedureFacts, *, category: Category, risk: RiskCategory, irregularities: Collection[str]
 ) -> str:
     """What bars the equivalent lateral force procedure, or nothing."""
-    if edition == "7-22" or category in "ABC" or light_frame or (risk in ("I", "II") and stories <= 2):
+    exempt = facts.light_frame or (risk in ("I", "II") and facts.stories <= 2)
+    if not EDITION[edition].limits_procedure or category in "ABC" or exempt:
         return ""
-    tall = exceeds(height, 160, 48.8, "m")
+    tall = exceeds(facts.height, 160, 48.8, "m")
     if barred := sorted(irregularities if tall else _NEED_DYNAMICS.intersection(irregularities)):
         return f"its irregularity ({', '.join(barred)})" + (" and a height over 160 ft (48.8 m)" if tall else "")
-    return "a height over 160 ft (48.8 m) and a period of 3.5 Ts or more" if tall and period_over_plateau >= 3.5 else ""
+    slow = facts.period_over_plateau >= 3.5
+    return "a height over 160 ft (48.8 m) and a period of 3.5 Ts or more" if tall and slow else ""
 
 
 def accidental_torque(edition: Edition, force: Expr, width: Expr, Ax: Expr | None) -> Step:
@@ -91,12 +129,8 @@ def accidental_torque(edition: Edition, force: Expr, width: Expr, Ax: Expr | Non
     return step("M_ta", torque, Kind.MOMENT, "Accidental torque at the level", ACCIDENTAL.of(edition))
 
 
-def ratio_symbol(edition: Edition) -> str:
-    return "TIR" if edition == "7-22" else "r_Δ"
-
-
 def irregularity_ratio(edition: Edition, greatest: Expr, average: Expr) -> Step:
-    symbol = ratio_symbol(edition)
+    symbol = EDITION[edition].ratio_symbol
     return step(symbol, greatest / average, Kind.NUMBER, "Torsional irregularity ratio", HORIZONTAL.of(edition))
 
 

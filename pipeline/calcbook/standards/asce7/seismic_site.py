@@ -1,9 +1,7 @@
 """Chapter 11: from mapped accelerations to the design spectrum and the seismic design category."""
 
-from collections.abc import Sequence
-from typing import Literal
-
-import numpy as np
+from collections.abc import Mapping, Sequence
+from typing import Literal, NamedTuple
 
 from calcbook.formula import Expr, Step, Test, const, interpolate, step, unit
 from calcbook.model import Edition, RiskCategory
@@ -11,6 +9,8 @@ from calcbook.standards.asce7.editions import ASCE7, unchanged
 from calcbook.units import Kind
 
 Category = Literal["A", "B", "C", "D", "E", "F"]
+# How a site study's exception changes the falling branch of the spectrum.
+Branch = Literal["usual", "raised", "none"]
 
 GROUND_MOTION = unchanged("Seismic ground motion values", "§11.4")
 FA = ASCE7.clause("Short-period site coefficient", "Table 11.4-1", "Table 11.4-1", None)
@@ -30,39 +30,75 @@ QUIET_SITE = ASCE7.clause("Category A from the mapped accelerations alone", "§1
 
 _SS_COLUMNS = (0.25, 0.5, 0.75, 1.0, 1.25, 1.5)
 _S1_COLUMNS = (0.1, 0.2, 0.3, 0.4, 0.5, 0.6)
-# Class E in 7-16: Fa from 1.0 is class C's, by the exception to §11.4.8, and Fv from 0.2 is Supplement 1's.
-_FA: dict[Edition, dict[str, Sequence[float]]] = {
-    "7-10": {
-        "A": (0.8,),
-        "B": (1.0,),
-        "C": (1.2, 1.2, 1.1, 1.0, 1.0),
-        "D": (1.6, 1.4, 1.2, 1.1, 1.0),
-        "E": (2.5, 1.7, 1.2, 0.9, 0.9),
-    },
-    "7-16": {
-        "A": (0.8,),
-        "B": (0.9,),
-        "C": (1.3, 1.3, 1.2, 1.2, 1.2, 1.2),
-        "D": (1.6, 1.4, 1.2, 1.1, 1.0, 1.0),
-        "E": (2.4, 1.7, 1.3, 1.2, 1.2, 1.2),
-    },
-}
-_FV: dict[Edition, dict[str, Sequence[float]]] = {
-    "7-10": {
-        "A": (0.8,),
-        "B": (1.0,),
-        "C": (1.7, 1.6, 1.5, 1.4, 1.3),
-        "D": (2.4, 2.0, 1.8, 1.6, 1.5),
-        "E": (3.5, 3.2, 2.8, 2.4, 2.4),
-    },
-    "7-16": {
-        "A": (0.8,),
-        "B": (0.8,),
-        "C": (1.5, 1.5, 1.5, 1.5, 1.5, 1.4),
-        "D": (2.4, 2.2, 2.0, 1.9, 1.8, 1.7),
-        "E": (4.2, 3.3, 2.8, 2.4, 2.2, 2.0),
-    },
-}
+INTERMEDIATE_CLASSES = ("BC", "CD", "DE")
+
+
+class SiteRules(NamedTuple):
+    Fa: Mapping[str, Sequence[float]]  # by site class; empty where the maps allow for the soil
+    Fv: Mapping[str, Sequence[float]]
+    penalizes_unknown_soil: bool  # in class B with no measured velocity, and in the default class
+    has_soft_soil_exceptions: bool  # classes D and E need a site study, or an exception to it
+    has_intermediate_classes: bool
+    has_multi_period_spectrum: bool
+
+    @property
+    def has_site_coefficients(self) -> bool:
+        return bool(self.Fa)
+
+
+EDITION = ASCE7.table(
+    {
+        "7-10": SiteRules(
+            Fa={
+                "A": (0.8,),
+                "B": (1.0,),
+                "C": (1.2, 1.2, 1.1, 1.0, 1.0),
+                "D": (1.6, 1.4, 1.2, 1.1, 1.0),
+                "E": (2.5, 1.7, 1.2, 0.9, 0.9),
+            },
+            Fv={
+                "A": (0.8,),
+                "B": (1.0,),
+                "C": (1.7, 1.6, 1.5, 1.4, 1.3),
+                "D": (2.4, 2.0, 1.8, 1.6, 1.5),
+                "E": (3.5, 3.2, 2.8, 2.4, 2.4),
+            },
+            penalizes_unknown_soil=False,
+            has_soft_soil_exceptions=False,
+            has_intermediate_classes=False,
+            has_multi_period_spectrum=False,
+        ),
+        # Class E: Fa from 1.0 is class C's, by the exception to §11.4.8, and Fv from 0.2 is Supplement 1's.
+        "7-16": SiteRules(
+            Fa={
+                "A": (0.8,),
+                "B": (0.9,),
+                "C": (1.3, 1.3, 1.2, 1.2, 1.2, 1.2),
+                "D": (1.6, 1.4, 1.2, 1.1, 1.0, 1.0),
+                "E": (2.4, 1.7, 1.3, 1.2, 1.2, 1.2),
+            },
+            Fv={
+                "A": (0.8,),
+                "B": (0.8,),
+                "C": (1.5, 1.5, 1.5, 1.5, 1.5, 1.4),
+                "D": (2.4, 2.2, 2.0, 1.9, 1.8, 1.7),
+                "E": (4.2, 3.3, 2.8, 2.4, 2.2, 2.0),
+            },
+            penalizes_unknown_soil=True,
+            has_soft_soil_exceptions=True,
+            has_intermediate_classes=False,
+            has_multi_period_spectrum=False,
+        ),
+        "7-22": SiteRules(
+            Fa={},
+            Fv={},
+            penalizes_unknown_soil=False,
+            has_soft_soil_exceptions=False,
+            has_intermediate_classes=True,
+            has_multi_period_spectrum=True,
+        ),
+    }
+)
 _UNMEASURED = "Site class B, with the shear wave velocity not measured."
 
 
@@ -75,24 +111,26 @@ def soil_class(site_class: str) -> str:
     return "D" if site_class == "default" else site_class
 
 
-def short_period_coefficient(edition: Edition, site_class: str, Ss: Expr, measured: bool = False) -> Step:
-    Fa = _read(_FA[edition][soil_class(site_class)], _SS_COLUMNS, Ss)
+def short_period_coefficient(edition: Edition, site_class: str, Ss: Expr, *, measured: bool = False) -> Step:
+    rules = EDITION[edition]
+    Fa = _read(rules.Fa[soil_class(site_class)], _SS_COLUMNS, Ss)
     note = f"Site class {soil_class(site_class)}."
-    if edition == "7-16" and site_class == "B" and not measured:
+    if rules.penalizes_unknown_soil and site_class == "B" and not measured:
         Fa, note = const(1.0), _UNMEASURED
-    elif edition == "7-16" and site_class == "default":
+    elif rules.penalizes_unknown_soil and site_class == "default":
         Fa = Fa.at_least(1.2, "the least value for a site class taken by default")
-    elif edition == "7-16" and site_class == "E" and Ss > 0.75:
+    elif rules.has_soft_soil_exceptions and site_class == "E" and Ss > 0.75:
         note = "Site class E. From Ss = 1.0 the value is that of class C, by the exception to §11.4.8."
     return step("F_a", Fa, Kind.NUMBER, "Short-period site coefficient", FA.of(edition), note=note)
 
 
-def long_period_coefficient(edition: Edition, site_class: str, S1: Expr, measured: bool = False) -> Step:
-    Fv = _read(_FV[edition][soil_class(site_class)], _S1_COLUMNS, S1)
+def long_period_coefficient(edition: Edition, site_class: str, S1: Expr, *, measured: bool = False) -> Step:
+    rules = EDITION[edition]
+    Fv = _read(rules.Fv[soil_class(site_class)], _S1_COLUMNS, S1)
     note = f"Site class {soil_class(site_class)}."
-    if edition == "7-16" and site_class == "B" and not measured:
+    if rules.penalizes_unknown_soil and site_class == "B" and not measured:
         Fv, note = const(1.0), _UNMEASURED
-    elif edition == "7-16" and site_class == "E" and S1 > 0.1:
+    elif rules.has_soft_soil_exceptions and site_class == "E" and S1 > 0.1:
         note = "Site class E, with the values of Supplement 1."
     return step("F_v", Fv, Kind.NUMBER, "Long-period site coefficient", FV.of(edition), note=note)
 
@@ -113,9 +151,36 @@ def design_long(edition: Edition, adjusted: Expr, symbol: str = "S_D1") -> Step:
     return step(symbol, const(2) / 3 * adjusted, Kind.NUMBER, "Design acceleration at 1 s", SD1.of(edition))
 
 
-def raised_for_class_d(design: Expr) -> Step:
+class StudyException(NamedTuple):
+    """How 7-16 §11.4.8 is met without a site study. `terms` says so in words, and is empty where none is needed."""
+
+    terms: str = ""
+    branch: Branch = "usual"
+    only_on_plateau: bool = False  # it holds only while T is within Ts
+
+
+def study_exception(soil: str, *, high_S1: bool, high_Ss: bool, supplement_3: bool) -> StudyException:
+    """S1 is high from 0.2, and Ss from 1.0."""
+    if soil == "D" and high_S1:
+        if supplement_3:
+            return StudyException(
+                "under Supplement 3 for site class D: SM1, and so SD1, is raised by 50% for every use"
+            )
+        terms = "as first published for site class D: beyond 1.5 Ts the upper limit on Cs is raised by 50%"
+        return StudyException(terms, "raised")
+    if soil == "E" and (high_S1 or high_Ss):
+        if supplement_3:
+            terms = "under Supplement 3 for site class E: Cs takes its short-period value at every period"
+            return StudyException(terms, "none")
+        conditions = ["Fa is that of class C"] * high_Ss + ["the period may not exceed Ts"] * high_S1
+        terms = "as first published for site class E: " + " and ".join(conditions)
+        return StudyException(terms, "none" if high_S1 else "usual", only_on_plateau=high_S1)
+    return StudyException()
+
+
+def raised_for_class_d(edition: Edition, design: Expr) -> Step:
     title = "Design acceleration at 1 s, raised in place of a site study"
-    return step("S_D1", 1.5 * design, Kind.NUMBER, title, SUPPLEMENT_3.of("7-16"))
+    return step("S_D1", 1.5 * design, Kind.NUMBER, title, SUPPLEMENT_3.of(edition))
 
 
 def plateau_end(edition: Edition, short: Expr, long: Expr) -> Step:
@@ -172,10 +237,12 @@ def is_quiet_site(Ss: Expr, S1: Expr) -> bool:
     return bool(Ss <= 0.15 and S1 <= 0.04)
 
 
-def greatest_mapped(edition: Edition, long: float, site_class: str | None, tabulated: bool) -> float:
+def greatest_mapped(edition: Edition, long: float, site_class: str | None, *, tabulated: bool) -> float:
     """The most that S1 can be, given SD1. Unless SD1 is `tabulated`, Fv is taken as the least in any row for it."""
+    import numpy as np  # here, since the step's records import this module
+
     soil = soil_class(site_class or "")
-    row = _FV.get(edition, {}).get(soil) if tabulated else None
+    row = EDITION[edition].Fv.get(soil) if tabulated else None
     if row is None:
         return 1.5 * long / {"C": 1.3, "D": 1.5, "E": 2.0}.get(soil, 0.8)
     mapped = np.linspace(0, 12, 2401)

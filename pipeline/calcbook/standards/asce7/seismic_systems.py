@@ -1,6 +1,7 @@
 """Table 12.2-1 of seismic force-resisting systems, with each row's period coefficients."""
 
 import math
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from calcbook.formula import Ref
@@ -18,6 +19,20 @@ STEEL_MOMENT, CONCRETE_MOMENT, LINKED, OTHER = (0.028, 0.8), (0.016, 0.9), (0.03
 GREATEST_OVERSTRENGTH = 3.0
 # The meters that the standard prints beside each height limit.
 LIMIT_IN_METERS = {35.0: 10.7, 40.0: 12.2, 65.0: 20.0, 100.0: 30.5, 160.0: 48.8}
+
+
+class _TableRules(NamedTuple):
+    numbering: int  # which of a row's numbers it uses
+    overstrengths: Mapping[str, float]  # by that number, where they differ from the rows below
+
+
+_EDITION = ASCE7.table(
+    {
+        "7-10": _TableRules(numbering=0, overstrengths={}),
+        "7-16": _TableRules(numbering=0, overstrengths={}),
+        "7-22": _TableRules(numbering=1, overstrengths={"G1": 2.5}),
+    }
+)
 
 
 class SystemRow(NamedTuple):
@@ -47,9 +62,12 @@ class SystemRow(NamedTuple):
     def height_limit(self, category: Category) -> float:
         return NL if category == "A" else self.heights["BCDEF".index(category)]
 
+    def number(self, edition: Edition) -> str:
+        return self.rows[_EDITION[edition].numbering]
+
     def reference(self, edition: Edition) -> Ref:
         table = SYSTEMS.of(edition)
-        return Ref(f"{table.text}, row {self.rows[edition == '7-22']}", table.confirmed and self.confirmed)
+        return Ref(f"{table.text}, row {self.number(edition)}", table.confirmed and self.confirmed)
 
 
 _ANY = (NL, NL, NL, NL, NL)
@@ -112,9 +130,10 @@ _UNCONFIRMED = (
 
 def system_table(edition: Edition) -> list[SystemRow]:
     rows = [*_CONFIRMED, *(row._replace(confirmed=False) for row in _UNCONFIRMED)]
-    return [row._replace(Omega0=2.5) if edition == "7-22" and row.rows[1] == "G1" else row for row in rows]
+    changed = _EDITION[edition].overstrengths
+    return [row._replace(Omega0=changed.get(row.number(edition), row.Omega0)) for row in rows]
 
 
-def least_overstrength(row: SystemRow, flexible: bool) -> float:
+def least_overstrength(row: SystemRow, *, flexible: bool) -> float:
     """The table's footnote lets flexible diaphragms take a half off."""
     return row.Omega0 - 0.5 if flexible and row.Omega0 >= 2.5 else row.Omega0

@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, model_validator
 
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.parsing.tables import Location, Table
-from calcbook.steps.seismic.settings import Name
+from calcbook.parsing.trimmed import TrimmedName
 
 
 def _dotted(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
@@ -35,7 +35,7 @@ def _read_levels(value: Any) -> Any:
 class Frame(Table):
     """A line of lateral resistance: a frame or a shear wall, at any angle."""
 
-    name: Name
+    name: TrimmedName
     """Its name in the book and in results.json."""
     start: Location
     """One end."""
@@ -43,7 +43,7 @@ class Frame(Table):
     """The other end."""
     stiffness: Annotated[float | dict[str, float] | None, BeforeValidator(_read_stiffness)] = None
     """Relative story stiffness: one value, or a table by level or range. Needed under a rigid diaphragm."""
-    levels: Annotated[Name, BeforeValidator(_read_levels)] | None = None
+    levels: Annotated[TrimmedName, BeforeValidator(_read_levels)] | None = None
     """The levels that it stands under: a level, a range such as "2..5", or a list. Default: all."""
 
     @model_validator(mode="after")

@@ -1,11 +1,19 @@
-"""What the seismic step hands on to the frames."""
+"""What the seismic step hands on to the frames and the combinations, and its part of results.json."""
 
-from calcbook.document import Hazard
+from typing import Annotated, Literal
+
 from calcbook.model import Axis, Frozen, Point
+from calcbook.model.loads import SeismicFactors
+from calcbook.model.results import Result
+from calcbook.standards.asce7.seismic_irregularity import ProcedureFacts
+from calcbook.standards.asce7.seismic_limits import Limit
 from calcbook.standards.asce7.seismic_site import Category
-from calcbook.steps.seismic.settings import Seismic
+from calcbook.units import Kind
 
-AXES: tuple[Axis, ...] = ("x", "y")
+# In the order, and the words, of the weight sheet.
+WeightGroup = Literal[
+    "Deck", "Framing", "Columns, walls", "Cladding", "Point, line", "Partitions", "Storage", "Snow", "Stated"
+]
 
 
 class Trace(Frozen, frozen=True):
@@ -20,7 +28,7 @@ class Trace(Frozen, frozen=True):
 class WeightItem(Frozen, frozen=True):
     """`extent` is an area if `pressure` is given, else a count. `center` is None for what has no location."""
 
-    group: str
+    group: WeightGroup
     name: str
     weight: float
     center: Point | None
@@ -53,29 +61,75 @@ class SeismicLevel(Frozen, frozen=True):
     rho: float
 
 
-class Profile(Frozen, frozen=True):
-    """What decides whether the equivalent lateral force procedure may serve a building or a portion of one."""
-
-    stories: int
-    height: float
-    period_over_plateau: float
-    light_frame: bool
-
-
 class AxisLoads(Frozen, frozen=True):
     """Levels run bottom to top. Forces from above the level `podium` pass below it multiplied by `transfer`."""
 
     levels: tuple[SeismicLevel, ...]
     rho: float
     overstrength: float
-    profiles: tuple[Profile, ...] = ()
+    portions: tuple[ProcedureFacts, ...] = ()
     podium: str | None = None
     transfer: float = 1
 
 
-class SeismicResult(Hazard, frozen=True, kw_only=True):
-    settings: Seismic
+class Declarations(Frozen, frozen=True):
+    """What the engineer states in [seismic] that bears on the frames. `irregularities` are named by type number."""
+
+    irregularities: dict[str, str]
+    orthogonal: bool | None
+    short_period_cap: bool
+    reasons: dict[Limit, str]
+
+
+class PortionFigures(Frozen, frozen=True):
+    """Category A has no `k`, and periods only with a system."""
+
+    Ta: Annotated[float | None, Result("approximate period Ta", Kind.TIME)]
+    T: Annotated[float | None, Result("period T", Kind.TIME)]
+    k: Annotated[float | None, Result("distribution exponent k", Kind.NUMBER)]
+    Cs: Annotated[float, Result("response coefficient Cs", Kind.NUMBER)]
+    W: Annotated[float, Result("effective weight W", Kind.FORCE)]
+    V: Annotated[float, Result("base shear V", Kind.FORCE)]
+
+
+class PodiumFigures(PortionFigures, frozen=True):
+    transfer: Annotated[float, Result("transfer factor", Kind.NUMBER)]
+
+
+class AxisFigures(PortionFigures, frozen=True):
+    """On a podium, `W` and `V` are the whole building's, and the periods, `k` and `Cs` the upper portion's."""
+
+    overturning: Annotated[float, Result("overturning moment", Kind.MOMENT)]
+    rho: Annotated[float, Result("redundancy factor ρ", Kind.NUMBER)]
+    weights: Annotated[dict[str, float], Result("weight of level {}", Kind.FORCE)]
+    forces: Annotated[dict[str, float], Result("force at level {}", Kind.FORCE)]
+    shears: Annotated[dict[str, float], Result("storey shear under level {}", Kind.FORCE)]
+    diaphragm: Annotated[dict[str, float], Result("diaphragm force at level {}", Kind.FORCE)]
+    upper: Annotated[PortionFigures | None, Result("upper portion")] = None
+    podium: Annotated[PodiumFigures | None, Result("podium")] = None
+
+
+class SeismicFigures(Frozen, frozen=True):
+    SDS: Annotated[float, Result("Seismic: design acceleration SDS, in g", Kind.NUMBER)]
+    category: Annotated[Category, Result("Seismic design category")]
+    SD1: Annotated[float | None, Result("Seismic: design acceleration SD1, in g", Kind.NUMBER)]
+    axes: Annotated[dict[Axis, AxisFigures], Result("Seismic along {}", inline=True)]
+
+
+class SeismicResults(Frozen, frozen=True):
+    seismic: Annotated[SeismicFigures, Result()]
+
+
+class SeismicRecord(Frozen, frozen=True):
+    """`base` is the elevation of the seismic base; `weights` are those of the levels above it, bottom to top."""
+
+    seismic_factors: SeismicFactors
+    declared: Declarations
     category: Category
     base: float
-    weights: dict[str, LevelWeight] = {}
-    axes: dict[Axis, AxisLoads] = {}
+    weights: dict[str, LevelWeight]
+    axes: dict[Axis, AxisLoads]
+    results: SeismicResults
+
+
+RECORD = SeismicRecord

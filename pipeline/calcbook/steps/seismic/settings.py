@@ -5,6 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, StringConstraints, ValidationInfo, WithJsonSchema
 
 from calcbook.parsing.tables import Length, Pressure, Table, Time, is_stored
+from calcbook.parsing.trimmed import TrimmedName
 from calcbook.units import Kind
 
 SiteClass = Literal["A", "B", "BC", "C", "CD", "D", "DE", "E", "F", "default"]
@@ -38,10 +39,6 @@ def _read_Ct(value: Any) -> Any:
     return value
 
 
-def _as_name(value: Any) -> Any:
-    return str(value) if type(value) in (int, float) else value
-
-
 def _read_site_class(value: Any) -> Any:
     if not isinstance(value, str):
         return value
@@ -49,7 +46,6 @@ def _read_site_class(value: Any) -> Any:
 
 
 Period = Annotated[float | Literal["0.1N"], BeforeValidator(_read_period), WithJsonSchema({"type": "string"})]
-Name = Annotated[str, BeforeValidator(_as_name), StringConstraints(strip_whitespace=True, min_length=1)]
 
 
 class SeismicSystem(Table):
@@ -76,7 +72,7 @@ class SeismicSystem(Table):
 class Podium(SeismicSystem):
     """The stiff lower portion of a two-stage analysis."""
 
-    level: Name
+    level: TrimmedName
     """The level at the top of the podium."""
     stiffness_ratio: Annotated[float, Field(gt=0, strict=True)] | None = None
     """Stiffness of the podium over that of the upper portion, from analysis; it must be at least 10."""
@@ -139,7 +135,7 @@ class Seismic(Table):
     """Cap SDS for a regular building of up to five stories (§12.8.1.3)."""
     base: Length | None = None
     """Elevation of the seismic base. Default: grade."""
-    main_roof: Name | None = None
+    main_roof: TrimmedName | None = None
     """The level that the structural height hn runs to, where a penthouse stands above it. Default: the top level."""
     partition_weight: Annotated[Pressure, Field(ge=0)] | None = None
     """Actual weight of partitions, wherever a load has them. Default: the load's own figure."""

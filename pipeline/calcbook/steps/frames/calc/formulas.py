@@ -1,23 +1,31 @@
-"""The distribution's arithmetic as printed formulas, for the story that each sheet works through."""
+"""The diaphragms' arithmetic as printed formulas. A difference from the solver's figure stops the build."""
 
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from calcbook.formula import Expr, Ref, Step, cos, sin, step, total, var
-from calcbook.steps.frames.calc.diaphragms import Array, Flexible, Rigid
-from calcbook.steps.frames.calc.layout import Line, across
-from calcbook.steps.frames.calc.response import Response
-from calcbook.steps.seismic.records import AXES
-from calcbook.units import Kind
+from calcbook.mechanics.lateral.bracing import LevelLoad, Response
+from calcbook.mechanics.lateral.diaphragms import Array, FlexibleDiaphragm, RigidDiaphragm, TributaryWidth
+from calcbook.mechanics.lateral.lines import FrameLine
+from calcbook.model.agreement import require_agreement
+from calcbook.model.axes import AXES, across
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.units import KIP, Kind
+
+_LEAST_PRINTED = 1e-3  # lb
 
 
-def angle(line: Line) -> float:
-    return math.degrees(math.atan2(line.direction[1], line.direction[0]))
-
-
-def rigidity_steps(plate: Rigid) -> list[Step]:
+def rigidity_steps(plate: RigidDiaphragm) -> list[Step]:
     """The center of rigidity: a weighted mean if no frame is skew, else the solution of two equations."""
+    what = f'The center of rigidity of level "{plate.story.level.name}"'
     if any(line.is_skew for line in plate.lines):
+        for along in range(len(AXES)):
+            terms = [
+                k * line.arm(plate.center) * line.direction[along] for k, line in zip(plate.k, plate.lines, strict=True)
+            ]
+            require_agreement(what, printed=0, solved=sum(terms), scale=plate.k.sum() + sum(map(abs, terms)))
         note = "The point where the sums of k r cos α and of k r sin α are both zero."
         return [
             step(f"{name}_r", value, Kind.LENGTH, f"Centre of rigidity, {name}", note=note)
@@ -33,33 +41,50 @@ def rigidity_steps(plate: Rigid) -> list[Step]:
             moment = var(f"Σk{name}", sum(k * at for k, at in own), Kind.LENGTH)
             title = f"Centre of rigidity, from the frames along {axis}"
             steps.append(step(f"{name}_r", moment / var("Σk", sum(k for k, _ in own)), Kind.LENGTH, title))
+            require_agreement(what, printed=steps[-1].value, solved=plate.center[across(axis)])
     return steps
 
 
-def rigid_shear(plate: Rigid, position: int, resultant: Array, clause: Ref | None) -> Step:
+def polar_terms(plate: RigidDiaphragm) -> list[float]:
+    """Each frame's k r². Their sum is J, unless all the frames pass through the center."""
+    terms = [float(k * arm**2) for k, arm in zip(plate.k, plate.arms, strict=True)]
+    if any(abs(plate.arms) > COINCIDE):
+        require_agreement(f'J of level "{plate.story.level.name}"', printed=sum(terms), solved=plate.J)
+    return terms
+
+
+def _subject(deck: RigidDiaphragm | FlexibleDiaphragm, position: int) -> str:
+    return f'frame "{deck.lines[position].name}" under level "{deck.story.level.name}"'
+
+
+def rigid_shear(plate: RigidDiaphragm, position: int, response: Response, *, row: int, clause: Ref | None) -> Step:
     """The shear in one frame, positive from its start to its end."""
-    k = var("k", plate.k[position])
+    k, resultant = var("k", plate.k[position]), response.resultant[row]
     direct = step("V_d", _direct(plate, position, k, resultant), Kind.FORCE, "Direct shear", clause)
-    if not plate.J:
-        return step("V", direct, Kind.FORCE, "Shear in the frame")
-    torque, arm = var("M_t", plate.torque(resultant), Kind.MOMENT), var("r", plate.arms[position], Kind.LENGTH)
-    twisting = torque * k * arm / var("J", plate.J, Kind.AREA)
-    return step(
-        "V",
-        direct + step("V_t", twisting, Kind.FORCE, "Torsional shear", clause),
-        Kind.FORCE,
-        "Shear in the frame",
-    )
+    parts: Expr = direct
+    if plate.J:
+        torque, arm = var("M_t", plate.torque(resultant), Kind.MOMENT), var("r", plate.arms[position], Kind.LENGTH)
+        parts += step("V_t", torque * k * arm / var("J", plate.J, Kind.AREA), Kind.FORCE, "Torsional shear", clause)
+    shear = step("V", parts, Kind.FORCE, "Shear in the frame")
+    index, subject, scale = plate.story.attached[position], _subject(plate, position), _scale(response, row)
+    solved, added = response.shear[row, index], response.added[row, index]
+    require_agreement(f"The direct shear in {subject}", printed=direct.value, solved=solved - added, scale=scale)
+    require_agreement(f"The shear with torsion in {subject}", printed=shear.value, solved=solved, scale=scale)
+    return shear
 
 
-def _direct(plate: Rigid, position: int, k: Expr, resultant: Array) -> Expr:
+def _scale(response: Response, row: int) -> float:
+    return max(1.0, *abs(response.shear[row]), *abs(response.added[row]))
+
+
+def _direct(plate: RigidDiaphragm, position: int, k: Expr, resultant: Array) -> Expr:
     line = plate.lines[position]
     Vx, Vy = (var(f"V_{axis}", force, Kind.FORCE) for axis, force in zip(AXES, resultant, strict=False))
     if not any(other.is_skew for other in plate.lines):
         index = AXES.index(line.axis)
         share = k / var("Σk", plate.translation[index, index]) * (Vx, Vy)[index]
         return share if line.direction[index] > 0 else -share
-    alpha = var("α", angle(line), Kind.ANGLE)
+    alpha = var("α", line.angle, Kind.ANGLE)
     Kxx, Kxy, Kyy = (var(f"K_{AXES[i]}{AXES[j]}", plate.translation[i, j]) for i, j in ((0, 0), (0, 1), (1, 1)))
     determinant = Kxx * Kyy - Kxy**2
     if determinant.value <= 1e-12 * (Kxx.value + Kyy.value) ** 2:
@@ -70,35 +95,63 @@ def _direct(plate: Rigid, position: int, k: Expr, resultant: Array) -> Expr:
     return k * (ux * cos(alpha) + uy * sin(alpha))
 
 
-def flexible_shear(deck: Flexible, position: int, response: Response, row: int, clause: Ref | None) -> Step:
-    """What the level itself adds to one frame, positive in the sense of that frame's story shear."""
+def flexible_shear(
+    deck: FlexibleDiaphragm,
+    position: int,
+    response: Response,
+    *,
+    lines: Sequence[FrameLine],
+    row: int,
+    clause: Ref | None,
+) -> Step:
+    """What the level itself adds to one frame, in the sense of its story shear. `lines` are all the building's."""
     line, index = deck.lines[position], deck.story.attached[position]
-    along = AXES.index(line.axis)
-    sense, slant = -1 if response.shear[row, index] < 0 else 1, line.direction[along]
-    force, terms = float(response.forces[row, along]), []
+    sense, slant = -1 if response.shear[row, index] < 0 else 1, line.direction[AXES.index(line.axis)]
+    loads = [load for load in response.loads if load.level == deck.story.level.name and load.force]
+    force, terms = sum(load.force for load in loads if load.axis == line.axis), []
+    stopping = [(other, float(response.above[row, n])) for n, other in enumerate(lines) if n not in deck.story.present]
+    attached = zip(deck.lines, deck.story.attached, strict=True)
+    crosswise = [(other, -float(response.added[row, n])) for other, n in attached if other.axis != line.axis]
+    tributary, others = _tributary(deck, position, loads), _by_lever(deck, position, [*stopping, *crosswise])
+    if deck.is_singular:
+        applied = [_tributary(deck, n, loads) + _by_lever(deck, n, stopping) for n in range(len(deck.lines))]
+        others += deck.misfit(np.array(applied))[position]
     if abs(force) > 1e-6:
-        part = next(strip.parts[position] for strip in deck.strips[line.axis] if position in strip.parts)
+        part = _width_of(deck, position).parts[position]
         F = var(f"F_{line.axis}", sense * math.copysign(1, slant) * force, Kind.FORCE)
-        share = var("c", part) * var("s", float(response.tributary[row, index]) / part / force) * F
+        share = var("c", part) * var("s", tributary / part / force) * F
         terms.append(share / cos(var("β", math.degrees(math.acos(abs(slant))), Kind.ANGLE)) if line.is_skew else share)
+    else:
+        others += tributary  # forces that cancel on the level have no share to print
     note = "F is the level's force, s the share of it within the line's width, and c the frame's part of its line."
     note += " β is its angle to the axis." * line.is_skew
-    handed = sense * float(response.added[row, index]) - sum(term.value for term in terms)
-    if abs(handed) > 1e-3:
+    if abs(handed := sense * others / slant) > _LEAST_PRINTED:
         terms.append(var("V_o", handed, Kind.FORCE))
         note += " Vo comes by the lever rule from frames that stop on this level, and from skew frames."
-    return step("V_F", total(terms, Kind.FORCE), Kind.FORCE, "From the level", clause, note=note)
+    shear = step("V_F", total(terms, Kind.FORCE), Kind.FORCE, "From the level", clause, note=note)
+    what, solved = f"The level's shear in {_subject(deck, position)}", sense * response.added[row, index]
+    require_agreement(what, printed=shear.value, solved=solved, scale=max(KIP, _scale(response, row)))
+    return shear
 
 
-def end_force(moment: float, length: float) -> Step:
-    force = var("M", moment, Kind.MOMENT) / var("L", length, Kind.LENGTH)
-    return step("P", force, Kind.FORCE, "End force at its foot")
+def _width_of(deck: FlexibleDiaphragm, position: int) -> TributaryWidth:
+    return next(width for width in deck.widths[deck.lines[position].axis] if position in width.parts)
 
 
-def pier_load(moment: Expr, length: float, lengths: Sequence[float]) -> Step:
-    """`lengths` are those of all the separate walls on the frame's line."""
-    own, note = var("ℓ", length, Kind.LENGTH), "Down at one end and up at the other, linear between."
-    if len(lengths) == 1:
-        return step("w", 6 * moment / own**2, Kind.LINE_LOAD, "Load at the wall's ends", note=note)
-    load = 6 * moment / (own * var("Σℓ", sum(lengths), Kind.LENGTH))
-    return step("w", load, Kind.LINE_LOAD, "Load at a wall's ends", note=f"{note} The walls share by length.")
+def _tributary(deck: FlexibleDiaphragm, position: int, loads: Sequence[LevelLoad]) -> float:
+    """One frame's part of the level's own forces along its axis."""
+    width, axis = _width_of(deck, position), deck.lines[position].axis
+    within = sum(load.force * load.spread(width.low, width.high) for load in loads if load.axis == axis)
+    return width.parts[position] * within
+
+
+def _by_lever(deck: FlexibleDiaphragm, position: int, shears: Sequence[tuple[FrameLine, float]]) -> float:
+    """One frame's reaction to these, along its axis. The outermost line takes all of a force beyond it."""
+    axis, own = deck.lines[position].axis, _width_of(deck, position)
+    stations, reaction = [width.at for width in deck.widths[axis]], 0.0
+    for line, shear in shears:
+        at = line.middle[across(axis)]
+        spans = [abs(station - own.at) for station in stations if (station - own.at) * (at - own.at) > 0]
+        share = max(0.0, 1 - abs(at - own.at) / min(spans, default=math.inf))
+        reaction += share * shear * line.direction[AXES.index(axis)]
+    return own.parts[position] * reaction

@@ -3,48 +3,56 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from calcbook.mechanics.lateral.bracing import Bracing
+from calcbook.model import Edition
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7 import seismic_irregularity as rules
+from calcbook.standards.asce7.seismic_limits import Limits, check_cap_is_regular, check_irregularities, check_redundancy
 from calcbook.steps.frames.calc.layout import ended_frames
-from calcbook.steps.frames.calc.response import Bracing
-from calcbook.steps.frames.calc.seismic import Shaking
-from calcbook.steps.seismic.calc import limits
-from calcbook.steps.seismic.calc.notes import Notes
-from calcbook.steps.seismic.records import SeismicResult
+from calcbook.steps.frames.calc.seismic import AxisResponse
+from calcbook.steps.seismic.records import SeismicRecord
+from calcbook.units import number_text
 
 
-def check_frames(seismic: SeismicResult, bracing: Bracing, shakings: Sequence[Shaking], notes: Notes) -> list[str]:
+def check_frames(
+    seismic: SeismicRecord, bracing: Bracing, axis_responses: Sequence[AxisResponse], limits: Limits
+) -> list[str]:
     """All the building's irregularities. One that the engineer has listed is printed, and draws no warning."""
-    stated = limits.stated_irregularities(seismic.settings, notes)
-    if seismic.category == "A":
+    edition, category, listed = limits.basis.edition, seismic.category, seismic.declared.irregularities
+    stated = list(listed.values())
+    if category == "A":
         return stated
-    numbers = {name: number for number, name in rules.irregularity_types(notes.basis.edition).items()}
+    numbers = {name: number for number, name in rules.EDITION[edition].types.items()}
     numbers.setdefault(rules.EXTREME_TORSIONAL, numbers[rules.TORSIONAL])
-    found = list(_findings(bracing, shakings, notes))
+    found = list(_findings(bracing, axis_responses, edition))
     for name, finding in found:
-        if numbers[name] in seismic.settings.irregularities:
-            notes.assumptions.append(finding)
+        if numbers[name] in listed:
+            limits.notes.assume(finding)
         else:
-            notes.warnings.append(f'{finding} To confirm this, list "{numbers[name]}" in irregularities.')
+            limits.notes.warn(
+                "unlisted-irregularity", f'{finding} To confirm this, list "{numbers[name]}" in irregularities.'
+            )
     names = [name for name, _ in found]
     if new := [name for name in dict.fromkeys(names) if name not in stated]:
-        profiles = [profile for loads in seismic.axes.values() for profile in loads.profiles]
+        portions = [facts for loads in seismic.axes.values() for facts in loads.portions]
         estimated = (rules.TORSIONAL, rules.EXTREME_TORSIONAL)
-        limits.check_irregularities(seismic.settings, seismic.category, new, profiles, "frames", notes, estimated)
+        check_irregularities(new, limits, category=category, portions=portions, key="frames", estimated=estimated)
+        if seismic.declared.short_period_cap:
+            check_cap_is_regular(new, limits)
+    extreme = names.count(rules.EXTREME_TORSIONAL)
     for axis, loads in seismic.axes.items():
         least = min(level.rho for level in loads.levels)
-        limits.check_redundancy(seismic.category, names.count(rules.EXTREME_TORSIONAL), least, f"seismic.{axis}", notes)
+        check_redundancy(least, limits, category=category, extreme_axes=extreme, key=f"seismic.{axis}")
     return stated + new
 
 
-def _findings(bracing: Bracing, shakings: Sequence[Shaking], notes: Notes) -> Iterator[tuple[str, str]]:
-    edition = notes.basis.edition
-    for shaking in shakings:
-        if kind := rules.torsional_irregularity(shaking.ratio):
+def _findings(bracing: Bracing, axis_responses: Sequence[AxisResponse], edition: Edition) -> Iterator[tuple[str, str]]:
+    for along in axis_responses:
+        if kind := rules.torsional_irregularity(along.ratio):
             ratio = (
-                f"the greatest drift is {notes.text(shaking.ratio)} times the average ({rules.HORIZONTAL.of(edition)})"
+                f"the greatest drift is {number_text(along.ratio)} times the average ({rules.HORIZONTAL.of(edition)})"
             )
-            yield kind, f"The frames show {kind} irregularity along {shaking.axis}: {ratio}."
+            yield kind, f"The frames show {kind} irregularity along {along.axis}: {ratio}."
     if skew := [f'"{line.name}"' for line in bracing.lines if line.is_skew]:
         yield rules.NONPARALLEL, f"Frames skew to the axes ({', '.join(skew)}) make a nonparallel system irregularity."
     ended: dict[tuple[str, str], list[str]] = defaultdict(list)

@@ -1,8 +1,7 @@
-"""The frames as lines on plan, and which of them stand in each story."""
+"""Reads the frames into lines on plan, and finds which of them stand in each story."""
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from itertools import pairwise
 
 import shapely
@@ -10,100 +9,21 @@ from shapely import LineString
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.errors import setting_error
-from calcbook.model import Axis, Building, Level, Point
-from calcbook.model.plan.decks import footprint, slab
+from calcbook.mechanics.lateral.lines import FrameLine, Story
+from calcbook.model import Building, Level, Point
+from calcbook.model.notes import Notes
+from calcbook.model.plan.decks import slab
 from calcbook.model.plan.tolerance import COINCIDE, PARALLEL
 from calcbook.parsing.hints import Mistake
 from calcbook.parsing.names import LevelNames, folded
 from calcbook.steps.frames.settings import Frame
-from calcbook.steps.seismic.calc.notes import Notes
 
 REACH = 3.0  # ft; a wall or frame may stand this far outside the slab that it braces
-UNIT: dict[Axis, Point] = {"x": (1.0, 0.0), "y": (0.0, 1.0)}
 
 
-def across(axis: Axis) -> int:
-    """The index of the coordinate that runs across a force along the axis."""
-    return 1 if axis == "x" else 0
-
-
-def edges(level: Level, axis: Axis) -> tuple[float, float]:
-    """The outline's least and greatest coordinate across the axis."""
-    bounds = footprint(level).bounds
-    return float(bounds[across(axis)]), float(bounds[2 + across(axis)])
-
-
-def cross(first: Point, second: Point) -> float:
-    return first[0] * second[1] - first[1] * second[0]
-
-
-@dataclass(frozen=True)
-class Line:
-    """A frame. Its shear is positive along `direction`, from start to end. `key` is its place in project.toml."""
-
-    name: str
-    key: str
-    start: Point
-    end: Point
-    direction: Point
-    levels: frozenset[str]
-    stiffness: dict[str, float]
-
-    @property
-    def length(self) -> float:
-        return math.dist(self.start, self.end)
-
-    @property
-    def middle(self) -> Point:
-        return ((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2)
-
-    @property
-    def is_skew(self) -> bool:
-        return 0 not in self.direction
-
-    @property
-    def axis(self) -> Axis:
-        """The nearer axis. Of two frames at 45°, mirror images of each other, one goes to each."""
-        dx, dy = self.direction
-        if math.isclose(abs(dx), abs(dy), rel_tol=1e-6):
-            return "x" if dx * dy > 0 else "y"
-        return "x" if abs(dx) > abs(dy) else "y"
-
-    def arm(self, about: Point = (0.0, 0.0)) -> float:
-        """The counterclockwise moment of its unit shear."""
-        return cross((self.middle[0] - about[0], self.middle[1] - about[1]), self.direction)
-
-    def locate(self, point: Point) -> tuple[float, float]:
-        """A point's distance along the line from its start, and off it."""
-        chord = ((self.end[0] - self.start[0]) / self.length, (self.end[1] - self.start[1]) / self.length)
-        offset = (point[0] - self.start[0], point[1] - self.start[1])
-        return offset[0] * chord[0] + offset[1] * chord[1], abs(cross(chord, offset))
-
-    def covers(self, other: "Line") -> bool:
-        places = map(self.locate, (other.start, other.end))
-        return all(off <= COINCIDE and -COINCIDE <= along <= self.length + COINCIDE for along, off in places)
-
-
-@dataclass(frozen=True)
-class Story:
-    """The frames under a level, by index: those that its diaphragm loads, and those that only pass it."""
-
-    level: Level
-    attached: tuple[int, ...]
-    passing: tuple[int, ...]
-
-    @property
-    def present(self) -> tuple[int, ...]:
-        return self.attached + self.passing
-
-    @property
-    def is_rigid(self) -> bool:
-        return self.level.diaphragm == "rigid"
-
-
-def read_lines(building: Building, frames: Sequence[Frame]) -> list[Line]:
+def read_lines(building: Building, frames: Sequence[Frame]) -> list[FrameLine]:
     names = LevelNames(building.levels)
-    lines: list[Line] = []
+    lines: list[FrameLine] = []
     for number, frame in enumerate(frames, 1):
         key = f"frames[{number}]"
         if any(folded(line.name) == folded(frame.name) for line in lines):
@@ -113,18 +33,28 @@ def read_lines(building: Building, frames: Sequence[Frame]) -> list[Line]:
         else:
             levels = _select(names, frame.levels, f"{key}.levels")
         stiffness = _stiffness(frame, levels, names, f"{key}.stiffness")
-        lines.append(Line(frame.name, key, frame.start, frame.end, _direction(frame), frozenset(levels), stiffness))
+        lines.append(
+            FrameLine(
+                frame.name,
+                key,
+                frame.start,
+                frame.end,
+                direction=_direction(frame),
+                levels=frozenset(levels),
+                stiffness=stiffness,
+            )
+        )
     return lines
 
 
-def _select(names: LevelNames, text: str, key: str) -> list[str]:
+def _select(names: LevelNames[Level], text: str, key: str) -> list[str]:
     try:
         return [level.name for level in names.select(text)]
     except Mistake as mistake:
         raise setting_error(key, mistake.message, mistake.remedy) from None
 
 
-def _stiffness(frame: Frame, levels: list[str], names: LevelNames, key: str) -> dict[str, float]:
+def _stiffness(frame: Frame, levels: list[str], names: LevelNames[Level], key: str) -> dict[str, float]:
     if not isinstance(frame.stiffness, dict):
         return {} if frame.stiffness is None else dict.fromkeys(levels, frame.stiffness)
     by_level: dict[str, float] = {}
@@ -145,10 +75,11 @@ def _direction(frame: Frame) -> Point:
 
 def find_stories(
     building: Building,
-    lines: Sequence[Line],
-    datum: float,
+    lines: Sequence[FrameLine],
     notes: Notes,
-    runs_through: Callable[[Line, Level], bool] = lambda line, level: False,
+    *,
+    datum: float,
+    runs_through: Callable[[FrameLine, Level], bool] = lambda line, level: False,
 ) -> list[Story]:
     """One for each level above the datum, bottom to top. `runs_through` says if a frame's members pass a level."""
     stories: list[Story] = []
@@ -171,22 +102,26 @@ def find_stories(
             if clear[index]:
                 adrift.setdefault(lines[index].name, []).insert(0, level.name)
         if len(level.outline) > 1:
-            notes.warnings.append(f'The separate areas of level "{level.name}" are taken to act as one diaphragm.')
-    notes.warnings += [
-        f'Frame "{name}" is clear of the outline of level {", ".join(levels)}, yet is taken to brace it. '
-        "If it does not reach them, give it levels."
-        for name, levels in adrift.items()
-    ]
+            notes.warn(
+                "separate-diaphragm-areas",
+                f'The separate areas of level "{level.name}" are taken to act as one diaphragm.',
+            )
+    for name, levels in adrift.items():
+        notes.warn(
+            "frame-clear-of-level",
+            f'Frame "{name}" is clear of the outline of level {", ".join(levels)}, yet is taken to brace it. '
+            "If it does not reach them, give it levels.",
+        )
     return stories[::-1]
 
 
-def _stands_on(line: Line, floor: BaseGeometry | None) -> bool:
+def _stands_on(line: FrameLine, floor: BaseGeometry | None) -> bool:
     """Not where it only touches the floor with one end."""
     middle = shapely.Point(line.middle)
     return floor is None or floor.distance(middle) <= REACH
 
 
-def ended_frames(lines: Sequence[Line], stories: Sequence[Story]) -> list[tuple[Line, Level]]:
+def ended_frames(lines: Sequence[FrameLine], stories: Sequence[Story]) -> list[tuple[FrameLine, Level]]:
     """Each frame that stops on a level with no frame under its whole length, and that level."""
     return [
         (lines[index], lower.level)

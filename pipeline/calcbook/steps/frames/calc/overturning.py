@@ -9,13 +9,13 @@ from operator import itemgetter
 import numpy as np
 from msgspec.structs import replace
 
+from calcbook.mechanics.lateral.bracing import Bracing, Response
+from calcbook.mechanics.lateral.diaphragms import Array
+from calcbook.mechanics.lateral.lines import cross
 from calcbook.model import Case, MemberLoad, Point
 from calcbook.model.loads import LoadCase
 from calcbook.model.plan.tolerance import COINCIDE, PARALLEL
-from calcbook.steps.frames.calc.diaphragms import Array
-from calcbook.steps.frames.calc.layout import cross
-from calcbook.steps.frames.calc.response import Bracing, Response
-from calcbook.steps.frames.calc.seats import Seating, Supports
+from calcbook.steps.frames.calc.supports import FrameBase, Supports
 
 
 @dataclass(frozen=True)
@@ -32,8 +32,8 @@ class Overturning:
 
     def __init__(self, bracing: Bracing, supports: Supports, podiums: Collection[str | None] = ()) -> None:
         self.bracing = bracing
-        self.seatings: dict[tuple[int, int], Seating] = {}
-        self.raised: dict[tuple[int, int], Seating] = {}  # where a podium's increase of the moment from above goes
+        self.bases: dict[tuple[int, int], FrameBase] = {}
+        self.raised: dict[tuple[int, int], FrameBase] = {}  # where a podium's increase of the moment from above goes
         for index, line in enumerate(bracing.lines):
             above = None
             for row, story in reversed(list(enumerate(bracing.stories))):
@@ -42,15 +42,15 @@ class Overturning:
                     here = supports.in_story(line, story.level)
                     self.raised[row, index] = here if here.is_like(above) else above
                 if index in story.present:
-                    above = self.seatings[row, index] = supports.seating(line, story.level)
+                    above = self.bases[row, index] = supports.base(line, story.level)
         self.corners = self._corners()
 
     def _corners(self) -> list[Corner]:
         frames: dict[Point, dict[int, None]] = defaultdict(dict)
         members: dict[Point, dict[str, None]] = defaultdict(dict)
-        for (_, index), seating in sorted([*self.seatings.items(), *self.raised.items()], key=itemgetter(0)):
-            for member, *_ in seating.seats:
-                if member.type == "column" and member.start:
+        for (_, index), base in sorted([*self.bases.items(), *self.raised.items()], key=itemgetter(0)):
+            for member in (unit.member for unit in base.unit_loads):
+                if member.is_column and member.start:
                     at = next((point for point in frames if math.dist(point, member.start) <= COINCIDE), member.start)
                     frames[at][index] = members[at][member.key] = None
         lines = {at: [self.bracing.lines[index] for index in indices] for at, indices in frames.items()}
@@ -66,18 +66,16 @@ class Overturning:
         """`at_corners` is the response to use in columns that two frames share, if it is another; None is no load."""
         shared = {key for corner in self.corners for key in corner.members} if at_corners else set()
         loads = []
-        for label, seatings in (("Overturning", self.seatings), ("Two-stage increase", self.raised)):
-            for place, seating in seatings.items():
+        for label, bases in (("Overturning", self.bases), ("Two-stage increase", self.raised)):
+            for place, base in bases.items():
                 note = f"{label} of {self.bracing.lines[place[1]].name}"
-                for member, value, at, to, end_value in seating.seats:
-                    if (acting := at_corners if member.key in shared else response) is None:
+                for unit in base.unit_loads:
+                    if (acting := at_corners if unit.member.key in shared else response) is None:
                         continue
                     raised = float(acting.raised[place])
-                    moment = raised if seatings is self.raised else float(acting.moment[place]) - raised
+                    moment = raised if bases is self.raised else float(acting.moment[place]) - raised
                     if abs(moment) > 1e-6:
-                        loads.append(
-                            MemberLoad(member.key, case, value * moment, at, to, end_value * moment, note=note)
-                        )
+                        loads.append(unit.times(moment, case, note))
         return tuple(loads)
 
 
@@ -111,12 +109,11 @@ def distinct(cases: Sequence[LoadCase], parts: Sequence[LoadCase | None] = ()) -
 
 def _vectors(cases: Sequence[LoadCase], parts: Sequence[LoadCase | None]) -> Array:
     """Each case's loads, and its part's, by the place that they act on."""
-    loads = [
-        (number, (is_part, load.member, load.at, load.to), load)
-        for number, pair in enumerate(zip(cases, parts, strict=True))
-        for is_part, case in enumerate(pair)
-        for load in (case.member_loads if case else ())
-    ]
+    loads = []
+    for number, pair in enumerate(zip(cases, parts, strict=True)):
+        for is_part, case in enumerate(pair):
+            if case:
+                loads += [(number, (is_part, load.member, load.at, load.to), load) for load in case.member_loads]
     slots = {place: slot for slot, place in enumerate(dict.fromkeys(place for _, place, _ in loads))}
     vectors = np.zeros((len(cases), len(slots), 2))
     for number, place, load in loads:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 import shapely
@@ -11,18 +11,18 @@ from shapely.geometry.base import BaseGeometry
 
 from calcbook.errors import setting_error
 from calcbook.formula import Step, var
-from calcbook.model import Axis, Building, Level
+from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad, Response
+from calcbook.mechanics.lateral.diaphragms import Array, RigidDiaphragm, Spread, even_share
+from calcbook.mechanics.lateral.lines import edges
+from calcbook.model import Axis, Building, Edition, Level
+from calcbook.model.axes import across
+from calcbook.model.level_keys import level_key
 from calcbook.model.plan.decks import deck_areas, slab
 from calcbook.model.plan.shapes import common
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7 import seismic_irregularity as rules
-from calcbook.steps.frames.calc.diaphragms import Array, Rigid, Spread
-from calcbook.steps.frames.calc.layout import across, edges
-from calcbook.steps.frames.calc.response import Action, Bracing, Case, Response
-from calcbook.steps.frames.calc.wind import even_share
-from calcbook.steps.seismic.calc.notes import Notes
-from calcbook.steps.seismic.calc.weight import level_key
-from calcbook.steps.seismic.records import LevelWeight, SeismicResult, Trace
+from calcbook.steps.frames.calc.forces import LateralCase
+from calcbook.steps.seismic.records import LevelWeight, SeismicRecord, Trace
 from calcbook.units import KIP, Kind
 
 _SENSES = {1: "anticlockwise", -1: "clockwise"}
@@ -30,7 +30,7 @@ _FAR = 1e7  # ft, beyond any plan
 
 
 @dataclass(frozen=True)
-class Twist:
+class AccidentalTorsion:
     """A level's accidental torsion. `ratio` is None on a flexible diaphragm, and `Ax` where none applies."""
 
     level: str
@@ -40,27 +40,30 @@ class Twist:
     Ax: Step | None
     torque: Step
 
+    @property
+    def amplification(self) -> float:
+        return 1.0 if self.Ax is None else self.Ax.value
+
 
 @dataclass(frozen=True)
-class Shaking:
+class AxisResponse:
     """The response to the forces along one axis at the centers of mass, and to their accidental torsion alone."""
 
     axis: Axis
     centered: Response
     accidental: Response
-    twists: tuple[Twist, ...]
-    actions: tuple[Action, ...]
+    torsions: tuple[AccidentalTorsion, ...]
     podium: str | None
     transfer: float
 
     @property
-    def worst(self) -> Twist | None:
-        rated = [(round(twist.ratio.value, 9), twist) for twist in self.twists if twist.ratio is not None]
+    def worst(self) -> AccidentalTorsion | None:
+        rated = [(round(torsion.ratio.value, 9), torsion) for torsion in self.torsions if torsion.ratio is not None]
         return max(rated, key=lambda pair: pair[0])[1] if rated else None
 
     @property
     def ratio(self) -> float:
-        return max((twist.ratio.value for twist in self.twists if twist.ratio is not None), default=1.0)
+        return max((torsion.ratio.value for torsion in self.torsions if torsion.ratio is not None), default=1.0)
 
 
 def mass_spread(building: Building, level: Level, weight: LevelWeight, axis: Axis) -> Spread:
@@ -73,6 +76,7 @@ def mass_spread(building: Building, level: Level, weight: LevelWeight, axis: Axi
     whole = sum(shape.area * pressure for shape, pressure in patches)
     spread_weight = weight.weight - sum(load for _, load in weight.lines)
 
+    @cache
     def share(low: float, high: float) -> float:
         near, far = max(low, -_FAR), min(high, _FAR)
         strip = shapely.box(-_FAR, near, _FAR, far) if axis == "x" else shapely.box(near, -_FAR, far, _FAR)
@@ -95,10 +99,12 @@ def _before(trace: Trace, axis: Axis, bound: float) -> float:
     return part * (2 * first + (last - first) * part) / (first + last)
 
 
-def shake(building: Building, seismic: SeismicResult, axis: Axis, bracing: Bracing, notes: Notes) -> Shaking:
-    loads, edition = seismic.axes[axis], notes.basis.edition
+def respond_along(
+    axis: Axis, bracing: Bracing, *, building: Building, seismic: SeismicRecord, edition: Edition
+) -> AxisResponse:
+    loads = seismic.axes[axis]
     respond = partial(bracing.respond, podium=loads.podium, transfer=loads.transfer)
-    actions, widths = [], {}
+    level_loads, widths = [], {}
     for force in loads.levels:
         level, weight = building.level(force.level), seismic.weights[force.level]
         if force.force and not level.outline:
@@ -107,34 +113,43 @@ def shake(building: Building, seismic: SeismicResult, axis: Axis, bracing: Braci
         if force.force:
             low, high = edges(level, axis)
             at = (low + high) / 2 if weight.center is None else weight.center[across(axis)]
-            actions.append(Action(level.name, axis, force.force, at, mass_spread(building, level, weight, axis)))
+            level_loads.append(
+                LevelLoad(level.name, axis, force.force, at=at, spread=mass_spread(building, level, weight, axis))
+            )
             widths[level.name] = high - low
 
-    def twisting(ratios: dict[str, Step], amplifiers: dict[str, Step]) -> tuple[Response, tuple[Twist, ...]]:
+    def twisting(
+        ratios: dict[str, Step], amplifiers: dict[str, Step]
+    ) -> tuple[Response, tuple[AccidentalTorsion, ...]]:
         lowest_rigid = min((story.level.elevation for story in bracing.stories if story.is_rigid), default=math.inf)
-        twists = []
-        for action in actions:
-            if building.level(action.level).elevation >= lowest_rigid:
-                width, Ax = widths[action.level], amplifiers.get(action.level)
-                given = var("F_x", action.force, Kind.FORCE), var("B", width, Kind.LENGTH)
+        torsions = []
+        for load in level_loads:
+            if building.level(load.level).elevation >= lowest_rigid:
+                width, Ax = widths[load.level], amplifiers.get(load.level)
+                given = var("F_x", load.force, Kind.FORCE), var("B", width, Kind.LENGTH)
                 torque = rules.accidental_torque(edition, *given, Ax)
-                twists.append(Twist(action.level, action.force, width, ratios.get(action.level), Ax, torque))
-        torques = [Action(twist.level, axis, 0, 0, partial(even_share, 0, 0), twist.torque.value) for twist in twists]
-        return respond(torques), tuple(twists)
+                torsions.append(
+                    AccidentalTorsion(load.level, load.force, width, ratio=ratios.get(load.level), Ax=Ax, torque=torque)
+                )
+        nowhere = partial(even_share, 0, 0)
+        torques = [
+            LevelLoad(torsion.level, axis, force=0, at=0, spread=nowhere, torque=torsion.torque.value)
+            for torsion in torsions
+        ]
+        return respond(torques), tuple(torsions)
 
-    centered = respond(actions)
-    ratios, amplifiers = _irregularity(bracing, axis, centered, twisting({}, {})[0], notes)
+    centered = respond(level_loads)
+    ratios, amplifiers = _irregularity(edition, bracing, axis, centered=centered, accidental=twisting({}, {})[0])
     irregular = seismic.category in "CDEF" and any(rules.torsional_irregularity(r.value) for r in ratios.values())
-    accidental, twists = twisting(ratios, amplifiers if irregular else {})
-    return Shaking(axis, centered, accidental, twists, tuple(actions), loads.podium, loads.transfer)
+    accidental, torsions = twisting(ratios, amplifiers if irregular else {})
+    return AxisResponse(axis, centered, accidental, torsions=torsions, podium=loads.podium, transfer=loads.transfer)
 
 
 def _irregularity(
-    bracing: Bracing, axis: Axis, centered: Response, accidental: Response, notes: Notes
+    edition: Edition, bracing: Bracing, axis: Axis, *, centered: Response, accidental: Response
 ) -> tuple[dict[str, Step], dict[str, Step]]:
     """The irregularity ratio and Ax of each rigid level, from the movement of its two edges with Ax = 1."""
-    edition = notes.basis.edition
-    plates = [(row, plate) for row, plate in enumerate(bracing.diaphragms) if isinstance(plate, Rigid)]
+    plates = [(row, plate) for row, plate in enumerate(bracing.diaphragms) if isinstance(plate, RigidDiaphragm)]
     moves = [
         [(plate, plate.motion(centered.resultant[row] + sense * accidental.resultant[row])) for row, plate in plates]
         for sense in _SENSES
@@ -172,18 +187,18 @@ class SeismicCase:
     """
 
     axis: Axis
-    alone: Case
-    together: Case
+    alone: LateralCase
+    together: LateralCase
     crosswise: Response | None = None
 
 
-def seismic_cases(shakings: list[Shaking]) -> Iterator[SeismicCase]:
-    for own in shakings:
-        other = next((shaking for shaking in shakings if shaking is not own), None)
-        for sense in _SENSES if own.twists else (1,):
+def seismic_cases(axis_responses: list[AxisResponse]) -> Iterator[SeismicCase]:
+    for own in axis_responses:
+        other = next((along for along in axis_responses if along is not own), None)
+        for sense in _SENSES if own.torsions else (1,):
             name = f"Along {own.axis}"
-            turning = f", {_SENSES[sense]}" if own.twists else ""
-            alone = Case(name + turning, own.centered.plus(own.accidental, sense))
+            turning = _SENSES[sense] if own.torsions else ""
+            alone = LateralCase(name, turning, own.centered.plus(own.accidental, sense))
             if other is None:
                 yield SeismicCase(own.axis, alone, alone)
                 continue
@@ -192,9 +207,11 @@ def seismic_cases(shakings: list[Shaking]) -> Iterator[SeismicCase]:
             theirs = share * _total_torque(other) > _total_torque(own)
             twisted = own.centered.plus(other.accidental, sense * share) if theirs else alone.response
             for sign, word in ((1, "+"), (-1, "−")):
-                both = Case(f"{name} {word} 30% {other.axis}{turning}", twisted.plus(other.centered, sign * share))
+                both = LateralCase(
+                    f"{name} {word} 30% {other.axis}", turning, twisted.plus(other.centered, sign * share)
+                )
                 yield SeismicCase(own.axis, alone, both, both.response.plus(own.centered if theirs else twisted, -1))
 
 
-def _total_torque(shaking: Shaking) -> float:
-    return sum(twist.torque.value for twist in shaking.twists)
+def _total_torque(along: AxisResponse) -> float:
+    return sum(torsion.torque.value for torsion in along.torsions)

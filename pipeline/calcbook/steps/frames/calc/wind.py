@@ -3,24 +3,17 @@
 from collections.abc import Collection
 from functools import partial
 
-from calcbook.model import Axis
+from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad, Response
+from calcbook.mechanics.lateral.diaphragms import Spread, even_share
+from calcbook.model import Axis, Edition
+from calcbook.model.notes import Notes
 from calcbook.standards.asce7.wind_clauses import TORSION_EXEMPTION
-from calcbook.steps.frames.calc.diaphragms import Spread
-from calcbook.steps.frames.calc.response import Action, Bracing, Case
-from calcbook.steps.seismic.calc.notes import Notes
+from calcbook.steps.frames.calc.forces import LateralCase
 from calcbook.steps.wind.records import Push, WindResult
 
 
-def even_share(start: float, end: float, low: float, high: float) -> float:
-    """How much of a force spread evenly from `start` to `end` lies between `low` and `high`."""
-    start, end = sorted((start, end))
-    if start == end:
-        return float(low <= start < high)
-    return max(0.0, min(end, high) - max(start, low)) / (end - start)
-
-
 def _tilted_share(push: Push, low: float, high: float) -> float:
-    """The same for a pressure that varies linearly across the width, so as to give the push's torsion too."""
+    """`even_share` for a pressure that varies linearly across the width, so as to give the push's torsion too."""
     half = abs(push.end - push.start) / 2
     share = even_share(push.start, push.end, low, high)
     if not half:
@@ -30,33 +23,41 @@ def _tilted_share(push: Push, low: float, high: float) -> float:
     return share + 3 * moment * (far**2 - near**2) / (4 * half**3 * push.force)
 
 
-def _action(push: Push, tilted: bool) -> Action:
+def _level_load(push: Push, *, tilted: bool) -> LevelLoad:
     spread: Spread = partial(_tilted_share, push) if tilted else partial(even_share, push.start, push.end)
-    return Action(push.level, push.axis, push.force, push.center, spread, push.torsion)
+    return LevelLoad(push.level, push.axis, push.force, at=push.center, spread=spread, torque=push.torsion)
 
 
-def _tilts(wind: WindResult, bracing: Bracing, notes: Notes) -> bool:
+def _tilts(wind: WindResult, bracing: Bracing, edition: Edition, notes: Notes) -> bool:
     """Whether flexible diaphragms take the wind's torsion; the standard exempts up to two stories of them."""
     flexible = [not story.is_rigid for story in bracing.stories]
     if not any(flexible) or not any(push.torsion for pattern in wind.patterns for push in pattern.pushes):
         return False
     if all(flexible) and len(flexible) <= 2:
-        notes.assumptions.append(
+        notes.assume(
             "With at most two storeys and flexible diaphragms, the frames take no torsion from wind load cases 2 and 4 "
-            f"({TORSION_EXEMPTION.of(notes.basis.edition)})."
+            f"({TORSION_EXEMPTION.of(edition)})."
         )
         return False
-    notes.assumptions.append(
+    notes.assume(
         "On a flexible diaphragm, the torsion of wind load cases 2 and 4 is a pressure that varies linearly across the "
         "width, with the same force and moment."
     )
     return True
 
 
-def wind_cases(wind: WindResult, bracing: Bracing, axes: Collection[Axis], notes: Notes) -> list[Case]:
-    tilted = _tilts(wind, bracing, notes)
+def wind_cases(
+    wind: WindResult, bracing: Bracing, axes: Collection[Axis], *, edition: Edition, notes: Notes
+) -> list[LateralCase]:
+    tilted = _tilts(wind, bracing, edition, notes)
     loaded = [
-        (pattern.name, [_action(push, tilted) for push in pattern.pushes if push.axis in axes])
+        (pattern.name, [_level_load(push, tilted=tilted) for push in pattern.pushes if push.axis in axes])
         for pattern in wind.patterns
     ]
-    return [Case(name, bracing.respond(actions)) for name, actions in loaded if actions]
+    return [_case(name, bracing.respond(loads)) for name, loads in loaded if loads]
+
+
+def _case(name: str, response: Response) -> LateralCase:
+    """A wind pattern gives the sense of its torsion only at the end of its name."""
+    stem, _, turning = name.rpartition(", ")
+    return LateralCase(stem, turning, response) if turning.endswith("clockwise") else LateralCase(name, "", response)

@@ -1,1 +1,21 @@
-"""The sheets of the frames step."""
+"""The sheets of the frames step, and its lines of the summary."""
+
+from calcbook.document import Report
+from calcbook.model.step import Worked
+from calcbook.steps.frames.calc import FramesWorking
+from calcbook.steps.frames.records import FramesRecord
+from calcbook.steps.frames.report.comparison_sheet import comparison_headline, comparison_sheet
+from calcbook.steps.frames.report.frame_sheet import frame_sheet
+from calcbook.steps.frames.report.plan_sheet import plan_sheet
+
+
+def write(step: Worked[FramesRecord, FramesWorking]) -> Report:
+    working = step.working
+    sheets = [comparison_sheet(working.comparisons)] if working.comparisons else []
+    if working.plan:
+        sheets.append(plan_sheet(working.plan, working.distributions, working.basis.edition, step.notes))
+    sheets += [frame_sheet(line, by_hazard) for line, by_hazard in working.frames]
+    headlines = [comparison_headline(comparison) for comparison in working.comparisons]
+    if working.lacks_frames:
+        headlines.append(("Overturning in columns and foundations", "Not included: no frames are given"))
+    return Report(sheets=tuple(sheets), headlines=tuple(headlines))

@@ -5,18 +5,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calcbook.errors import setting_error
-from calcbook.formula import Step, var
-from calcbook.model import Building, Level
+from calcbook.formula import Step, step, var
+from calcbook.model import Building, Edition, Level
+from calcbook.model.agreement import require_agreement
 from calcbook.model.plan.decks import footprint
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import polygons
 from calcbook.standards.asce7 import seismic_forces as forces
+from calcbook.standards.asce7.seismic_limits import Limits
+from calcbook.standards.asce7.seismic_site import Category
 from calcbook.steps.seismic.calc.ground import Ground
-from calcbook.steps.seismic.calc.notes import Notes
 from calcbook.steps.seismic.calc.portion import Portion, Stack, category_a, equivalent_lateral_force
-from calcbook.steps.seismic.calc.system import System, check_height, read_system, under
+from calcbook.steps.seismic.calc.system import ResistingSystem, check_height, read_system, under
 from calcbook.steps.seismic.records import AxisLoads, LevelWeight, SeismicLevel
-from calcbook.steps.seismic.settings import Podium, Seismic
+from calcbook.steps.seismic.settings import Podium
+from calcbook.units import Kind
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class AxisWork:
 
     portions: tuple[Portion, ...]
     transfer: Step | None
+    base_shear: Step
     loads: AxisLoads
 
 
@@ -46,7 +50,7 @@ class Structure:
             raise setting_error("levels", message, "Give each a load and an outline, or a seismic_weight.")
         top = next((level for level in levels if level.name == self.main_roof), levels[-1])
         stories = sum(level.in_ranges and level.elevation <= top.elevation for level in levels)
-        return Stack(levels, weights, base, top.elevation - base + self._mean_rise(top), max(1, stories))
+        return Stack(levels, weights, base, height=top.elevation - base + self._mean_rise(top), stories=max(1, stories))
 
     def penthouse(self) -> Level | None:
         """The top level, if it has under a third of the area of the roof that it stands on."""
@@ -66,32 +70,34 @@ class Structure:
 
 
 def work_axis(
-    structure: Structure, system: System | None, podium: Podium | None, seismic: Seismic, ground: Ground, notes: Notes
+    structure: Structure, ground: Ground, limits: Limits, *, system: ResistingSystem | None, podium: Podium | None
 ) -> AxisWork:
     """`system` may be None in category A alone."""
 
-    def portion(stack: Stack, its_system: System) -> Portion:
-        check_height(its_system, ground.category, stack.height, notes)
-        return equivalent_lateral_force(stack, its_system, seismic, ground, notes)
+    def portion(stack: Stack, its_system: ResistingSystem) -> Portion:
+        check_height(its_system, ground.category, stack.height, limits)
+        return equivalent_lateral_force(stack, its_system, ground, limits)
 
-    levels, base = structure.levels, structure.base
+    edition, levels, base = limits.basis.edition, structure.levels, structure.base
     if system is None or ground.category == "A":
-        return _assemble([category_a(structure.stack(levels, base), system, ground, notes)], None)
+        return _assemble(edition, [category_a(structure.stack(levels, base), system, ground, limits)], None)
     if podium is None:
-        return _assemble([portion(structure.stack(levels, base), system)], None)
+        return _assemble(edition, [portion(structure.stack(levels, base), system)], None)
     count = _podium_levels(levels, podium, system.key)
     if any(level.name == structure.main_roof for level in levels[:count]):
         raise setting_error("seismic.main_roof", "The main roof must be above the podium")
-    lower = _podium_system(podium, system, levels[:count], ground, notes)
+    lower = _podium_system(podium, system, limits, category=ground.category, flexible=all_flexible(levels[:count]))
     transfer = forces.podium_transfer(
-        notes.basis.edition,
-        var("R_upper", system.R),
-        var("ρ_upper", system.rho),
-        var("R_lower", lower.R),
-        var("ρ_lower", lower.rho),
+        edition,
+        R_upper=var("R_upper", system.R),
+        rho_upper=var("ρ_upper", system.rho),
+        R_lower=var("R_lower", lower.R),
+        rho_lower=var("ρ_lower", lower.rho),
     )
     upper_stack = structure.stack(levels[count:], levels[count - 1].elevation)
-    return _assemble([portion(upper_stack, system), portion(structure.stack(levels[:count], base), lower)], transfer)
+    return _assemble(
+        edition, [portion(upper_stack, system), portion(structure.stack(levels[:count], base), lower)], transfer
+    )
 
 
 def all_flexible(levels: Sequence[Level]) -> bool:
@@ -107,9 +113,11 @@ def _podium_levels(levels: Sequence[Level], podium: Podium, key: str) -> int:
     return sum(level.elevation <= top for level in levels)
 
 
-def _podium_system(podium: Podium, upper: System, levels: Sequence[Level], ground: Ground, notes: Notes) -> System:
+def _podium_system(
+    podium: Podium, upper: ResistingSystem, limits: Limits, *, category: Category, flexible: bool
+) -> ResistingSystem:
     key = f"{upper.key}.podium"
-    lower = read_system(podium, key, ground.category, all_flexible(levels), notes)
+    lower = read_system(podium, key, limits, category=category, flexible=flexible)
     if lower is None:
         raise setting_error(f"{key}.system", "The podium has no system", "Name one, or state R.")
     conditions = (
@@ -119,16 +127,22 @@ def _podium_system(podium: Podium, upper: System, levels: Sequence[Level], groun
     for name, met, condition in conditions:
         if not met:
             breach = f"The two-stage procedure needs it shown for [{key}] that {condition}"
-            notes.limit("procedure", f"{key}.{name}", breach, forces.TWO_STAGE, f"Give a {name} that meets this")
-    notes.assumptions.append(
+            limits.stop(
+                "procedure",
+                breach,
+                key=f"{key}.{name}",
+                clause=forces.TWO_STAGE,
+                remedy=f"Give a {name} that meets this",
+            )
+    limits.notes.assume(
         "In the two-stage analysis the upper portion's height, and its height limit, count from the top of the podium. "
         "Columns and walls take the greater ρ and Ω0 of the two portions."
     )
-    notes.not_covered.append("Transfer forces in the podium's diaphragm.")
-    return under(lower, upper) if notes.basis.edition == "7-22" else lower
+    limits.notes.leave_out("Transfer forces in the podium's diaphragm.")
+    return under(lower, upper) if forces.EDITION[limits.basis.edition].podium_takes_upper_R else lower
 
 
-def _assemble(portions: Sequence[Portion], transfer: Step | None) -> AxisWork:
+def _assemble(edition: Edition, portions: Sequence[Portion], transfer: Step | None) -> AxisWork:
     factor = 1.0 if transfer is None else transfer.value
     levels: list[SeismicLevel] = []
     shear = moment = 0.0
@@ -138,14 +152,23 @@ def _assemble(portions: Sequence[Portion], transfer: Step | None) -> AxisWork:
         for row, foot in reversed(list(zip(portion.rows, feet, strict=False))):
             shear += row.Fx.value
             moment += shear * (row.height - foot)
-            levels.append(SeismicLevel(row.level.name, row.Fx.value, shear, moment, portion.rho))
+            levels.append(SeismicLevel(row.level.name, force=row.Fx.value, shear=shear, moment=moment, rho=portion.rho))
     systems = [portion.system for portion in portions if portion.system and portion.Cs is not None]
     loads = AxisLoads(
-        tuple(reversed(levels)),
-        max(portion.rho for portion in portions),
-        max((system.Omega0 for system in systems), default=1.0),
-        tuple(portion.profile for portion in portions if portion.profile),
-        None if transfer is None else portions[-1].rows[-1].level.name,
-        factor,
+        levels=tuple(reversed(levels)),
+        rho=max(portion.rho for portion in portions),
+        overstrength=max((system.Omega0 for system in systems), default=1.0),
+        portions=tuple(portion.facts for portion in portions if portion.facts),
+        podium=None if transfer is None else portions[-1].rows[-1].level.name,
+        transfer=factor,
     )
-    return AxisWork(tuple(portions), transfer, loads)
+    V = portions[0].V if transfer is None else _two_stage_shear(edition, portions, transfer)
+    require_agreement("The seismic base shear", printed=V.value, solved=shear)
+    return AxisWork(tuple(portions), transfer, V, loads)
+
+
+def _two_stage_shear(edition: Edition, portions: Sequence[Portion], transfer: Step) -> Step:
+    upper, podium = portions
+    shear = var("V", podium.V.value, Kind.FORCE) + transfer * var("V_upper", upper.V.value, Kind.FORCE)
+    title = "Base shear with the upper portion's reactions"
+    return step("V_total", shear, Kind.FORCE, title, forces.TWO_STAGE.of(edition))

@@ -35,16 +35,16 @@ def _along(member: Member, distance: float) -> Point | None:
     return between(member.start, member.end, distance / member.length)
 
 
-def _trace(member: Member, at: float, to: float, first: float = 1, last: float = 1) -> Trace | None:
+def _trace(member: Member, at: float, to: float, *, first: float = 1, last: float = 1) -> Trace | None:
     start, end = _along(member, at), _along(member, to)
     return Trace(start, end, first, last) if start and end else None
 
 
 def _member(building: Building, member: Member) -> Iterator[Piece]:
-    plural = "trusses" if member.type == "truss" else f"{member.type}s"
+    plural = "trusses" if member.is_truss else f"{member.type}s"
     if member.is_beam:
         center, trace = _along(member, member.length / 2), _trace(member, 0, member.length)
-        yield member.level, WeightItem("Framing", plural.capitalize(), member.weight, center, 1, None, trace)
+        yield member.level, WeightItem("Framing", plural.capitalize(), member.weight, center, extent=1, trace=trace)
         return
     ends = [(end, _level_at(building, member, end)) for end in (member.foot, member.top)]
     for at, to, passed in _held_lengths(building, member):
@@ -54,10 +54,8 @@ def _member(building: Building, member: Member) -> Iterator[Piece]:
             half = part * member.weight * (top - foot) / member.height / 2
             for name, side in ((upper, "below"), (lower, "above")):
                 if name is not None:
-                    yield (
-                        name,
-                        WeightItem("Columns, walls", f"Half of the {plural} {side}", half, center, part, None, trace),
-                    )
+                    label = f"Half of the {plural} {side}"
+                    yield name, WeightItem("Columns, walls", label, half, center, extent=part, trace=trace)
 
 
 def _level_at(building: Building, member: Member, elevation: float) -> str | None:
@@ -99,7 +97,8 @@ def _cladding(building: Building) -> Iterator[Piece]:
     for line in cladding_lines(building):
         name = f"Half of the {line.label}" if line.label.startswith("cladding") else line.label.capitalize()
         area, trace = line.weight / line.pressure, Trace(line.start, line.end, *line.heights)
-        yield line.level, WeightItem("Cladding", name, line.weight, line.center, area, line.pressure, trace)
+        item = WeightItem("Cladding", name, line.weight, line.center, extent=area, pressure=line.pressure, trace=trace)
+        yield line.level, item
 
 
 def _dead_load(member: Member, load: MemberLoad) -> Iterator[Piece]:
@@ -109,8 +108,8 @@ def _dead_load(member: Member, load: MemberLoad) -> Iterator[Piece]:
     else:
         length = load.to - load.at
         parts = [
-            (load.value * length / 2, load.at + length / 3, _trace(member, load.at, load.to, 1, 0)),
-            (load.end_value * length / 2, load.to - length / 3, _trace(member, load.at, load.to, 0, 1)),
+            (load.value * length / 2, load.at + length / 3, _trace(member, load.at, load.to, last=0)),
+            (load.end_value * length / 2, load.to - length / 3, _trace(member, load.at, load.to, first=0)),
         ]
     for force, at, trace in parts:
         yield member.level, WeightItem("Point, line", "Dead load in loads.csv", force, _along(member, at), trace=trace)

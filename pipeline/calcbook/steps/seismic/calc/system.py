@@ -6,16 +6,16 @@ from dataclasses import dataclass, replace
 from calcbook.errors import setting_error
 from calcbook.standards.asce7 import seismic_systems as table
 from calcbook.standards.asce7.seismic_forces import default_redundancy
+from calcbook.standards.asce7.seismic_limits import Limits
 from calcbook.standards.asce7.seismic_names import nearest_names, rows_named
 from calcbook.standards.asce7.seismic_site import Category
 from calcbook.standards.asce7.seismic_systems import SystemRow
-from calcbook.steps.seismic.calc.notes import Notes
 from calcbook.steps.seismic.settings import SeismicSystem
-from calcbook.units import Kind, exceeds
+from calcbook.units import Kind, exceeds, number_text, quantity_text
 
 
 @dataclass(frozen=True)
-class System:
+class ResistingSystem:
     """`key` is its table in project.toml. `remark` says how the row was chosen, where there was a choice."""
 
     key: str
@@ -34,18 +34,20 @@ class System:
         return self.row.title if self.row else self.settings.system or "as stated by its coefficients"
 
 
-def redundancy(settings: SeismicSystem, key: str, category: Category, notes: Notes) -> float:
+def redundancy(settings: SeismicSystem, key: str, category: Category, limits: Limits) -> float:
     usual = default_redundancy(category)
     if settings.rho is not None and settings.rho < usual:
-        notes.assumptions.append(
-            f"ρ = {notes.text(settings.rho)} for [{key}] is stated: the conditions of §12.3.4.2 are not checked."
+        limits.notes.assume(
+            f"ρ = {number_text(settings.rho)} for [{key}] is stated: the conditions of §12.3.4.2 are not checked."
         )
     return usual if settings.rho is None else settings.rho
 
 
-def read_system(settings: SeismicSystem, key: str, category: Category, flexible: bool, notes: Notes) -> System | None:
+def read_system(
+    settings: SeismicSystem, key: str, limits: Limits, *, category: Category, flexible: bool
+) -> ResistingSystem | None:
     """None if neither a system nor R is given."""
-    row, remark = _row(settings, key, notes)
+    row, remark = _row(settings, key, limits)
     R = settings.R or (row.R if row else None)
     if R is None:
         return None
@@ -54,18 +56,20 @@ def read_system(settings: SeismicSystem, key: str, category: Category, flexible:
         raise setting_error(f"{key}.{missing}", "Ct and x go together", "Give both, or neither.")
     Ct, x = row.period if row else table.OTHER
     if row:
-        _check_stated(settings, row, key, flexible, notes)
+        _check_stated(settings, row, key, limits, flexible=flexible)
     else:
-        _note_unlisted(settings, key, notes)
+        _note_unlisted(settings, key, limits)
     Omega0 = settings.Omega0 or (row.Omega0 if row else table.GREATEST_OVERSTRENGTH)
-    Cd, rho = settings.Cd or (row.Cd if row else None), redundancy(settings, key, category, notes)
-    return System(key, settings, row, R, Omega0, Cd, settings.Ct or Ct, settings.x or x, rho, remark)
+    Cd, rho = settings.Cd or (row.Cd if row else None), redundancy(settings, key, category, limits)
+    return ResistingSystem(
+        key, settings, row, R=R, Omega0=Omega0, Cd=Cd, Ct=settings.Ct or Ct, x=settings.x or x, rho=rho, remark=remark
+    )
 
 
-def _row(settings: SeismicSystem, key: str, notes: Notes) -> tuple[SystemRow | None, str]:
+def _row(settings: SeismicSystem, key: str, limits: Limits) -> tuple[SystemRow | None, str]:
     if settings.system is None:
         return None, ""
-    edition = notes.basis.edition
+    edition = limits.basis.edition
     rows = rows_named(edition, settings.system)
     if not rows and None not in (settings.R, settings.Omega0, settings.Cd):
         return None, ""
@@ -78,14 +82,14 @@ def _row(settings: SeismicSystem, key: str, notes: Notes) -> tuple[SystemRow | N
         return row, ""
     remark = (
         f'"{settings.system}" fits both a bearing wall and a building frame system. The more conservative row is used '
-        f'for [{key}], with R = {notes.text(row.R)}; add "building frame" to the name for the other.'
+        f'for [{key}], with R = {number_text(row.R)}; add "building frame" to the name for the other.'
     )
-    notes.assumptions.append(remark)
+    limits.notes.assume(remark)
     return row, remark
 
 
-def _check_stated(settings: SeismicSystem, row: SystemRow, key: str, flexible: bool, notes: Notes) -> None:
-    least = table.least_overstrength(row, flexible)
+def _check_stated(settings: SeismicSystem, row: SystemRow, key: str, limits: Limits, *, flexible: bool) -> None:
+    least = table.least_overstrength(row, flexible=flexible)
     breaches = (
         ("R", settings.R, row.R, (settings.R or 0) > row.R),
         ("Omega0", settings.Omega0, least, (settings.Omega0 or math.inf) < least),
@@ -94,22 +98,27 @@ def _check_stated(settings: SeismicSystem, row: SystemRow, key: str, flexible: b
     for name, stated, tabled, breached in breaches:
         if breached:
             breach = f"{name} = {stated:g} for [{key}] is less safe than the {tabled:g} of a {row.name}"
-            notes.limit("system", f"{key}.{name}", breach, row.reference(notes.basis.edition), "Remove it")
+            limits.stop(
+                "system", breach, key=f"{key}.{name}", clause=row.reference(limits.basis.edition), remedy="Remove it"
+            )
 
 
-def _note_unlisted(settings: SeismicSystem, key: str, notes: Notes) -> None:
-    notes.not_covered.append(f"Whether the system of [{key}], which is stated by its coefficients, is permitted.")
+def _note_unlisted(settings: SeismicSystem, key: str, limits: Limits) -> None:
+    limits.notes.leave_out(f"Whether the system of [{key}], which is stated by its coefficients, is permitted.")
     if settings.system is not None:
-        notes.warnings.append(f'"{settings.system}" is not in the system table, so its height limit is not checked.')
+        limits.notes.warn(
+            "unlisted-system", f'"{settings.system}" is not in the system table, so its height limit is not checked.'
+        )
     if settings.Omega0 is None:
-        notes.warnings.append(
-            f"[{key}] has no Omega0, so {table.GREATEST_OVERSTRENGTH:g}, the table's greatest, is used."
+        limits.notes.warn(
+            "missing-overstrength",
+            f"[{key}] has no Omega0, so {table.GREATEST_OVERSTRENGTH:g}, the table's greatest, is used.",
         )
     if settings.Ct is None:
-        notes.assumptions.append(f"[{key}] has no Ct and x, so those for all other structural systems are used.")
+        limits.notes.assume(f"[{key}] has no Ct and x, so those for all other structural systems are used.")
 
 
-def under(lower: System, upper: System) -> System:
+def under(lower: ResistingSystem, upper: ResistingSystem) -> ResistingSystem:
     """A system may not have a higher R than the one that it carries."""
     if lower.R <= upper.R:
         return lower
@@ -117,18 +126,21 @@ def under(lower: System, upper: System) -> System:
     return replace(lower, R=upper.R, Omega0=upper.Omega0, Cd=upper.Cd, remark=remark)
 
 
-def check_height(system: System, category: Category, height: float, notes: Notes) -> None:
+def check_height(system: ResistingSystem, category: Category, height: float, limits: Limits) -> None:
     if system.row is None:
         return
     limit, name = system.row.height_limit(category), system.row.name
     if limit == table.NP:
         breach = f'The system of [{system.key}], "{name}", is not permitted in seismic design category {category}'
     elif limit != table.NL and exceeds(height, limit, table.LIMIT_IN_METERS[limit], "m"):
+        allowed, actual = (quantity_text(each, Kind.LENGTH, limits.basis.units) for each in (limit, height))
         breach = (
-            f'The system of [{system.key}], "{name}", is limited to {notes.text(limit, Kind.LENGTH)} in seismic '
-            f"design category {category}, and it is {notes.text(height, Kind.LENGTH)} high"
+            f'The system of [{system.key}], "{name}", is limited to {allowed} in seismic '
+            f"design category {category}, and it is {actual} high"
         )
     else:
         return
     remedy = "The table's footnotes and §12.2.5 relax some limits, and are not checked. Choose another system"
-    notes.limit("system", f"{system.key}.system", breach, system.row.reference(notes.basis.edition), remedy)
+    limits.stop(
+        "system", breach, key=f"{system.key}.system", clause=system.row.reference(limits.basis.edition), remedy=remedy
+    )

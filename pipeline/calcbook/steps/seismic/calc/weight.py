@@ -3,16 +3,18 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple, get_args
 
 from calcbook.errors import setting_error
 from calcbook.model import AreaLoad, Building, Edition, Framing, Level, Point
+from calcbook.model.level_keys import level_key
 from calcbook.model.plan.decks import dead_on_plan, deck_areas, footprint
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7.seismic_forces import LEAST_PARTITIONS, STORAGE_SHARE, snow_share
 from calcbook.steps.seismic.calc.pieces import weight_pieces
-from calcbook.steps.seismic.records import LevelWeight, WeightItem
+from calcbook.steps.seismic.records import LevelWeight, WeightGroup, WeightItem
 
-GROUPS = ("Deck", "Framing", "Columns, walls", "Cladding", "Point, line", "Partitions", "Storage", "Snow", "Stated")
+GROUPS: tuple[WeightGroup, ...] = get_args(WeightGroup)
 
 
 @dataclass(frozen=True)
@@ -25,8 +27,10 @@ class WeightRules:
     dead_only: bool = False
 
 
-def level_key(building: Building, level: Level, key: str) -> str:
-    return f"levels[{building.levels.index(level) + 1}].{key}"
+class _Share(NamedTuple):
+    group: WeightGroup
+    name: str
+    pressure: float
 
 
 def levels_above(building: Building, datum: float) -> list[Level]:
@@ -55,10 +59,13 @@ def _weigh(building: Building, level: Level, pieces: list[WeightItem], rules: We
     deck: list[WeightItem] = []
     pressures: dict[str, float] = {}
     for area in deck_areas(building, level):
-        shares = [share for share in _area_shares(building, level, area.load, rules) if share[2]]
-        pressures[area.load.name] = sum(pressure for _, _, pressure in shares)
+        shares = [share for share in _area_shares(building, level, area.load, rules) if share.pressure]
+        pressures[area.load.name] = sum(share.pressure for share in shares)
         center, size = area.shape.centroid, area.shape.area
-        deck += [WeightItem(group, name, size * p, (center.x, center.y), size, p) for group, name, p in shares]
+        deck += [
+            WeightItem(group, name, size * p, (center.x, center.y), extent=size, pressure=p)
+            for group, name, p in shares
+        ]
     items = _merged([*deck, *pieces])
     weight = sum(item.weight for item in items)
     if weight < 0:
@@ -66,23 +73,21 @@ def _weigh(building: Building, level: Level, pieces: list[WeightItem], rules: We
         raise setting_error(level_key(building, level, "seismic_weight"), message, "Correct them, or state its weight.")
     placed = [(item.center or centroid, item.weight) for item in items]
     lines = tuple((piece.trace, piece.weight) for piece in pieces if piece.trace and level.diaphragm == "flexible")
-    return LevelWeight(level.name, weight, _center(placed) or centroid, items, pressures, lines)
+    return LevelWeight(level.name, weight, _center(placed) or centroid, items, pressures=pressures, lines=lines)
 
 
-def _area_shares(
-    building: Building, level: Level, load: AreaLoad, rules: WeightRules
-) -> Iterator[tuple[str, str, float]]:
-    yield "Deck", f"Dead load, {load.name}", dead_on_plan(building, level, load)
+def _area_shares(building: Building, level: Level, load: AreaLoad, rules: WeightRules) -> Iterator[_Share]:
+    yield _Share("Deck", f"Dead load, {load.name}", dead_on_plan(building, level, load))
     if rules.dead_only:
         return
     if load.partitions:
         actual = load.partitions if rules.partitions is None else rules.partitions
-        yield "Partitions", f"Partitions, {load.name}", max(actual, LEAST_PARTITIONS)
+        yield _Share("Partitions", f"Partitions, {load.name}", max(actual, LEAST_PARTITIONS))
     if load.storage:
-        yield "Storage", f"{STORAGE_SHARE:.0%} of live load, {load.name}", STORAGE_SHARE * load.live
+        yield _Share("Storage", f"{STORAGE_SHARE:.0%} of live load, {load.name}", STORAGE_SHARE * load.live)
     snow = load.snow if load.snow is not None else rules.flat_roof_snow if load.takes_weather else 0.0
     share = snow_share(rules.edition, snow)
-    yield "Snow", f"{share:.0%} of snow, {load.name}", share * snow
+    yield _Share("Snow", f"{share:.0%} of snow, {load.name}", share * snow)
 
 
 def _center(placed: Iterable[tuple[Point | None, float]]) -> Point | None:
@@ -95,7 +100,7 @@ def _center(placed: Iterable[tuple[Point | None, float]]) -> Point | None:
 
 def _merged(pieces: Sequence[WeightItem]) -> tuple[WeightItem, ...]:
     """One item for each name; what has no location is kept apart, since it is placed at the centroid."""
-    alike: dict[tuple[str, str, float | None, bool], list[WeightItem]] = defaultdict(list)
+    alike: dict[tuple[WeightGroup, str, float | None, bool], list[WeightItem]] = defaultdict(list)
     for piece in pieces:
         alike[piece.group, piece.name, piece.pressure, piece.center is None].append(piece)
     items = [
@@ -104,8 +109,8 @@ def _merged(pieces: Sequence[WeightItem]) -> tuple[WeightItem, ...]:
             name,
             sum(part.weight for part in parts),
             _center((part.center, part.weight) for part in parts),
-            sum(part.extent or 0 for part in parts) or None,
-            pressure,
+            extent=sum(part.extent or 0 for part in parts) or None,
+            pressure=pressure,
         )
         for (group, name, pressure, _), parts in alike.items()
     ]

@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 from calcbook.document import Criterion, Link, Part, Rich, Symbol, Value
 from calcbook.formula import Ref
-from calcbook.model import Axis
+from calcbook.model import Axis, Edition
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7 import seismic_site as site
-from calcbook.standards.asce7.seismic_irregularity import irregularity_types
-from calcbook.steps.seismic.calc.axis import AxisWork, Structure
+from calcbook.steps.seismic.calc import SeismicWorking
+from calcbook.steps.seismic.calc.axis import AxisWork
 from calcbook.steps.seismic.calc.ground import Ground
-from calcbook.steps.seismic.calc.notes import Notes
-from calcbook.steps.seismic.calc.system import System
-from calcbook.steps.seismic.settings import Seismic
+from calcbook.steps.seismic.calc.system import ResistingSystem
+from calcbook.steps.seismic.records import Declarations
 from calcbook.units import Kind
 
 Line = tuple[Rich, Rich, Ref | None]
@@ -29,13 +28,11 @@ def site_class_text(ground: Ground) -> str:
     return {None: "not given", "default": "taken by default"}.get(ground.site_class, ground.site_class or "")
 
 
-def criteria(
-    seismic: Seismic, ground: Ground, systems: dict[Axis, System], axes: dict[Axis, AxisWork], notes: Notes
-) -> tuple[Criterion, ...]:
-    edition = notes.basis.edition
+def criteria(working: SeismicWorking, declared: Declarations) -> tuple[Criterion, ...]:
+    edition, ground, seismic = working.basis.edition, working.ground, working.ground.settings
     design = {"S_DS": ground.SDS.value, "S_D1": None if ground.SD1 is None else ground.SD1.value}
     lines: list[Line] = [
-        ("Risk category", notes.basis.risk_category, None),
+        ("Risk category", working.basis.risk_category, None),
         (("Importance factor, ", Symbol("I_e")), Value(ground.Ie.value), site.IMPORTANCE.of(edition)),
         ("Mapped accelerations", _listed({"S_S": seismic.Ss, "S_1": seismic.S1}), site.GROUND_MOTION.of(edition)),
         ("Site class", site_class_text(ground), None),
@@ -44,21 +41,21 @@ def criteria(
     ]
     if seismic.site_specific:
         lines.append(("Ground motion", "from a site-specific study", site.SITE_STUDY.of(edition)))
-    if ground.exception:
-        lines.append(("Exception to the site study", ground.exception, site.SITE_STUDY.of(edition)))
+    if ground.exception.terms:
+        lines.append(("Exception to the site study", ground.exception.terms, site.SITE_STUDY.of(edition)))
     if seismic.irregularities:
-        types = irregularity_types(edition)
+        types = declared.irregularities
         lines.append(("Irregularities", ", ".join(f"{n} ({types[n]})" for n in seismic.irregularities), None))
-    for axis, system in systems.items():
-        if axis not in axes:
-            lines += _system_lines(f"along {axis}", system, notes)
-    for axis, work in axes.items():
-        lines += _axis_lines(axis, work, ground, notes)
+    for axis, system in working.systems.items():
+        if axis not in working.axes:
+            lines += _system_lines(f"along {axis}", system, edition)
+    for axis, work in working.axes.items():
+        lines += _axis_lines(axis, work, ground, edition)
     return tuple(Criterion("Seismic", *line) for line in lines)
 
 
-def _system_lines(where: str, system: System, notes: Notes) -> Iterator[Line]:
-    row = system.row.reference(notes.basis.edition) if system.row else None
+def _system_lines(where: str, system: ResistingSystem, edition: Edition) -> Iterator[Line]:
+    row = system.row.reference(edition) if system.row else None
     yield f"System {where}", system.title, row
     yield (
         f"Coefficients {where}",
@@ -67,11 +64,11 @@ def _system_lines(where: str, system: System, notes: Notes) -> Iterator[Line]:
     )
 
 
-def _axis_lines(axis: Axis, work: AxisWork, ground: Ground, notes: Notes) -> Iterator[Line]:
-    edition, two_stage = notes.basis.edition, work.transfer is not None
+def _axis_lines(axis: Axis, work: AxisWork, ground: Ground, edition: Edition) -> Iterator[Line]:
+    two_stage = work.transfer is not None
     for portion, name in zip(work.portions, (", upper portion", ", podium") if two_stage else ("",), strict=True):
         if portion.system and portion.Cs is not None:
-            yield from _system_lines(f"along {axis}{name}", portion.system, notes)
+            yield from _system_lines(f"along {axis}{name}", portion.system, edition)
             yield f"Response coefficient along {axis}{name}", _listed({"C_s": portion.Cs.value}), forces.CS.of(edition)
     yield f"Base shear along {axis}", Value(work.loads.levels[0].shear, Kind.FORCE), None
     if ground.category == "A":
@@ -83,11 +80,11 @@ def _axis_lines(axis: Axis, work: AxisWork, ground: Ground, notes: Notes) -> Ite
     yield f"Procedure along {axis}", method, clause.of(edition)
 
 
-def headlines(ground: Ground, structure: Structure, axes: dict[Axis, AxisWork]) -> tuple[tuple[Rich, Rich], ...]:
+def headlines(working: SeismicWorking) -> tuple[tuple[Rich, Rich], ...]:
     shears = [
         (Link(f"seismic-{axis}", f"Seismic base shear along {axis}"), Value(work.loads.levels[0].shear, Kind.FORCE))
-        for axis, work in axes.items()
+        for axis, work in working.axes.items()
     ]
-    weight = Value(sum(level.weight for level in structure.weights.values()), Kind.FORCE)
-    weights = [(Link("seismic-weight", "Seismic weight"), weight)] if axes else []
-    return ((Link("seismic", "Seismic design category"), ground.category), *weights, *shears)
+    weight = Value(sum(level.weight for level in working.structure.weights.values()), Kind.FORCE)
+    weights = [(Link("seismic-weight", "Seismic weight"), weight)] if working.axes else []
+    return ((Link("seismic", "Seismic design category"), working.ground.category), *weights, *shears)

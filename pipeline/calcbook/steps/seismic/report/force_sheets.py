@@ -18,35 +18,35 @@ from calcbook.document import (
     Text,
     Value,
 )
-from calcbook.formula import Expr, step, var, worked
-from calcbook.model import Axis, Point
+from calcbook.document.lateral import stepped
+from calcbook.formula import Expr, worked
+from calcbook.model import Axis, Edition
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7.seismic_systems import NL, NP, PERIOD_COEFFICIENTS
 from calcbook.steps.seismic.calc.axis import AxisWork
 from calcbook.steps.seismic.calc.ground import Ground
-from calcbook.steps.seismic.calc.notes import Notes
-from calcbook.steps.seismic.calc.portion import Portion, Row
-from calcbook.steps.seismic.calc.system import System
+from calcbook.steps.seismic.calc.portion import LevelWorking, Portion
+from calcbook.steps.seismic.calc.system import ResistingSystem
 from calcbook.steps.seismic.records import SeismicLevel
 from calcbook.steps.seismic.report.site_sheet import site_steps
 from calcbook.units import Kind
 
 
-def axis_sheet(axis: Axis, work: AxisWork, ground: Ground, notes: Notes) -> Sheet:
+def axis_sheet(axis: Axis, work: AxisWork, ground: Ground, edition: Edition) -> Sheet:
     stories = {level.level: level for level in work.loads.levels}
     sources = ("Accelerations: ", Link("seismic", "ground motion"), ". Weights: ", Link("seismic-weight", "by level"))
     blocks: list[Block] = [Text((*sources, ". Forces are at strength level, before ρ."), "note")]
     names = ("",) if work.transfer is None else ("Upper portion: ", "Podium: ")
     for portion, name in zip(work.portions, names, strict=True):
         if portion.system is None or portion.Cs is None:
-            blocks += _category_a(portion, stories, notes)
+            blocks += _category_a(portion, stories, edition)
             continue
-        blocks += _base_shear(portion, portion.system, name, ground, notes)
+        blocks += _base_shear(portion, portion.system, name=name, ground=ground, edition=edition)
         if work.transfer is not None and portion is work.portions[-1]:
-            blocks += _transfer(work, work.transfer, notes)
-        blocks += _distribution(portion, name, stories, ground, notes)
+            blocks += _transfer(work)
+        blocks += _distribution(portion, stories, name=name, ground=ground, edition=edition)
         if work.transfer is not None and portion is work.portions[-1]:
-            blocks.append(_transfer_warning(portion, notes))
+            blocks.append(_transfer_warning(portion, edition))
     blocks.append(_plot(work))
     return Sheet(f"seismic-{axis}", "Seismic", f"Seismic forces along {axis}", tuple(blocks))
 
@@ -59,14 +59,16 @@ def _steps(portion: Portion) -> list[Expr]:
     return [value for value in (portion.Ta, portion.T, portion.Cs, portion.V, portion.k) if value is not None]
 
 
-def _category_a(portion: Portion, stories: dict[str, SeismicLevel], notes: Notes) -> Iterator[Block]:
+def _category_a(portion: Portion, stories: dict[str, SeismicLevel], edition: Edition) -> Iterator[Block]:
     yield Text("In category A each level takes 1% of its dead load, and Chapter 12 does not apply.")
     yield from worked(*_steps(portion))
-    yield _force_table(portion, stories, notes)
+    yield _force_table(portion, stories, edition)
 
 
-def _base_shear(portion: Portion, system: System, name: str, ground: Ground, notes: Notes) -> Iterator[Block]:
-    edition, stack = notes.basis.edition, portion.stack
+def _base_shear(
+    portion: Portion, system: ResistingSystem, *, name: str, ground: Ground, edition: Edition
+) -> Iterator[Block]:
+    stack = portion.stack
     yield _heading(name, "system")
     source = (" (", system.row.reference(edition), ")") if system.row else ()
     periods = () if system.settings.Ct else (" The period coefficients are from ", PERIOD_COEFFICIENTS.of(edition), ".")
@@ -92,20 +94,17 @@ def _base_shear(portion: Portion, system: System, name: str, ground: Ground, not
     yield from worked(*_steps(portion)[:-1], after=site_steps(ground))
 
 
-def _transfer(work: AxisWork, transfer: Expr, notes: Notes) -> Iterator[Block]:
-    upper, podium = work.portions
-    shear = var("V", podium.V.value, Kind.FORCE) + transfer * var("V_upper", upper.V.value, Kind.FORCE)
-    title = "Base shear with the upper portion's reactions"
-    yield from worked(step("V_total", shear, Kind.FORCE, title, forces.TWO_STAGE.of(notes.basis.edition)))
+def _transfer(work: AxisWork) -> Iterator[Block]:
+    yield from worked(work.base_shear)
     yield Text("The podium's storey shears and moments hold the upper portion's reactions, so amplified.", "note")
 
 
-def _transfer_warning(podium: Portion, notes: Notes) -> Text:
+def _transfer_warning(podium: Portion, edition: Edition) -> Text:
     return Text(
         (
             f"These forces are the podium's own inertia only. The shear that frames above hand to level "
             f"{podium.rows[-1].level.name} is not in them: add that transfer, amplified, to design its diaphragm (",
-            forces.TWO_STAGE.of(notes.basis.edition),
+            forces.TWO_STAGE.of(edition),
             ").",
         ),
         "warning",
@@ -113,27 +112,27 @@ def _transfer_warning(podium: Portion, notes: Notes) -> Text:
 
 
 def _distribution(
-    portion: Portion, name: str, stories: dict[str, SeismicLevel], ground: Ground, notes: Notes
+    portion: Portion, stories: dict[str, SeismicLevel], *, name: str, ground: Ground, edition: Edition
 ) -> Iterator[Block]:
-    edition, printed = notes.basis.edition, [*site_steps(ground), *_steps(portion)[:-1]]
+    printed = [*site_steps(ground), *_steps(portion)[:-1]]
     sample = max(portion.rows, key=lambda row: row.Fx.value)
     yield _heading(name, "level forces")
     yield Text(f"Level {sample.level.name} is worked, here and for the diaphragm; the tables have every level.", "note")
     yield from worked(sample.Fx, after=printed)
-    yield _force_table(portion, stories, notes)
+    yield _force_table(portion, stories, edition)
     yield _heading(name, "diaphragm forces")
     yield from worked(*([] if sample.Fpx is None else [sample.Fpx]), after=printed)
     caption = ("Diaphragm forces (", forces.DIAPHRAGM.of(edition), "); the greater of the last two is the design force")
     yield _diaphragm_table(portion.rows, caption)
 
 
-def _force_table(portion: Portion, stories: dict[str, SeismicLevel], notes: Notes) -> Table:
-    edition, distributed = notes.basis.edition, portion.Cs is not None
+def _force_table(portion: Portion, stories: dict[str, SeismicLevel], edition: Edition) -> Table:
+    distributed = portion.Cs is not None
     kinds = {"h_x": Kind.LENGTH, "w_x": Kind.FORCE, "m_x": Kind.FORCE, "C_vx": Kind.NUMBER}
     kinds |= {"F_x": Kind.FORCE, "V_x": Kind.FORCE, "M_x": Kind.MOMENT}
     shown = [symbol for symbol in kinds if distributed or symbol not in ("m_x", "C_vx")]
 
-    def values(row: Row) -> dict[str, float]:
+    def values(row: LevelWorking) -> dict[str, float]:
         story = stories[row.level.name]
         steps = {"m_x": row.scaled, "C_vx": row.Cvx, "F_x": row.Fx}
         own = {symbol: found.value for symbol, found in steps.items() if found is not None}
@@ -149,25 +148,18 @@ def _force_table(portion: Portion, stories: dict[str, SeismicLevel], notes: Note
     return Table((Column("Level"), *(Column(Symbol(s), kinds[s]) for s in shown)), rows, caption, total_rows=1)
 
 
-def _diaphragm_table(rows: tuple[Row, ...], caption: Rich) -> Table:
+def _diaphragm_table(rows: tuple[LevelWorking, ...], caption: Rich) -> Table:
     cells: list[tuple[Cell, ...]] = []
     marked = []
-    force = weight = 0.0
     for row in reversed(rows):
-        force, weight = force + row.Fx.value, weight + row.weight
         if row.Fpx is not None:
             marked.append((len(cells), 5 if row.Fpx.value >= row.Fx.value * (1 - 1e-9) else 6))
             limit = row.Fpx.equation.governs.removeprefix("the ").removesuffix(" limit") or "neither"
-            cells.append((row.level.name, row.weight, force, weight, limit, row.Fpx.value, row.Fx.value))
+            cells.append(
+                (row.level.name, row.weight, row.force_above, row.weight_above, limit, row.Fpx.value, row.Fx.value)
+            )
     sums = [Column(Symbol(symbol), Kind.FORCE) for symbol in ("w_px", "ΣF_i", "Σw_i", "F_px", "F_x")]
     return Table((Column("Level"), *sums[:3], Column("Limit"), *sums[3:]), tuple(cells), caption, tuple(marked))
-
-
-def stepped(shears: list[Point], base: float) -> tuple[Point, ...]:
-    """A story shear diagram from (shear, elevation of the level above it), bottom to top."""
-    feet = [base, *(elevation for _, elevation in shears)]
-    sides = [((shear, foot), (shear, top)) for (shear, top), foot in zip(shears, feet, strict=False)]
-    return (*(point for side in sides for point in side), (0.0, feet[-1]))
 
 
 def _plot(work: AxisWork) -> Plot:

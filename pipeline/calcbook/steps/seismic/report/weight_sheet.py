@@ -1,4 +1,4 @@
-"""The sheet that itemises the seismic weight."""
+"""The sheet that itemizes the seismic weight."""
 
 from itertools import groupby
 
@@ -6,7 +6,6 @@ from calcbook.document import Block, Cell, Column, Heading, Sheet, Symbol, Table
 from calcbook.model import Point
 from calcbook.standards.asce7.seismic_forces import CATEGORY_A, LEAST_PARTITIONS, WEIGHT
 from calcbook.steps.seismic.calc.axis import Structure
-from calcbook.steps.seismic.calc.notes import Notes
 from calcbook.steps.seismic.calc.weight import GROUPS, WeightRules
 from calcbook.steps.seismic.records import LevelWeight, WeightItem
 from calcbook.units import Kind
@@ -14,8 +13,8 @@ from calcbook.units import Kind
 _CENTER = (Column(Symbol("x_m"), Kind.LENGTH), Column(Symbol("y_m"), Kind.LENGTH))
 
 
-def weight_sheet(structure: Structure, rules: WeightRules, notes: Notes) -> Sheet:
-    edition, weights = notes.basis.edition, list(reversed(structure.weights.values()))
+def weight_sheet(structure: Structure, rules: WeightRules) -> Sheet:
+    edition, weights = rules.edition, list(reversed(structure.weights.values()))
     if rules.dead_only:
         scope = Text(("In category A the weight is the dead load alone (", CATEGORY_A.of(edition), ")."))
     else:

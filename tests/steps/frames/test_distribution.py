@@ -3,21 +3,24 @@ import math
 import pytest
 from pytest import approx
 
-from builder import write_project
-from calcbook.document import Report
+from builder import run_step, write_project
 from calcbook.errors import InputError
 from calcbook.reading import read_project
-from calcbook.steps.frames.calc import run
 from calcbook.steps.wind.records import AxisForces, Push, WindPattern, WindResult
-from seismic_projects import MILD, STRONG, box, frame, head, level, shaking, stories
+from samples.seismic import FLEXIBLE, MILD, STRONG, box, frame, head, in_kips, level, seismic_table, stories
 
-FLEXIBLE = 'seismic_weight = "1000 kip"\ndiaphragm = "flexible"'
-ALONG_Y = shaking(MILD, y="R = 2.5")  # a tenth of the weight, in category B
+ALONG_Y = seismic_table(MILD, y="R = 2.5")  # a tenth of the weight, in category B
 PROFILE = '[wind]\n[wind.y]\nprofile = [["0 ft", "20 psf"], ["99 ft", "20 psf"]]\n'
 
 
-def shears(result, hazard="seismic", level="1"):
-    return {name: by[hazard][level] for name, by in result.report.results["frames"].items() if level in by[hazard]}
+def shears(output, hazard="seismic", level="1"):
+    """In kips, by frame."""
+    return {
+        name: story.shear / 1000
+        for name, frame in output.record.frames.items()
+        for story in frame.stories[hazard]
+        if story.level == level
+    }
 
 
 def test_rigid_diaphragm_with_inherent_and_accidental_torsion(frames):
@@ -31,14 +34,26 @@ def test_rigid_diaphragm_with_inherent_and_accidental_torsion(frames):
 
 @pytest.mark.parametrize(("site", "amplified"), [(MILD, False), ("SDS = 0.4\nSD1 = 0.15", True)])
 def test_irregularity_ratio_and_Ax_from_category_C(frames, site, amplified):
-    result = frames(head() + stories(1) + shaking(site, y="R = 4") + box("stiffness = 3"))
+    output = frames(head() + stories(1) + seismic_table(site, y="R = 4") + box("stiffness = 3"))
     V, J = (100 if amplified else 62.5), 3 * 25**2 + 75**2 + 2 * 30**2
     far, near = 1 / 4 + 30 * 75 / J, 1 / 4 - 30 * 25 / J
     ratio = far / ((far + near) / 2)
     Ax = (ratio / 1.2) ** 2 if amplified else 1
-    assert result.report.results["lateral"]["y"]["torsion"]["1"] == approx({"ratio": ratio, "Ax": Ax})
-    assert shears(result)["East"] == approx(V * (1 / 4 + (25 + 5 * Ax) * 75 / J))
-    assert "extreme torsional irregularity along y" in result.report.warnings[0]
+    assert in_kips(output)["lateral"]["y"]["torsion"]["1"] == approx({"ratio": ratio, "Ax": Ax})
+    assert shears(output)["East"] == approx(V * (1 / 4 + (25 + 5 * Ax) * 75 / J))
+    assert "extreme torsional irregularity along y" in output.notes.warning_texts[0]
+
+
+@pytest.mark.parametrize("code", ["7-10", "7-16"])
+def test_estimated_torsion_warns_of_table_12_6_1_and_listed_torsion_stops(frames, code):
+    lines = box("stiffness = 2").replace("stiffness = 1", "stiffness = 3").replace("stiffness = 3", "stiffness = 1", 1)
+    output = frames(head(code) + stories(3) + seismic_table(STRONG, y="R = 6") + lines)
+    arm, J = 50 / 3 + 5, 2 * (100 / 3) ** 2 + (200 / 3) ** 2 + 6 * 30**2
+    ratio = (1 / 3 + arm * 200 / 3 / J) / (1 / 3 + arm * 50 / 3 / J)
+    assert in_kips(output)["lateral"]["y"]["torsion"]["1"]["ratio"] == approx(ratio)
+    assert "Table 12.6-1" in output.notes.warning_texts[0] and "only estimated" in output.notes.warning_texts[0]
+    with pytest.raises(InputError, match=r"Table 12\.6-1"):
+        frames(head(code) + stories(3) + seismic_table(STRONG + 'irregularities = ["H1a"]', y="R = 6") + lines)
 
 
 NEAR_FAULT = "SDS = 1.5\nSD1 = 0.9\nS1 = 0.8\n"
@@ -52,24 +67,22 @@ NEAR_FAULT = "SDS = 1.5\nSD1 = 0.9\nS1 = 0.8\n"
     ],
 )
 def test_extreme_torsion_stops_7_16_but_not_7_22(frames, count, site, system, message):
-    body = stories(count) + shaking(site, y=system) + box("stiffness = 3")
+    body = stories(count) + seismic_table(site, y=system) + box("stiffness = 3")
     with pytest.raises(InputError, match=message):
         frames(head("7-16") + body)
-    assert frames(head("7-22") + body).report.overrides == ()
+    assert frames(head("7-22") + body).notes.overrides == []
 
 
 @pytest.mark.parametrize(("code", "number"), [("7-16", "H1b"), ("7-22", "H1")])
 def test_an_irregularity_that_is_listed_is_printed_and_not_warned_of(frames, code, number):
     site = f'{MILD}irregularities = ["{number}"]'
-    report = frames(head(code) + stories(1) + shaking(site, y="R = 4") + box("stiffness = 3")).report
-    assert [any("extreme torsional" in line for line in lines) for lines in (report.warnings, report.assumptions)] == [
-        False,
-        True,
-    ]
+    output = frames(head(code) + stories(1) + seismic_table(site, y="R = 4") + box("stiffness = 3"))
+    assert not any("extreme torsional" in line for line in output.notes.warning_texts)
+    assert any("extreme torsional" in line for line in output.notes.assumptions)
 
 
 def test_torsional_irregularity_brings_in_both_axes_in_7_22_alone(frames):
-    body = stories(1) + shaking(STRONG, x="R = 8", y="R = 8") + box("stiffness = 2")
+    body = stories(1) + seismic_table(STRONG, x="R = 8", y="R = 8") + box("stiffness = 2")
     old, new = (shears(frames(head(code) + body))["South"] for code in ("7-16", "7-22"))
     J = 2 * (100 / 3) ** 2 + (200 / 3) ** 2 + 2 * 30**2
     assert new - old == approx(0.3 * 125 * (50 - 100 / 3) * 30 / J)
@@ -93,14 +106,14 @@ def test_walls_on_one_line_share_by_length_or_by_stiffness(frames):
 
 def test_a_frame_that_ends_on_a_flexible_floor_loads_its_neighbors_as_a_lever(frames):
     lines = box() + frame("Inner", (20, 0), (20, 60), 'levels = "2"')
-    result = frames(head() + stories(2, FLEXIBLE) + ALONG_Y + lines)
+    output = frames(head() + stories(2, FLEXIBLE) + ALONG_Y + lines)
     upper, lower = 400 / 3, 200 / 3
-    assert shears(result, level="2")["Inner"] == approx(0.5 * upper)
-    assert shears(result)["West"] == approx(0.1 * upper + 0.8 * 0.5 * upper + lower / 2)
-    assert "Inner" not in shears(result)
+    assert shears(output, level="2")["Inner"] == approx(0.5 * upper)
+    assert shears(output)["West"] == approx(0.1 * upper + 0.8 * 0.5 * upper + lower / 2)
+    assert "Inner" not in shears(output)
     assert any(
         'stop on level "1" with an out-of-plane offset: "Inner"' in line and "§12.3.3.3" in line
-        for line in result.report.warnings
+        for line in output.notes.warning_texts
     )
 
 
@@ -114,7 +127,7 @@ def test_frames_pass_a_mezzanine_that_they_do_not_brace(frames):
     mezzanine = level("M", 12, FLEXIBLE + "\nin_ranges = false", '["A-1", "A(20 ft)-2"]')
     lines = frame("West", (0, 0), (0, 60), "") + frame("East", (100, 0), (100, 60), 'levels = "R"')
     lines += frame("Inner", (20, 0), (20, 60), 'levels = "M"')
-    found = frames(head() + mezzanine + level("R", 24, FLEXIBLE) + ALONG_Y + lines).report.results["frames"]
+    found = in_kips(frames(head() + mezzanine + level("R", 24, FLEXIBLE) + ALONG_Y + lines))["frames"]
     assert found["West"]["seismic"] == approx({"M": 200 / 3 + 100 / 3, "R": 200 / 3})
     assert found["Inner"]["seismic"] == approx({"M": 100 / 3})
     assert found["East"]["seismic"] == approx({"R": 200 / 3})
@@ -122,19 +135,19 @@ def test_frames_pass_a_mezzanine_that_they_do_not_brace(frames):
 
 
 def test_stiffness_by_level_or_range(frames):
-    result = frames(head() + stories(3) + ALONG_Y + box('stiffness = { 1 = 2, "2..3" = 1 }'))
-    assert shears(result, level="3")["West"] == approx(150 * (0.5 + 5 * 50 / 6800))
-    assert shears(result)["East"] == approx(300 * 15.748031 / 31.25)
+    output = frames(head() + stories(3) + ALONG_Y + box('stiffness = { 1 = 2, "2..3" = 1 }'))
+    assert shears(output, level="3")["West"] == approx(150 * (0.5 + 5 * 50 / 6800))
+    assert shears(output)["East"] == approx(300 * 15.748031 / 31.25)
 
 
 def test_wind_takes_the_worst_of_its_full_and_torsional_cases(frames):
     wind = '[wind]\nspeed = "130 mph"\nexposure = "C"\nenclosure = "enclosed"\n'
     lines = frame("West", (40, 0), (40, 60)) + frame("East", (60, 0), (60, 60))
     toml = head() + stories(1, height=40) + wind + lines
-    result = frames(toml)
+    output = frames(toml)
     case_1 = shears(frames(toml.replace("seismic_weight", 'diaphragm = "flexible"\nseismic_weight')), "wind")["West"]
-    assert shears(result, "wind")["West"] == approx(2 * case_1 * 0.75 * (0.5 + 15 / 20))
-    assert "No frame runs along x" in result.report.warnings[0]
+    assert shears(output, "wind")["West"] == approx(2 * case_1 * 0.75 * (0.5 + 15 / 20))
+    assert "No frame runs along x" in output.notes.warning_texts[0]
 
 
 @pytest.mark.parametrize(("count", "share"), [(2, 0.5), (3, 0.75 * (0.5 + 1.5 * 0.15))])
@@ -148,24 +161,24 @@ def test_counterclockwise_wind_torsion_adds_to_the_right_hand_frame(tmp_path, ax
     project = read_project(write_project(tmp_path, head() + stories(3, FLEXIBLE) + box()))
     width = 60 if axis == "x" else 100
     pattern = WindPattern("Twist", (Push("3", axis, 1000, 0, width, 100 * width),))
-    wind = WindResult(Report(), axes={axis: AxisForces((), 0, 0)}, patterns=(pattern,))
-    result = run(project.basis, project.building, project.framing, project.frames, wind, None)
-    assert shears(result, "wind")[more] == approx(0.5 + 1.5 * 0.1)
+    wind = WindResult(axes={axis: AxisForces((), 0, 0)}, patterns=(pattern,))
+    output = run_step("frames", {"wind": wind}, building=project.building, frames=project.frames)
+    assert shears(output, "wind")[more] == approx(0.5 + 1.5 * 0.1)
 
 
 def test_wind_and_seismic_side_by_side_with_no_frames(frames):
     light = stories(2, 'seismic_weight = "130 kip"')
-    report = frames(head() + light + ALONG_Y + PROFILE).report
+    output = frames(head() + light + ALONG_Y + PROFILE)
     # Wind gives 12 and 36 kip of shear, and seismic 17.3 and 26.
-    assert report.results == {"lateral": {"y": {"governs": {"1": "wind", "2": "seismic"}}}}
-    assert [sheet.id for sheet in report.sheets] == ["lateral-comparison"]
+    assert in_kips(output) == {"lateral": {"y": {"governs": {"1": "wind", "2": "seismic"}}}}
+    assert [sheet.id for sheet in output.report.sheets] == ["lateral-comparison"]
 
 
 def test_a_frame_clear_of_its_level_and_a_cantilevered_deck_draw_warnings(frames):
     lines = frame("West", (0, 0), (0, 60)) + frame("Far", (130, 0), (130, 60))
-    assert '"Far" is clear' in frames(head() + stories(1) + ALONG_Y + lines).report.warnings[0]
+    assert '"Far" is clear' in frames(head() + stories(1) + ALONG_Y + lines).notes.warning_texts[0]
     lines = frame("Only", (50, 0), (50, 60))
-    assert "cantilevered" in frames(head() + stories(1, FLEXIBLE) + ALONG_Y + lines).report.warnings[0]
+    assert "cantilevered" in frames(head() + stories(1, FLEXIBLE) + ALONG_Y + lines).notes.warning_texts[0]
 
 
 LOWER_ONLY = frame("West", (0, 0), (0, 60), 'stiffness = 1\nlevels = "1"') + frame("South", (0, 0), (100, 0))

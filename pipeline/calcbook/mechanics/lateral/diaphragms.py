@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -9,15 +10,23 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calcbook.errors import InputError, setting_error
+from calcbook.mechanics.lateral.lines import FrameLine, Story, edges
 from calcbook.model import Axis, Point
+from calcbook.model.axes import AXES, UNIT, across
 from calcbook.model.plan.tolerance import COINCIDE
-from calcbook.steps.frames.calc.layout import UNIT, Line, Story, across, edges
-from calcbook.steps.seismic.records import AXES
 
 Array = NDArray[np.float64]
 Spread = Callable[[float, float], float]  # the share of a force that acts between two coordinates across it
 
 _NOISE = 1e-7
+
+
+def even_share(start: float, end: float, low: float, high: float) -> float:
+    """How much of a force spread evenly from `start` to `end` lies between `low` and `high`."""
+    start, end = sorted((start, end))
+    if start == end:
+        return float(low <= start < high)
+    return max(0.0, min(end, high) - max(start, low)) / (end - start)
 
 
 def _cannot_resist(story: Story, what: str, remedy: str) -> InputError:
@@ -36,10 +45,10 @@ class Motion(NamedTuple):
     turn: float
 
 
-class Rigid:
+class RigidDiaphragm:
     """A plate on springs. Arrays run over the story's attached frames."""
 
-    def __init__(self, story: Story, lines: Sequence[Line]) -> None:
+    def __init__(self, story: Story, lines: Sequence[FrameLine]) -> None:
         self.story, self.lines = story, [lines[index] for index in story.attached]
         self.k = np.array([self._stiffness(line) for line in self.lines])
         self.directions = np.array([line.direction for line in self.lines]).reshape(-1, 2)
@@ -53,7 +62,7 @@ class Rigid:
         self.arms = np.array([line.arm(self.center) for line in self.lines])
         self.J = float(self.k @ self.arms**2) if np.any(abs(self.arms) > COINCIDE) else 0.0
 
-    def _stiffness(self, line: Line) -> float:
+    def _stiffness(self, line: FrameLine) -> float:
         level = self.story.level.name
         if level not in line.stiffness:
             message = f'Frame "{line.name}" has no stiffness under level "{level}", whose diaphragm is rigid'
@@ -87,7 +96,7 @@ class Rigid:
         return float(motion.shift[0] - motion.turn * offset if axis == "x" else motion.shift[1] + motion.turn * offset)
 
 
-class Strip(NamedTuple):
+class TributaryWidth(NamedTuple):
     """A line of resistance at `at`, its tributary bounds, and each frame's part of it by position in the story."""
 
     at: float
@@ -96,19 +105,19 @@ class Strip(NamedTuple):
     parts: dict[int, float]
 
 
-class Flexible:
+class FlexibleDiaphragm:
     """Simple spans between lines of resistance. Arrays run over the story's attached frames."""
 
-    def __init__(self, story: Story, lines: Sequence[Line]) -> None:
+    def __init__(self, story: Story, lines: Sequence[FrameLine]) -> None:
         self.story, self.lines = story, [lines[index] for index in story.attached]
-        self.strips = {axis: self._strips(axis) for axis in AXES}
+        self.widths = {axis: self._strips(axis) for axis in AXES}
         # A skew frame also pushes across its axis, and the frames of the other axis must hold that.
         self._equations = np.diag([line.direction[AXES.index(line.axis)] for line in self.lines])
         for column, line in enumerate(self.lines):
             other = 1 - AXES.index(line.axis)
             self._equations[:, column] += line.direction[other] * self._lever(AXES[other], line.middle)
 
-    def _strips(self, axis: Axis) -> list[Strip]:
+    def _strips(self, axis: Axis) -> list[TributaryWidth]:
         placed = sorted((line.middle[across(axis)], n) for n, line in enumerate(self.lines) if line.axis == axis)
         groups: list[tuple[float, list[int]]] = []
         for coordinate, position in placed:
@@ -116,7 +125,10 @@ class Flexible:
                 groups.append((coordinate, []))
             groups[-1][1].append(position)
         bounds = [-math.inf, *((first[0] + second[0]) / 2 for first, second in pairwise(groups)), math.inf]
-        return [Strip(at, bounds[n], bounds[n + 1], self._parts(positions)) for n, (at, positions) in enumerate(groups)]
+        return [
+            TributaryWidth(at, bounds[n], bounds[n + 1], self._parts(positions))
+            for n, (at, positions) in enumerate(groups)
+        ]
 
     def _parts(self, positions: list[int]) -> dict[int, float]:
         """Frames on one line share by stiffness, or by length if any has none."""
@@ -128,30 +140,40 @@ class Flexible:
     def cantilevered(self) -> Iterator[Axis]:
         """The axes for which the deck runs past its outermost line by over half the distance between its lines."""
         level = self.story.level
-        for axis, strips in self.strips.items():
-            if strips and level.outline:
+        for axis, widths in self.widths.items():
+            if widths and level.outline:
                 low, high = edges(level, axis)
-                if max(strips[0].at - low, high - strips[-1].at) > (strips[-1].at - strips[0].at) / 2:
+                if max(widths[0].at - low, high - widths[-1].at) > (widths[-1].at - widths[0].at) / 2:
                     yield axis
+
+    @cached_property
+    def is_singular(self) -> bool:
+        """As under a diamond of frames at 45°, whose shears are then a fit by least squares."""
+        return bool(np.linalg.matrix_rank(self._equations) < len(self.lines))
+
+    def misfit(self, loads: Array) -> Array:
+        """By how much that fit exceeds the load on each frame."""
+        fitted: Array = self._equations @ np.linalg.lstsq(self._equations, loads)[0]
+        return fitted - loads
 
     def _by_frame(self, axis: Axis, shares: Sequence[float]) -> Array:
         loads = np.zeros(len(self.lines))
-        for strip, share in zip(self.strips[axis], shares, strict=True):
-            for position, part in strip.parts.items():
+        for width, share in zip(self.widths[axis], shares, strict=True):
+            for position, part in width.parts.items():
                 loads[position] = share * part
         return loads
 
     def _lever(self, axis: Axis, point: Point) -> Array:
         """The reactions to a unit force at a point."""
-        stations = [strip.at for strip in self.strips[axis]]
+        stations = [width.at for width in self.widths[axis]]
         shares = [float(np.interp(point[across(axis)], stations, row)) for row in np.eye(len(stations))]
         return self._by_frame(axis, shares)
 
     def shares(self, axis: Axis, spread: Spread) -> Array:
         """Of a force along the axis."""
-        return self._by_frame(axis, [spread(strip.low, strip.high) for strip in self.strips[axis]])
+        return self._by_frame(axis, [spread(width.low, width.high) for width in self.widths[axis]])
 
-    def shears(self, forces: Sequence[tuple[Axis, float, Spread]], landing: Sequence[tuple[Line, float]]) -> Array:
+    def shears(self, forces: Sequence[tuple[Axis, float, Spread]], landing: Sequence[tuple[FrameLine, float]]) -> Array:
         """From the level's own forces, and from the shears of frames that end on it."""
         loads, applied = np.zeros(len(self.lines)), np.zeros(2)
         for axis, force, spread in forces:

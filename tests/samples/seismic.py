@@ -1,30 +1,28 @@
 """Small projects for the seismic and frames tests: a 100 ft by 60 ft plan with 12 ft stories."""
 
-from builder import write_project
-from calcbook.reading import read_project
-from calcbook.registry import calculate
+from builder import basis, grids, heading, level_table
+from calcbook.formula import Equation
 
 MOMENT_FRAME = 'system = "steel special moment frame"'
 MILD = "SDS = 0.25\nSD1 = 0.1\nS1 = 0.07\n"  # category B
 STRONG = "SDS = 1.0\nSD1 = 0.6\nS1 = 0.5\n"  # category D
+FLEXIBLE = 'seismic_weight = "1000 kip"\ndiaphragm = "flexible"'
+PODIUM = '[seismic.y.podium]\nlevel = "1"\nR = 2.5\nstiffness_ratio = 10\nperiod_ratio = 1.1\n'
 
 
 def head(code="7-10", risk="II", units="US"):
-    return (
-        f'format = 1\n[project]\nname = "Test"\ncode = "ASCE {code}"\nunits = "{units}"\nrisk_category = "{risk}"\n'
-        '[grids]\nx = { A = "0 ft", B = "100 ft" }\ny = { 1 = "0 ft", 2 = "60 ft" }\n'
-    )
+    return heading(code, units, risk) + grids((0, 100), (0, 60))
 
 
 def level(name, feet, more='seismic_weight = "1000 kip"', outline='["A-1", "B-2"]'):
-    return f'[[levels]]\nname = "{name}"\nelevation = "{feet} ft"\noutline = {outline}\n{more}\n'
+    return level_table(name, feet, f"outline = {outline}", more)
 
 
 def stories(count, more='seismic_weight = "1000 kip"', height=12):
     return "".join(level(number, height * number, more) for number in range(1, count + 1))
 
 
-def shaking(site=STRONG, **axes):
+def seismic_table(site=STRONG, **axes):
     return f"[seismic]\n{site}\n" + "".join(f"[seismic.{axis}]\n{keys}\n" for axis, keys in axes.items())
 
 
@@ -42,5 +40,11 @@ def box(west="stiffness = 1", others="stiffness = 1"):
     )
 
 
-def worked_out(folder, toml, step, members="", loads=""):
-    return calculate(read_project(write_project(folder, toml, members, loads)), step)[step]
+def in_kips(output):
+    """Its part of results.json, in US units."""
+    return output.results(basis())
+
+
+def blocks(output, sheet_id, kind=Equation):
+    (sheet,) = (sheet for sheet in output.report.sheets if sheet.id == sheet_id)
+    return [block for block in sheet.blocks if isinstance(block, kind)]

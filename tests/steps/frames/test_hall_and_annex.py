@@ -3,10 +3,10 @@
 import pytest
 from pytest import approx
 
-from builder import results_of, write_project
-from seismic_projects import MILD, frame, head, level, shaking
-from wind_buildings import along, blow, box, pattern, q, q_integral, stated
-from wind_buildings import level as story
+from builder import level as story
+from builder import rectangle, results_of, write_project
+from samples.seismic import MILD, frame, head, level, seismic_table
+from samples.wind import along, blow, pattern, q, q_integral, stated
 
 HALL, ANNEX = '["(0 ft, 0 ft)", "(60 ft, 40 ft)"]', '["(60 ft, 0 ft)", "(80 ft, 40 ft)"]'
 ROOF = '[loads.roof]\ndead = "20 psf"\nroof_live = "20 psf"\n'
@@ -24,7 +24,7 @@ def tilt_up(tmp_path):
     members = HEADER + "".join(wall(mark, "Hi", *ends, 100) for mark, ends in sides.items())
     members += wall("E", "Lo", (80, 0), (80, 40))
     toml = head() + ROOF + level("Lo", 14, FLEXIBLE, ANNEX) + level("Hi", 24, FLEXIBLE, HALL)
-    toml += shaking(MILD, y="R = 2.5") + frame("E", (80, 0), (80, 40), 'levels = "Lo"')
+    toml += seismic_table(MILD, y="R = 2.5") + frame("E", (80, 0), (80, 40), 'levels = "Lo"')
     toml += "".join(frame(mark, *sides[mark], 'levels = "Hi"') for mark in "WI")
     return results_of(write_project(tmp_path, toml, members))
 
@@ -41,7 +41,7 @@ def test_a_wall_that_rises_past_the_annex_keeps_its_shear_to_the_ground(tilt_up)
 
 
 def test_the_far_wall_of_a_hall_spans_past_the_annex():
-    levels = [story("Lo", 14, box(60, 0, 80, 40)), story("Hi", 24, box(0, 0, 60, 40))]
+    levels = [story("Lo", 14, rectangle(60, 0, 80, 40)), story("Hi", 24, rectangle(0, 0, 60, 40))]
     pushes = pattern(blow(levels), "Case 1, +x").pushes
     leeward = 0.4 * q(24) * 5  # L/B is 1.5 above the annex
     assert sum(push.force for push in pushes if push.level == "Hi") == approx(
@@ -50,11 +50,16 @@ def test_the_far_wall_of_a_hall_spans_past_the_annex():
     net = stated(levels)
     on_hall = [sum(p.force for p in pattern(net, f"Case 1, {way}x").pushes if p.level == "Hi") for way in "+−"]
     assert list(map(abs, on_hall)) == approx([20 * 40 * 12, 20 * 40 * 5])
-    assert along(net)["V"] == approx(0.02 * 40 * 17)
+    assert approx(20 * 40 * 17) == along(net).V
 
 
 def shears(folder, members, loads=""):
-    toml = head() + ROOF + level("R", 20, FLEXIBLE, '["(0 ft, 0 ft)", "(120 ft, 40 ft)"]') + shaking(MILD, y="R = 1.25")
+    toml = (
+        head()
+        + ROOF
+        + level("R", 20, FLEXIBLE, '["(0 ft, 0 ft)", "(120 ft, 40 ft)"]')
+        + seismic_table(MILD, y="R = 1.25")
+    )
     toml += "".join(frame(f"F{x}", (x, 0), (x, 40), "") for x in (0, 60, 120))
     members += "".join(wall(f"Y{x}", "R", (x, 0), (x, 40)) for x in (60, 120))
     found = results_of(write_project(folder, toml, HEADER + members, loads))["frames"]
@@ -76,8 +81,8 @@ def test_a_typed_load_is_shared_as_it_lies(tmp_path, load, added):
 
 
 def test_a_floor_of_the_next_wing_does_not_hold_the_halls_far_wall():
-    wing = box(60, 0, 180, 40)
-    levels = [story("2", 13, wing), story("Gym", 32, box(0, 0, 60, 40)), story("Roof", 40, wing)]
+    wing = rectangle(60, 0, 180, 40)
+    levels = [story("2", 13, wing), story("Gym", 32, rectangle(0, 0, 60, 40)), story("Roof", 40, wing)]
     pushes = pattern(stated(levels), "Case 1, +x").pushes
     assert sum(push.force for push in pushes if push.level == "Gym") == approx(20 * 40 * (16 + 4))
 
@@ -85,7 +90,7 @@ def test_a_floor_of_the_next_wing_does_not_hold_the_halls_far_wall():
 def test_a_floor_that_juts_out_has_one_story_of_wall_under_it(tmp_path):
     clad = 'load = "roof"\ncladding = "15 psf"'
     toml = head() + ROOF + level("2", 13, clad, HALL) + level("3", 26, clad, '["(0 ft, 0 ft)", "(68 ft, 40 ft)"]')
-    found = results_of(write_project(tmp_path, toml + shaking(MILD, y="R = 3")))["seismic"]["y"]["weights"]
+    found = results_of(write_project(tmp_path, toml + seismic_table(MILD, y="R = 3")))["seismic"]["y"]["weights"]
     assert found == approx({"3": 0.02 * 68 * 40 + 0.015 * 6.5 * 216, "2": 48 + 0.015 * 13 * 200}, rel=1e-3)
 
 
@@ -93,7 +98,9 @@ def test_a_frame_uphill_of_a_walk_out_floor_ends_at_its_own_footings(tmp_path):
     toml = head() + level("1", 12, 'seismic_weight = "500 kip"\ndiaphragm = "flexible"', ANNEX)
     toml += level("2", 26, 'seismic_weight = "500 kip"\ndiaphragm = "flexible"', '["(0 ft, 0 ft)", "(80 ft, 40 ft)"]')
     toml += (
-        shaking(MILD, y="R = 2.5") + frame("Up", (0, 0), (0, 40), 'levels = "2"') + frame("Down", (80, 0), (80, 40), "")
+        seismic_table(MILD, y="R = 2.5")
+        + frame("Up", (0, 0), (0, 40), 'levels = "2"')
+        + frame("Down", (80, 0), (80, 40), "")
     )
     members = "mark,level,type,start,base,bears_on\n"
     members += "".join(

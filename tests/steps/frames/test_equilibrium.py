@@ -7,14 +7,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from calcbook.model import Basis, Building, Level
-from calcbook.steps.frames.calc.diaphragms import Rigid
-from calcbook.steps.frames.calc.formulas import rigid_shear, rigidity_steps
+from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad
+from calcbook.mechanics.lateral.diaphragms import FlexibleDiaphragm, RigidDiaphragm, even_share
+from calcbook.model import Building, Level
+from calcbook.model.notes import Notes
+from calcbook.steps.frames.calc.formulas import flexible_shear, rigid_shear, rigidity_steps
 from calcbook.steps.frames.calc.layout import find_stories, read_lines
-from calcbook.steps.frames.calc.response import Action, Bracing
-from calcbook.steps.frames.calc.wind import even_share
 from calcbook.steps.frames.settings import Frame
-from calcbook.steps.seismic.calc.notes import Notes
 
 PLAN = ((0.0, 0.0), (100.0, 0.0), (100.0, 60.0), (0.0, 60.0))
 QUICK = settings(max_examples=60, derandomize=True, deadline=None, database=None)
@@ -40,9 +39,9 @@ def buildings(draw, diaphragms=("rigid", "flexible")):
     ]
     building = Building(tuple(levels))
     lines = read_lines(building, frames)
-    bracing = Bracing(lines, find_stories(building, lines, 0, Notes(Basis("7-16", "US", "II"))), [0] * len(lines))
+    bracing = Bracing(lines, find_stories(building, lines, Notes(), datum=0), [0] * len(lines))
     actions = [
-        Action(
+        LevelLoad(
             name, axis, draw(st.integers(-999, 999)), width / 2, lambda a, b, w=width: even_share(0, w, a, b), torque
         )
         for name in names
@@ -96,11 +95,23 @@ def test_rigid_shares_and_their_printed_formulas_agree_with_the_direct_stiffness
     bracing, actions = building
     response = bracing.respond(actions)
     for row, plate in enumerate(bracing.diaphragms):
-        assert isinstance(plate, Rigid)
+        assert isinstance(plate, RigidDiaphragm)
         units = unit_actions(plate.lines)
         springs = np.array([line.stiffness[plate.story.level.name] for line in plate.lines])[:, None] * units
         expected = springs @ np.linalg.solve(units.T @ springs, applied(actions, row))
-        printed = [rigid_shear(plate, n, response.resultant[row], None).value for n in range(len(plate.lines))]
+        printed = [rigid_shear(plate, n, response, row=row, clause=None).value for n in range(len(plate.lines))]
         assert response.shear[row, list(plate.story.attached)] == approx(expected, abs=1e-5)
         assert printed == approx(expected, abs=1e-5)
         assert [step.value for step in rigidity_steps(plate)] == approx(plate.center, abs=1e-6)
+
+
+@QUICK
+@given(buildings(("flexible",)))
+def test_the_printed_lever_rule_agrees_with_the_solver(building):
+    bracing, actions = building
+    response = bracing.respond(actions)
+    for row, deck in enumerate(bracing.diaphragms):
+        assert isinstance(deck, FlexibleDiaphragm)
+        for position, index in enumerate(deck.story.attached):
+            printed = flexible_shear(deck, position, response, lines=bracing.lines, row=row, clause=None)
+            assert abs(printed.value) == approx(abs(response.added[row, index]), abs=1e-3)

@@ -1,0 +1,87 @@
+"""A frame as a line on plan, and the frames that stand in one story."""
+
+import math
+from dataclasses import dataclass
+
+from calcbook.model import Axis, Level, Point
+from calcbook.model.axes import across
+from calcbook.model.plan.decks import footprint
+from calcbook.model.plan.tolerance import COINCIDE
+
+
+def edges(level: Level, axis: Axis) -> tuple[float, float]:
+    """The outline's least and greatest coordinate across the axis."""
+    bounds = footprint(level).bounds
+    return float(bounds[across(axis)]), float(bounds[2 + across(axis)])
+
+
+def cross(first: Point, second: Point) -> float:
+    return first[0] * second[1] - first[1] * second[0]
+
+
+@dataclass(frozen=True)
+class FrameLine:
+    """A frame. Its shear is positive along `direction`, from start to end. `key` is its place in project.toml."""
+
+    name: str
+    key: str
+    start: Point
+    end: Point
+    direction: Point
+    levels: frozenset[str]
+    stiffness: dict[str, float]
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
+
+    @property
+    def middle(self) -> Point:
+        return ((self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2)
+
+    @property
+    def angle(self) -> float:
+        return math.degrees(math.atan2(self.direction[1], self.direction[0]))
+
+    @property
+    def is_skew(self) -> bool:
+        return 0 not in self.direction
+
+    @property
+    def axis(self) -> Axis:
+        """The nearer axis. Of two frames at 45°, mirror images of each other, one goes to each."""
+        dx, dy = self.direction
+        if math.isclose(abs(dx), abs(dy), rel_tol=1e-6):
+            return "x" if dx * dy > 0 else "y"
+        return "x" if abs(dx) > abs(dy) else "y"
+
+    def arm(self, about: Point = (0.0, 0.0)) -> float:
+        """The counterclockwise moment of its unit shear."""
+        return cross((self.middle[0] - about[0], self.middle[1] - about[1]), self.direction)
+
+    def locate(self, point: Point) -> tuple[float, float]:
+        """A point's distance along the line from its start, and off it."""
+        chord = ((self.end[0] - self.start[0]) / self.length, (self.end[1] - self.start[1]) / self.length)
+        offset = (point[0] - self.start[0], point[1] - self.start[1])
+        return offset[0] * chord[0] + offset[1] * chord[1], abs(cross(chord, offset))
+
+    def covers(self, other: "FrameLine") -> bool:
+        places = map(self.locate, (other.start, other.end))
+        return all(off <= COINCIDE and -COINCIDE <= along <= self.length + COINCIDE for along, off in places)
+
+
+@dataclass(frozen=True)
+class Story:
+    """The frames under a level, by index: those that its diaphragm loads, and those that only pass it."""
+
+    level: Level
+    attached: tuple[int, ...]
+    passing: tuple[int, ...]
+
+    @property
+    def present(self) -> tuple[int, ...]:
+        return self.attached + self.passing
+
+    @property
+    def is_rigid(self) -> bool:
+        return self.level.diaphragm == "rigid"

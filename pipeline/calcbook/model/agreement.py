@@ -1,0 +1,13 @@
+"""The guard on a figure that a sheet restates and a solver works another way."""
+
+from calcbook.errors import CalculationError
+
+_TOLERANCE = 1e-6
+
+
+def require_agreement(what: str, *, printed: float, solved: float, scale: float = 1) -> None:
+    """`scale` is the size of the terms behind the figure, whose float noise is left where they cancel."""
+    if not abs(printed - solved) <= _TOLERANCE * max(abs(solved), abs(scale)):
+        raise CalculationError(
+            f"{what}: the sheet would print {printed:.7g}, but the solver gives {solved:.7g} (in pounds and feet)."
+        )

@@ -1,0 +1,174 @@
+"""Wind or seismic force on the frames, with the load cases that their overturning gives the takedown."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from calcbook.mechanics.lateral.bracing import Bracing
+from calcbook.mechanics.lateral.lines import FrameLine, Story
+from calcbook.model import Axis, Building, Edition, Level, MemberLoad
+from calcbook.model.axes import AXES, across
+from calcbook.model.loads import LoadCase
+from calcbook.model.notes import Notes
+from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.standards.asce7 import seismic_irregularity as rules
+from calcbook.standards.asce7.seismic_limits import Limits
+from calcbook.steps.frames.calc.forces import FrameForces
+from calcbook.steps.frames.calc.irregularity import check_frames
+from calcbook.steps.frames.calc.overturning import Overturning, distinct
+from calcbook.steps.frames.calc.seismic import AxisResponse, SeismicCase, respond_along, seismic_cases
+from calcbook.steps.frames.calc.supports import Supports
+from calcbook.steps.frames.calc.wind import wind_cases
+from calcbook.steps.frames.records import LateralHazard
+from calcbook.steps.seismic.records import SeismicRecord
+from calcbook.steps.wind.records import WindResult
+
+BothAxes = Literal["nowhere", "shared columns", "every frame"]  # where the 30% rule applies
+
+
+@dataclass(frozen=True)
+class FrameLayout:
+    building: Building
+    lines: Sequence[FrameLine]
+    stories: Sequence[Story]
+    supports: Supports
+
+    def bracing(self, datum: float) -> Bracing:
+        stories = [story for story in self.stories if story.level.elevation > datum + COINCIDE]
+        feet = [self._foot(line, self._lowest(index, stories), datum) for index, line in enumerate(self.lines)]
+        return Bracing(self.lines, stories, feet)
+
+    def _lowest(self, index: int, stories: Sequence[Story]) -> Level:
+        """On a slope, a frame may be founded above a lower floor that it does not meet."""
+        for story in stories:
+            if index not in story.passing or self.supports.in_story(self.lines[index], story.level).unit_loads:
+                return story.level
+        return stories[0].level
+
+    def _foot(self, line: FrameLine, lowest: Level, datum: float) -> float:
+        """Shear leaves a frame at its own footing, or at the datum if a floor holds it there."""
+        base = self.supports.in_story(line, lowest)
+        foot = min((unit.member.foot for unit in base.unit_loads), default=datum)
+        if foot > datum:
+            return foot if base.spans(line) else datum
+        return foot if lowest is self.building.levels[0] else datum
+
+    def resisted(self, hazard: LateralHazard, axes: Collection[Axis], notes: Notes) -> list[Axis]:
+        framed = [axis for axis in axes if any(line.direction[AXES.index(axis)] for line in self.lines)]
+        for axis in axes:
+            if axis not in framed:
+                notes.warn(
+                    "no-frame-along-axis",
+                    f"No frame runs along {axis}, so the {hazard} force along {axis} reaches none.",
+                )
+                notes.leave_out(f"Frame forces and overturning from force along {axis}.")
+        return framed
+
+
+@dataclass(frozen=True)
+class Distribution:
+    """One hazard's forces in the frames."""
+
+    forces: FrameForces
+    overturning: Overturning
+    cases: tuple[LoadCase, ...]
+    axis_responses: Sequence[AxisResponse] = ()
+    both_axes: BothAxes = "nowhere"
+
+
+def distribute_wind(layout: FrameLayout, wind: WindResult, edition: Edition, notes: Notes) -> Distribution | None:
+    axes = layout.resisted("wind", wind.axes, notes)
+    if not axes or not any(push.axis in axes for pattern in wind.patterns for push in pattern.pushes):
+        return None
+    bracing = layout.bracing(wind.grade)
+    forces = FrameForces("wind", bracing, wind_cases(wind, bracing, axes, edition=edition, notes=notes))
+    overturning = Overturning(bracing, layout.supports)
+    cases = [
+        LoadCase(
+            "W",
+            case.name,
+            member_loads=overturning.loads("W", case.response),
+            family="frames",
+            sheet="frames",
+            reversible=True,
+        )
+        for case in forces.cases
+    ]
+    return Distribution(forces, overturning, distinct(cases))
+
+
+def distribute_seismic(layout: FrameLayout, seismic: SeismicRecord, limits: Limits) -> Distribution | None:
+    axes = layout.resisted("seismic", seismic.axes, limits.notes)
+    if not axes:
+        return None
+    bracing = layout.bracing(seismic.base)
+    overturning = Overturning(bracing, layout.supports, {seismic.axes[axis].podium for axis in axes})
+    axis_responses = [
+        respond_along(axis, bracing, building=layout.building, seismic=seismic, edition=limits.basis.edition)
+        for axis in axes
+    ]
+    if any(seismic.axes[axis].podium for axis in axes):
+        limits.notes.assume(
+            "Where a frame lands on the podium's beams, its lowest storey carries the two-stage increase in its "
+            "overturning, so that those beams receive it."
+        )
+    irregularities = check_frames(seismic, bracing, axis_responses, limits)
+    where = _both_axes(seismic, irregularities, limits, axes=len(axes), has_corners=bool(overturning.corners))
+    found = list(seismic_cases(axis_responses))
+    cases, parts = zip(*(_load_cases(case, seismic, overturning, where) for case in found), strict=True)
+    on_frames = {case.alone.name: case.alone for case in found}
+    on_frames |= {case.together.name: case.together for case in found if where == "every frame"}
+    forces = FrameForces("seismic", bracing, list(on_frames.values()))
+    return Distribution(forces, overturning, distinct(cases, parts), axis_responses=axis_responses, both_axes=where)
+
+
+def _load_cases(
+    case: SeismicCase, seismic: SeismicRecord, overturning: Overturning, where: BothAxes
+) -> tuple[LoadCase, LoadCase | None]:
+    """The case and, where the axes differ in ρ or Ω0, the part of it that takes the other axis's."""
+
+    def case_along(axis: Axis, name: str, loads: tuple[MemberLoad, ...]) -> LoadCase:
+        rho, overstrength = seismic.axes[axis].rho, seismic.axes[axis].overstrength
+        return LoadCase(
+            "E",
+            name,
+            member_loads=loads,
+            family="frames",
+            sheet="frames",
+            reversible=True,
+            rho=rho,
+            overstrength=overstrength,
+            axis=axis,
+        )
+
+    if case.crosswise is None or where == "nowhere":
+        return case_along(case.axis, case.alone.name, overturning.loads("E", case.alone.response)), None
+    if where == "every frame":
+        loads, crosswise = overturning.loads("E", case.together.response), overturning.loads("E", case.crosswise)
+    else:
+        loads = overturning.loads("E", case.alone.response, case.together.response)
+        crosswise = overturning.loads("E", None, case.crosswise)
+    whole, other = case_along(case.axis, case.together.name, loads), AXES[across(case.axis)]
+    part = case_along(other, f"the part along {other}", crosswise)
+    return whole, None if (part.rho, part.overstrength) == (whole.rho, whole.overstrength) else part
+
+
+def _both_axes(
+    seismic: SeismicRecord, irregularities: list[str], limits: Limits, *, axes: int, has_corners: bool
+) -> BothAxes:
+    stated, notes = seismic.declared.orthogonal, limits.notes
+    required = rules.needs_both_axes(limits.basis.edition, seismic.category, irregularities)
+    if stated is False and required:
+        breach = f"This building's irregularity calls for force along both axes at once in category {seismic.category}"
+        limits.stop("procedure", breach, key="seismic.orthogonal", clause=rules.ORTHOGONAL, remedy="Remove the key")
+    everywhere = required if stated is None else stated
+    if not everywhere and not (has_corners and seismic.category in "DEF"):
+        return "nowhere"
+    if stated is False:
+        notes.assume("Columns that two frames share are loaded to under 20% of their strength (§12.5.4).")
+        return "nowhere"
+    if axes < 2:
+        text = "Seismic force must act along both axes at once here (§12.5), but only one is loaded."
+        notes.warn("both-axes-needed", text)
+        return "nowhere"
+    return "every frame" if everywhere else "shared columns"

@@ -1,0 +1,66 @@
+"""What the frames step hands on: each frame's forces, their overturning as load cases, and its part of results.json."""
+
+from typing import Annotated, Literal
+
+from calcbook.model import Axis, Frozen, Point
+from calcbook.model.loads import LoadCase
+from calcbook.model.results import Result
+from calcbook.units import Kind
+
+LateralHazard = Literal["wind", "seismic"]
+ByHazardAndLevel = dict[LateralHazard, dict[str, float]]
+
+
+class FrameStory(Frozen, frozen=True):
+    """One story of a frame, under `level`; a level that the frame only passes starts none.
+
+    `shear`, and `overturning` at the story's foot, are each the greatest in any case: at strength level, before ρ,
+    and acting both ways.
+    """
+
+    level: str
+    height: float
+    shear: float
+    overturning: float
+
+
+class LoadedFrame(Frozen, frozen=True):
+    """`stories` run bottom to top, for each hazard that reaches the frames."""
+
+    start: Point
+    end: Point
+    stories: dict[LateralHazard, tuple[FrameStory, ...]]
+
+
+class FrameFigures(Frozen, frozen=True):
+    """results.json lists the overturning after the first hazard's shears, so those of the second stand apart."""
+
+    first_shears: Annotated[ByHazardAndLevel, Result("{} shear under level {}", Kind.FORCE, inline=True)]
+    overturning: Annotated[ByHazardAndLevel, Result("{} overturning under level {}", Kind.MOMENT)]
+    second_shears: Annotated[ByHazardAndLevel, Result("{} shear under level {}", Kind.FORCE, inline=True)]
+
+
+class TorsionFigures(Frozen, frozen=True):
+    ratio: Annotated[float, Result("irregularity ratio", Kind.NUMBER)]
+    Ax: Annotated[float, Result("amplification Ax", Kind.NUMBER)]
+
+
+class LateralFigures(Frozen, frozen=True):
+    governs: Annotated[dict[str, LateralHazard] | None, Result("governing load under level {}")]
+    torsion: Annotated[dict[str, TorsionFigures] | None, Result("torsion at level {}")]
+
+
+class FramesResults(Frozen, frozen=True):
+    frames: Annotated[dict[str, FrameFigures] | None, Result("Frame {}")]
+    lateral: Annotated[dict[Axis, LateralFigures] | None, Result("Along {}")]
+
+
+class FramesRecord(Frozen, frozen=True):
+    """`frames` are by name. `cases` hold their overturning, as loads on columns and walls."""
+
+    cases: tuple[LoadCase, ...]
+    frames: dict[str, LoadedFrame]
+    results: FramesResults
+
+
+RECORD = FramesRecord
