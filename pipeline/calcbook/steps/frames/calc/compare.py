@@ -58,23 +58,24 @@ class Comparison:
 def compare(building: Building, wind: WindResult, seismic: SeismicRecord) -> Iterator[Comparison]:
     for axis in AXES:
         if axis in wind.axes and axis in seismic.axes and wind.axes[axis].levels:
-            blown, lowest = wind.axes[axis], seismic.axes[axis].levels[0]
-            stories = tuple(_stories(building, blown, seismic.axes[axis]))
-            require_agreement(f"The wind's base shear along {axis}", printed=stories[-1].wind, solved=blown.shear)
+            wind_forces, lowest = wind.axes[axis], seismic.axes[axis].levels[0]
+            stories = tuple(_stories(building, wind_forces, seismic.axes[axis]))
+            require_agreement(f"The wind's base shear along {axis}", printed=stories[-1].wind, solved=wind_forces.shear)
             yield Comparison(
                 axis,
                 stories,
-                wind=BaseForces(wind.grade, blown.shear, blown.overturning),
+                wind=BaseForces(wind.grade, wind_forces.shear, wind_forces.overturning),
                 seismic=BaseForces(seismic.base, lowest.rho * lowest.shear, lowest.rho * lowest.moment),
             )
 
 
 def _stories(building: Building, wind: AxisForces, seismic: AxisLoads) -> Iterator[ComparedStory]:
     """Top to bottom."""
-    blown, shaken = {force.level: force for force in wind.levels}, {force.level: force for force in seismic.levels}
+    wind_at = {force.level: force for force in wind.levels}
+    seismic_at = {force.level: force for force in seismic.levels}
     shear = minimum = 0.0
     for level in reversed(building.levels):
-        push, quake = blown.get(level.name), shaken.get(level.name)
+        push, quake = wind_at.get(level.name), seismic_at.get(level.name)
         if push:
             shear, minimum = shear + push.force, minimum + push.minimum
         if push or quake:

@@ -14,9 +14,9 @@ def frames_results(
     governs = {each.axis: {story.level.name: story.governs for story in reversed(each.stories)} for each in comparisons}
     torsion: dict[Axis, dict[str, TorsionFigures]] = {}
     for along in axis_responses:
-        for level in along.torsions:
-            if level.ratio is not None:
-                torsion.setdefault(along.axis, {})[level.level] = TorsionFigures(level.ratio.value, level.amplification)
+        for each in along.torsions:
+            if each.ratio is not None:
+                torsion.setdefault(along.axis, {})[each.level] = TorsionFigures(each.ratio.value, each.amplification)
     lateral = {axis: LateralFigures(governs.get(axis), torsion.get(axis)) for axis in (*governs, *torsion)}
     return FramesResults({name: _frame(frame) for name, frame in frames.items()} or None, lateral or None)
 

@@ -169,9 +169,9 @@ def _podium_torques(torsion: TorsionWorking) -> Iterator[Block]:
 def _torques(torsion: TorsionWorking, edition: Edition) -> Table:
     side, ratio = across(torsion.along.axis), rules.EDITION[edition].ratio_symbol
     rows = []
-    for level, center, *torques in reversed(torsion.stories):
-        own = (level.force, center, level.width, level.amplification, level.torque.value)
-        rows.append((level.level, *own, *torques, None if level.ratio is None else level.ratio.value))
+    for own, center, *torques in reversed(torsion.stories):
+        at_level = (own.force, center, own.width, own.amplification, own.torque.value)
+        rows.append((own.level, *at_level, *torques, None if own.ratio is None else own.ratio.value))
     kinds = {"F_x": Kind.FORCE, f"{AXES[side]}_m": Kind.LENGTH, "B": Kind.LENGTH, "A_x": Kind.NUMBER}
     kinds |= {"M_ta": Kind.MOMENT, "M_i": Kind.MOMENT, "ΣM_ta": Kind.MOMENT, ratio: Kind.NUMBER}
     inherent = ("A storey's torque is ", Symbol("M_i"), ", of the forces above about its centre of rigidity, ± ")
