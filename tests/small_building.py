@@ -5,54 +5,23 @@ import os
 import subprocess
 import sys
 
-PROJECT = """format = 1
+from click.testing import CliRunner
 
-[project]
-name = "One bay"
-code = "ASCE 7-16"
-units = "US"
-risk_category = "II"
+from builder import grids, heading, level_table, write_project
+from calcbook import cli
 
-[book]
-detail = "full"
-
-[grids]
-x = { A = "0 ft", B = "20 ft" }
-y = { 1 = "0 ft", 2 = "10 ft" }
-
-[loads.floor]
-dead = "60 psf"
-live = "50 psf"
-
-[loads.roof]
-dead = "20 psf"
-roof_live = "20 psf"
-
-[[levels]]
-name = "2"
-elevation = "12 ft"
-load = "floor"
-deck = "y"
-
-[[levels]]
-name = "R"
-elevation = "24 ft"
-load = "roof"
-deck = "y"
-outline = ["A-1", "B-2"]
-
-[wind]
-speed = "115 mph"
-exposure = "C"
-enclosure = "enclosed"
-
-[seismic]
-SDS = 0.3
-SD1 = 0.12
-S1 = 0.08
-TL = "8 s"
-x.system = "steel special moment frame"
-"""
+_HEADING = heading(name="One bay") + '[book]\ndetail = "full"\n'
+_FLOOR = '[loads.floor]\ndead = "60 psf"\nlive = "50 psf"\n'
+PROJECT = (
+    _HEADING
+    + grids(x=(0, 20), y=(0, 10))
+    + _FLOOR
+    + '[loads.roof]\ndead = "20 psf"\nroof_live = "20 psf"\n'
+    + level_table("2", 12, 'load = "floor"', 'deck = "y"')
+    + level_table("R", 24, 'load = "roof"', 'deck = "y"', 'outline = ["A-1", "B-2"]')
+    + '[wind]\nspeed = "115 mph"\nexposure = "C"\nenclosure = "enclosed"\n'
+    + '[seismic]\nSDS = 0.3\nSD1 = 0.12\nS1 = 0.08\nTL = "8 s"\nx.system = "steel special moment frame"\n'
+)
 MEMBERS = """mark,level,type,start,end,self_weight (plf),remarks
 C1,2..R,column,A-1,,31,
 C2,2..R,column,B-1,,31,
@@ -64,17 +33,13 @@ B3,R,beam,A-1,B-1,14,
 B4,R,beam,A-2,B-2,16,
 """
 # No book is smaller than that of one stated beam.
-ONE_BEAM = PROJECT[: PROJECT.index("[grids]")] + (
-    '[loads.floor]\ndead = "60 psf"\nlive = "50 psf"\n[[levels]]\nname = "2"\nelevation = "12 ft"\nload = "floor"\n'
-)
+ONE_BEAM = _HEADING + _FLOOR + level_table("2", 12, 'load = "floor"')
 ONE_BEAM_MEMBERS = "mark,level,type,span (ft),trib_width (ft)\nB1,2,beam,20,5\n"
+SMALLEST = (ONE_BEAM, ONE_BEAM_MEMBERS)
 
 
 def write(folder, project=PROJECT, members=MEMBERS):
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / "project.toml").write_text(project, encoding="utf-8")
-    (folder / "members.csv").write_text(members, encoding="utf-8")
-    return folder
+    return write_project(folder, project, members)
 
 
 def edit(path, old, new):
@@ -84,10 +49,20 @@ def edit(path, old, new):
 
 
 def outputs(folder):
-    """The bytes of everything in the build folder that does not depend on what was cached."""
+    """The bytes of everything in the build folder but the stored work and the list of what ran."""
     build = folder / "build"
     files = {path.relative_to(build).as_posix(): path for path in build.rglob("*") if path.is_file()}
-    return {name: path.read_bytes() for name, path in files.items() if not name.startswith((".cache", "run.json"))}
+    stored = (".cache/", "steps/", "run.json")
+    return {name: path.read_bytes() for name, path in files.items() if not name.startswith(stored)}
+
+
+def snapshot(folder):
+    """Every file and folder under it, with its date, and its bytes if it has any."""
+    return {path: (path.stat().st_mtime_ns, path.is_file() and path.read_bytes()) for path in folder.rglob("*")}
+
+
+def calcbook(*arguments):
+    return CliRunner().invoke(cli.main, list(map(str, arguments)))
 
 
 def read(folder, name="results.json"):

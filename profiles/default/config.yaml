@@ -1,7 +1,3 @@
-# Snakemake reads this by itself. The workflow is right without it, but starts Python afresh for every job.
-force-use-threads: true
-scheduler: greedy
-keep-going: true
-# calcbook locks each project itself, and keeps its own note of what each step was made from.
-nolock: true
-drop-metadata: true
+# Snakemake reads this by itself. The workflow is right without it.
+scheduler: greedy  # the default one runs a solver for every job
+keep-going: true  # one project's failure need not stop the others

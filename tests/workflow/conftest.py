@@ -1,4 +1,4 @@
-"""Each project is built once; a test gets a copy of it, cache and all."""
+"""Each project is built once; a test gets a copy of it, stored work and all."""
 
 import shutil
 
@@ -21,7 +21,7 @@ def first_frame(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def first_book(tmp_path_factory):
-    return _built(tmp_path_factory, True, small.ONE_BEAM, small.ONE_BEAM_MEMBERS)
+    return _built(tmp_path_factory, True, *small.SMALLEST)
 
 
 @pytest.fixture

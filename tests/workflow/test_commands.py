@@ -1,30 +1,23 @@
 """What the command line says, and what it loads to say it."""
 
 import asyncio
-import importlib
 import os
-import queue
-import subprocess
+import re
 import sys
-import threading
 
 import pytest
-from click.testing import CliRunner
 
 import small_building as small
-from calcbook import cli
-from calcbook.document import Hazard, Report
-from calcbook.errors import CalculationError
-from calcbook.model import Basis
-from calcbook.registry import collect_results
+from calcbook.registry import STEPS
 from calcbook.workflow import pango
 from calcbook.workflow.build import build
+from small_building import calcbook
 
 HEAVY = {"numpy", "pandas", "pint", "pydantic", "shapely", "snakemake", "weasyprint", "pikepdf", "jinja2", "rich"}
 
 
-def calcbook(*arguments):
-    return CliRunner().invoke(cli.main, list(map(str, arguments)))
+def warnings_in(said):
+    return re.findall(r"^Warning: (.*) \[[a-z0-9-]+\]$", said, re.MULTILINE)
 
 
 def imported_by(*arguments):
@@ -45,15 +38,14 @@ def test_help_lists_every_command_and_loads_none():
 def test_a_cached_build_loads_nothing_heavy_and_still_warns(book):
     done, modules = imported_by("build", book)
     assert "is up to date" in done.stdout
-    assert not modules & HEAVY
-    warnings = small.read(book)["warnings"]
-    assert warnings
-    assert all(f"Warning: {warning}" in done.stderr for warning in warnings)
+    assert not modules & {*HEAVY, "loky"}
+    assert warnings_in(done.stderr) == small.read(book)["warnings"]
+    assert " [no-partition-load]\n" in done.stderr
 
 
 def test_an_input_error_is_a_message_and_starts_no_workflow(book):
     small.edit(book / "members.csv", ",20,", ",twenty,")
-    done, modules = imported_by("build", book)
+    done, modules = imported_by("build", book, "--cores=1")
     assert done.returncode == 1
     assert "Error: members.csv, row 2" in done.stderr
     assert "Traceback" not in done.stderr
@@ -92,7 +84,7 @@ def test_each_system_is_told_its_own_way_to_install_pango(monkeypatch, system, r
 
 
 def test_a_fault_of_our_own_is_a_message_too(frame, monkeypatch):
-    monkeypatch.setattr(importlib.import_module("calcbook.lateral.wind"), "run", lambda *arguments: 1 / 0)
+    monkeypatch.setattr(STEPS["wind"].part("calc"), "run", lambda **needs: 1 / 0)
     small.edit(frame / "project.toml", "115 mph", "130 mph")
     done = calcbook("build", frame, "--no-pdf")
     assert done.exit_code == 1
@@ -111,11 +103,13 @@ def test_errors_of_independent_steps_come_together(tmp_path, command):
     assert "project.toml, wind" in done.stderr
 
 
-def test_check_gives_the_builds_warnings_and_writes_nothing(first_frame, tmp_path):
-    done = calcbook("check", small.write(tmp_path))
+def test_check_gives_the_builds_warnings_and_writes_nothing(frame, tmp_path):
+    fresh = small.write(tmp_path / "fresh")
+    done = calcbook("check", fresh)
     assert done.exit_code == 0
-    assert done.stderr.splitlines() == [f"Warning: {warning}" for warning in small.read(first_frame)["warnings"]]
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["members.csv", "project.toml"]
+    assert done.stderr == calcbook("build", frame, "--no-pdf").stderr
+    assert warnings_in(done.stderr) == small.read(frame)["warnings"]
+    assert sorted(path.name for path in fresh.iterdir()) == ["members.csv", "project.toml"]
 
 
 def test_explain_names_the_members_supports(frame):
@@ -130,45 +124,3 @@ def test_a_build_inside_a_notebooks_event_loop(book):
     small.edit(book / "members.csv", ",20,", ",30,")
     asyncio.run(cell())
     assert small.dead_moment(book) == pytest.approx(0.3 * 30**2 / 8)
-
-
-def test_watch_rebuilds_on_save_and_outlives_a_mistake(book):
-    command = [sys.executable, "-m", "calcbook", "watch", str(book), "--no-pdf"]
-    lines = queue.SimpleQueue()
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True) as process:
-        threading.Thread(target=lambda: [lines.put(line) for line in process.stdout], daemon=True).start()
-
-        def wait_for(*phrases):
-            for phrase in phrases:
-                while phrase not in lines.get(timeout=120):
-                    pass
-
-        try:
-            wait_for("up to date", "Watching")
-            small.edit(book / "members.csv", ",20,", ",twenty,")
-            wait_for("members.csv, row 2", "Watching")
-            small.edit(book / "members.csv", ",twenty,", ",30,")
-            wait_for("Wrote", "Watching")
-            assert small.dead_moment(book) == pytest.approx(0.3 * 30**2 / 8)
-        finally:
-            process.terminate()
-
-
-def merged(*results):
-    return collect_results(Basis("7-16", "US", "II"), {str(n): Hazard(Report(each)) for n, each in enumerate(results)})
-
-
-def test_results_merge_deeply():
-    assert merged({"totals": {"D": 1.0}}, {"totals": {"W": 2.0}}) == {
-        "format": 1,
-        "units": "US",
-        "code": "ASCE 7-16",
-        "totals": {"D": 1.0, "W": 2.0},
-        "warnings": [],
-    }
-
-
-@pytest.mark.parametrize("second", [2.0, float("nan"), float("inf")])
-def test_results_that_clash_or_are_not_finite_are_refused(second):
-    with pytest.raises(CalculationError, match=r"totals\.D"):
-        merged({"totals": {"D": 1.0}}, {"totals": {"D": second}})

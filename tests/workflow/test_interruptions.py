@@ -1,4 +1,4 @@
-"""Killed builds, full disks and builds that overlap. Each runs in a fork, which starts with its imports done."""
+"""Kills, overlapping builds and disks that refuse. Each runs in a fork, which starts with its imports done."""
 
 import errno
 import itertools
@@ -8,16 +8,19 @@ import shutil
 import signal
 import sys
 import threading
+import zipfile
+from pathlib import Path
 
 import pytest
 
 import small_building as small
+from calcbook.storage.files import remove
 from calcbook.workflow.build import attempt, build
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="forks a process that has loaded Pango")
 
 
-def start(folder, at_change=None, pdf=True):
+def start(folder, at_change=None):
     """Build in another process, calling `at_change` with a count before each file is written, renamed or deleted."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
@@ -30,7 +33,7 @@ def start(folder, at_change=None, pdf=True):
 
     def child():
         sys.addaudithook(audit)
-        sender.send((attempt([folder], pdf, cores=1)[0], next(count)))
+        sender.send((attempt([folder], cores=1)[0], next(count)))
 
     process = context.Process(target=child)
     process.start()
@@ -91,6 +94,17 @@ def test_a_full_disk_is_named_and_leaves_no_outputs(edited, tmp_path, share):
     assert small.outputs(folder) == right
 
 
+@pytest.mark.parametrize("share", [0.3, 0.9])
+def test_a_cache_deleted_during_a_build_gives_the_right_outputs_or_none(edited, tmp_path, share):
+    waiting, right, changes = edited
+    folder = shutil.copytree(waiting, tmp_path / "project")
+    moment = int(share * changes)
+    built, _ = finish(*start(folder, lambda count, event: count == moment and remove(folder / "build" / ".cache")))
+    assert small.outputs(folder) == ({} if built.errors else right)
+    build([folder], cores=1)
+    assert small.outputs(folder) == right
+
+
 def test_of_two_builds_at_once_one_waits_and_finds_nothing_to_do(edited, tmp_path):
     waiting, right, _ = edited
     folder = shutil.copytree(waiting, tmp_path / "project")
@@ -99,6 +113,63 @@ def test_of_two_builds_at_once_one_waits_and_finds_nothing_to_do(edited, tmp_pat
     assert [built.errors for built in outcomes] == [(), ()]
     assert sorted(bool(built.ran) for built in outcomes) == [False, True]
     assert small.outputs(folder) == right
+
+
+@pytest.mark.parametrize("refusal", [errno.EROFS, errno.EACCES])
+def test_a_project_that_is_up_to_date_is_archived_from_a_read_only_drive(book, tmp_path, refusal):
+    """Permissions do not bind the administrator, so every change under the folder is made to fail."""
+
+    def refuse(event, arguments):
+        writes = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR | os.O_CREAT)
+        changes = event in ("os.rename", "os.remove", "os.mkdir", "os.rmdir", "os.utime", "os.chmod")
+        if (writes or changes) and str(book) in str(arguments[0]):
+            raise OSError(refusal, os.strerror(refusal), str(arguments[0]))
+
+    def archive(name):
+        sys.addaudithook(refuse)
+        sys.exit(small.calcbook("archive", book, "-o", tmp_path / name).exit_code)
+
+    def exit_status(name):
+        process = multiprocessing.get_context("fork").Process(target=archive, args=(name,))
+        process.start()
+        process.join()
+        return process.exitcode
+
+    assert exit_status("current.zip") == 0
+    with zipfile.ZipFile(tmp_path / "current.zip") as archived:
+        assert archived.read("calcbook.pdf") == small.outputs(book)["calcbook.pdf"]
+    small.edit(book / "members.csv", ",20,", ",30,")
+    assert exit_status("stale.zip") == 1
+    assert not (tmp_path / "stale.zip").exists()
+
+
+def test_no_path_that_a_build_writes_is_much_longer_than_the_projects(tmp_path):
+    """Windows allows 260 characters. Snakemake's own marks, which it names after the outputs, must not grow either."""
+    folder = small.write(tmp_path / ("Job 2041 - Harbor Street, structural calculations" * 3), *small.SMALLEST)
+    context = multiprocessing.get_context("fork")
+    receiver, sender = context.Pipe(duplex=False)
+
+    def child():
+        paths = set()
+
+        def audit(event, arguments):
+            writes = event == "open" and arguments[2] & (os.O_WRONLY | os.O_RDWR)
+            if writes or event in ("os.rename", "os.mkdir"):
+                named = arguments[: 2 if event == "os.rename" else 1]
+                paths.update(str(Path(each).absolute()) for each in named if not isinstance(each, int))
+
+        sys.addaudithook(audit)
+        sender.send((attempt([folder], cores=1)[0].errors, set(paths)))
+
+    process = context.Process(target=child)
+    process.start()
+    sender.close()
+    errors, paths = finish(process, receiver)
+    assert not errors
+    inside = {path for path in paths if path.startswith(str(folder))}
+    assert any(path.endswith(".pdf") for path in inside)
+    assert max(map(len, inside)) <= len(str(folder)) + 80
+    assert max(map(len, paths - inside)) < len(str(folder))
 
 
 def test_ctrl_c_is_an_interruption_and_not_a_failed_job(edited, tmp_path, monkeypatch):

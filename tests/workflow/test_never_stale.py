@@ -3,21 +3,22 @@
 import os
 import re
 import shutil
+from base64 import b64encode
+from functools import wraps
 from pathlib import Path
 
 import pikepdf
 import pytest
-from click.testing import CliRunner
 from PIL import Image
 
 import small_building as small
-from calcbook import cli
 from calcbook.errors import CalcbookError
+from calcbook.registry import STEPS
+from calcbook.storage.files import sealed
 from calcbook.storage.resources import PACKAGE, SNAKEFILE, TEMPLATES
 from calcbook.workflow.build import build
-from calcbook.workflow.cache import Cache
 from calcbook.workflow.code import installed
-from calcbook.workflow.files import write_sealed
+from calcbook.workflow.outputs import TABLES
 from calcbook.workflow.tasks import TASKS
 
 
@@ -57,17 +58,36 @@ def build_with(installation, *arguments):
 
 
 def test_changed_code_reruns_the_steps_that_import_it(frame, installation):
-    with (installation / "pipeline/calcbook/lateral/seismic.py").open("a", encoding="utf-8") as module:
-        module.write("from calcbook.lateral import added\n")
-    added = installation / "pipeline/calcbook/lateral/added.py"
+    with (installation / "pipeline/calcbook/steps/seismic/calc/__init__.py").open("a", encoding="utf-8") as module:
+        module.write("from calcbook.steps.seismic.calc import added\n")
+    added = installation / "pipeline/calcbook/steps/seismic/calc/added.py"
     added.write_text("")
     build_with(installation, frame, "--no-pdf")
     added.write_text("# changed\n")
     os.utime(added, (1e9, 1e9))
+    for reader in ("rows.py", "steel_weights.csv"):
+        with (installation / "pipeline/calcbook/reading" / reader).open("a", encoding="utf-8") as file:
+            file.write("\n")
     build_with(installation, frame, "--no-pdf")
     run = small.read(frame, "run.json")
-    assert "seismic" in run["ran"]
-    assert {"takedown", "wind"} <= set(run["cached"])
+    assert set(run["ran"]) & {"reading", *STEPS} == {"reading", "seismic"}
+
+
+def test_work_done_while_calcbook_is_being_upgraded_is_not_kept(frame, monkeypatch):
+    calc = STEPS["wind"].part("calc")
+    small.edit(frame / "project.toml", "115 mph", "130 mph")
+    with monkeypatch.context() as upgrade:
+        run = calc.run
+
+        @wraps(run)
+        def run_during_upgrade(**needs):
+            upgrade.setattr(installed(), "changed", lambda: True)
+            return run(**needs)
+
+        upgrade.setattr(calc, "run", run_during_upgrade)
+        assert "wind" in rebuild(frame, pdf=False).ran
+        assert "takedown" in rebuild(frame, pdf=False).ran
+    assert {"takedown", "wind", "results"} <= set(rebuild(frame, pdf=False).ran)
 
 
 def test_a_changed_template_changes_the_book_and_no_calculation(book, first_book, installation):
@@ -116,14 +136,16 @@ def test_every_damaged_edited_or_deleted_output_is_replaced(book):
             assert small.outputs(book) == right
 
 
-@pytest.mark.parametrize("damaged", ["files/*", "steps/*", "chunks/*/*.pdf", "chunks/*/*.html", "*.json"])
-def test_a_damaged_cache_is_never_believed(book, damaged):
-    right, cache = small.outputs(book), Cache(book)
-    for path in cache.root.glob(damaged):
+@pytest.mark.parametrize(
+    "damaged", ["steps/*", ".cache/drafts/**/*.*", ".cache/chunks/*.pdf", ".cache/chunks/*.html", ".cache/*.json"]
+)
+def test_damaged_stored_work_is_never_believed(book, damaged):
+    right, paths = small.outputs(book), list((book / "build").glob(damaged))
+    assert paths
+    for path in paths:
         path.write_bytes(path.read_bytes().replace(b"1", b"7"))
-    (book / "build" / "calcbook.pdf").unlink()
-    for entry in cache.entries("book"):
-        cache.path(entry.outputs["build/calcbook.pdf"]).unlink()
+    for lost in ("calcbook.pdf", ".cache/drafts/calcbook.pdf"):
+        (book / "build" / lost).unlink()
     rebuild(book)
     assert small.outputs(book) == right
 
@@ -138,12 +160,68 @@ def test_a_failed_build_leaves_nothing_under_the_current_names(book, old, new):
     assert not (book / "build" / "run.json").exists()
 
 
-def test_a_failed_build_leaves_nothing_though_the_cache_was_deleted(book):
-    shutil.rmtree(Cache(book).root)
-    small.edit(book / "members.csv", ",20,", ",twenty,")
+@pytest.mark.parametrize("deleted", [(), (".cache",), ("steps",), (".cache", "steps")])
+def test_a_build_deletes_all_of_its_own_outputs_and_nobody_elses_file(frame, deleted):
+    right = small.outputs(frame)
+    assert {Path(name).stem for name in right if name.startswith("tables/")} <= set(TABLES)
+    for name in deleted:
+        shutil.rmtree(frame / "build" / name)
+    theirs = {"tables/members - checked.csv": b"ticked", "tables/mine.csv": b"1", "results - old.json": b"{}"}
+    (frame / "build" / "steps").mkdir(exist_ok=True)
+    for name, content in (theirs | {"steps/to do.json": b"[]"}).items():
+        (frame / "build" / name).write_bytes(content)
+    small.edit(frame / "members.csv", ",26,", ",heavy,")
     with pytest.raises(CalcbookError):
+        rebuild(frame, pdf=False)
+    assert small.outputs(frame) == theirs
+    small.edit(frame / "members.csv", ",heavy,", ",26,")
+    rebuild(frame, pdf=False)
+    assert small.outputs(frame) == right | theirs
+    assert (frame / "build" / "steps" / "to do.json").exists()
+
+
+def test_a_build_folder_of_the_first_release_is_taken_over(first_frame, tmp_path):
+    folder = small.write(tmp_path)
+    outputs = ("results.json", "calcbook.pdf", "run.json", "tables/members.csv", "tables/effects.csv")
+    cache = ("receipt.json", "written.json", "lock", "steps/wind.json", "files/0a", "chunks/0123456789ab/0a.pdf")
+    for name in (*outputs, *(f".cache/{name}" for name in cache)):
+        (folder / "build" / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / "build" / name).write_bytes(sealed({"installation": "0.1.0"}))
+    assert not rebuild(folder, pdf=False).cached
+    assert small.outputs(folder) == small.outputs(first_frame)
+    assert not [name for name in cache[1:] if (folder / "build" / ".cache" / name).exists()]
+
+
+def test_a_step_that_the_project_drops_leaves_no_trace(frame, tmp_path):
+    text = (frame / "project.toml").read_text(encoding="utf-8")
+    clean = small.write(tmp_path / "clean", text[: text.index("[wind]")])
+    shutil.copy(clean / "project.toml", frame)
+    for folder in (frame, clean):
+        rebuild(folder, pdf=False)
+    assert small.outputs(frame) == small.outputs(clean)
+    assert not (frame / "build" / "steps" / "wind.json").exists()
+
+
+@pytest.mark.parametrize(
+    ("setting", "file", "text"),
+    [
+        ('inserts = [{ file = "note.md" }]', "note.md", "# Site\n\n![The site](x.png)\n"),
+        ('css = "firm.css"', "firm.css", "h1 { background: url(x.png) }"),
+    ],
+)
+def test_an_image_that_is_named_before_it_exists_is_watched(book, setting, file, text):
+    small.edit(book / "project.toml", "detail", f"{setting}\ndetail")
+    (book / file).write_text(text, encoding="utf-8")
+    with pytest.raises(CalcbookError, match=r"x\.png"):
         rebuild(book)
-    assert small.outputs(book) == {}
+    assert "x.png" not in rebuild(book, pdf=False).inputs
+    for color in ("red", "blue"):
+        Image.new("RGB", (40, 20), color).save(book / "x.png")
+        built = rebuild(book, pdf=file == "note.md")
+        assert built.reasons["reading"] == "x.png changed"
+        assert "x.png" in built.inputs
+        if file == "note.md":
+            assert b64encode((book / "x.png").read_bytes()) in small.outputs(book)["calcbook.html"]
 
 
 def test_without_the_pdf_a_current_book_stays_and_a_stale_one_goes(book):
@@ -190,8 +268,8 @@ def test_a_file_saved_while_it_is_being_read(book, monkeypatch):
     assert small.dead_moment(book) == pytest.approx(0.3 * 40**2 / 8)
 
 
-def test_a_cache_from_elsewhere_cannot_have_a_file_outside_the_build_folder_deleted(book):
-    write_sealed(Cache(book).root / "written.json", ["../project.toml", str(book / "members.csv")])
+def test_a_list_from_elsewhere_cannot_have_a_file_outside_the_build_folder_deleted(book):
+    (book / "build" / "steps" / ".written.json").write_bytes(sealed(["../project.toml", str(book / "members.csv")]))
     (book / "build" / "results.json").unlink()
     rebuild(book)
     assert small.dead_moment(book) == pytest.approx(15)
@@ -211,7 +289,7 @@ def test_a_template_that_appears_in_the_firms_folder(book):
 def test_a_previous_archive_adds_the_changes_and_is_an_input(book):
     def archive():
         (book / "old.zip").unlink(missing_ok=True)
-        assert CliRunner().invoke(cli.main, ["archive", str(old), "-o", str(book / "old.zip")]).exit_code == 0
+        assert small.calcbook("archive", old, "-o", book / "old.zip").exit_code == 0
 
     old = shutil.copytree(book, book.with_name("old"))
     archive()
@@ -225,14 +303,20 @@ def test_a_previous_archive_adds_the_changes_and_is_an_input(book):
     assert small.outputs(book)["calcbook.pdf"] != first
 
 
-def test_no_step_loads_a_module_that_its_key_leaves_out():
-    """Keys come from reading import statements, which a module loaded by name would slip past."""
+def test_no_step_loads_a_module_that_its_digest_leaves_out():
+    """Digests come from reading import statements, which a module loaded by name would slip past."""
     by_name = {
         path.relative_to(PACKAGE).as_posix()
         for path in PACKAGE.rglob("*.py")
         if re.search(r"import_module\(|__import__\(", path.read_text(encoding="utf-8"))
     }
     for name, task in TASKS.items():
-        sources = installed().sources([f"calcbook.workflow.jobs.{task.job.partition('.')[0]}", *task.modules])
-        assert sources & by_name <= {"__init__.py", "steps.py", "workflow/perform.py"}, name
-    assert "formula/expr.py" in installed().sources(["calcbook.lateral.seismic"])
+        assert installed().sources(task.code) & by_name <= {"__init__.py", "registry.py", "workflow/job.py"}, name
+
+
+@pytest.mark.parametrize("step", STEPS)
+def test_a_calculations_digest_covers_neither_the_reader_nor_another_calculation(step):
+    sources = installed().sources(TASKS[step].code)
+    assert any(source.startswith(f"steps/{step}/calc") for source in sources)
+    assert "formula/expr.py" in sources
+    assert not [source for source in sources if re.match(rf"reading/|book/|steps/(?!{step}/)\w+/calc", source)]

@@ -2,6 +2,7 @@
 
 import os
 import random
+import re
 import shutil
 
 import pytest
@@ -13,8 +14,9 @@ from calcbook.book.manifest import Manifest
 from calcbook.reading import read_project
 from calcbook.registry import collect_results
 from calcbook.steps.combinations import calc as combinations
+from calcbook.storage.files import sealed
 from calcbook.workflow.build import build
-from calcbook.workflow.cache import KEPT, Cache
+from calcbook.workflow.step_files import read_step, step_path
 
 
 def rebuild(folder, pdf=False):
@@ -66,58 +68,71 @@ def test_a_comment_reruns_only_the_reading(frame):
     assert rebuild(frame).reasons == {"reading": "project.toml changed"}
 
 
-def test_undoing_an_edit_reruns_nothing(frame, first_frame):
-    small.edit(frame / "members.csv", ",26,", ",31,")
-    assert "wind" in rebuild(frame).cached
-    small.edit(frame / "members.csv", ",31,first", ",26,first")
-    assert rebuild(frame).ran == ()
-    assert small.outputs(frame) == small.outputs(first_frame)
+def test_undoing_an_edit_renders_nothing(book, first_book):
+    small.edit(book / "members.csv", ",20,", ",30,")
+    assert "chunks" in rebuild(book, pdf=True).ran
+    small.edit(book / "members.csv", ",30,", ",20,")
+    assert "chunks" in rebuild(book, pdf=True).cached
+    assert small.outputs(book) == small.outputs(first_book)
+
+
+def test_a_step_that_needs_one_field_of_a_record_is_blind_to_the_rest(frame):
+    wind = read_step(frame, "wind")
+    step_path(frame, "wind").write_bytes(sealed(replace(wind, offers=wind.offers | {"wind": "another"})))
+    (frame / "build" / "results.json").unlink()
+    built = rebuild(frame)
+    assert built.reasons["frames"] == "wind changed"
+    assert "lateral_takedown" in built.cached
+
+
+def test_a_steps_file_is_readable_and_says_what_it_was_made_from(frame):
+    wind = small.read(frame, "steps/wind.json")["content"]
+    assert set(wind["made_from"]) == {"project.basis", "project.building", "project.wind", "code", "libraries"}
+    assert wind["parts"]["results"]["wind"] == small.read(frame)["wind"]
 
 
 @pytest.fixture
-def analysed(monkeypatch):
+def analyzed(monkeypatch):
     """The keys of the members that the combinations work."""
     keys, work = [], combinations._worked
     monkeypatch.setattr(combinations, "_worked", lambda each, rules: keys.append(each.member.key) or work(each, rules))
     return keys
 
 
-def test_only_the_members_that_an_edit_reaches_are_combined_again(frame, analysed):
+def test_only_the_members_that_an_edit_reaches_are_combined_again(frame, analyzed):
     small.edit(frame / "members.csv", "A-2,,31", "A-2,,40")
     rebuild(frame)
-    assert sorted(analysed) == ["2/C3", "R/C3"]
+    assert sorted(analyzed) == ["2/C3", "R/C3"]
     project = read_project(frame)
     assert small.read(frame) == collect_results(project, registry.calculate(project))
 
 
-def test_a_change_to_the_rules_of_combination_reaches_every_member(frame, analysed):
+def test_a_change_to_the_rules_of_combination_reaches_every_member(frame, analyzed):
     with (frame / "project.toml").open("a") as file:
         file.write("\n[options]\nlive_reduction = false\n")
     rebuild(frame)
-    assert sorted(analysed) == sorted(small.read(frame)["members"])
+    assert sorted(analyzed) == sorted(small.read(frame)["members"])
 
 
 @pytest.mark.parametrize("fault", ["damaged figures", "other code", "other libraries"])
-def test_no_member_is_taken_from_an_earlier_result_that_cannot_be_trusted(frame, analysed, fault):
-    cache = Cache(frame)
-    (entry,) = cache.entries("combinations")
+def test_no_member_is_taken_from_an_earlier_result_that_cannot_be_trusted(frame, analyzed, fault):
+    path, file = step_path(frame, "combinations"), read_step(frame, "combinations")
     if fault == "damaged figures":
-        figures = cache.path(entry.outputs["combinations.results"])
-        figures.write_bytes(figures.read_bytes().replace(b'"live_factor":1.0', b'"live_factor":0.1'))
+        path.write_bytes(re.sub(rb'("live_factor": ?)1.0', rb"\g<1>0.1", path.read_bytes()))
     else:
-        cache.remember("combinations", replace(entry, key=entry.key | {fault.split()[1]: "earlier"}))
+        path.write_bytes(sealed(replace(file, made_from=file.made_from | {fault.split()[1]: "earlier"})))
     small.edit(frame / "members.csv", "A-2,,31", "A-2,,40")
     rebuild(frame)
-    assert sorted(analysed) == sorted(small.read(frame)["members"])
+    assert sorted(analyzed) == sorted(small.read(frame)["members"])
 
 
-def test_the_cache_stays_the_same_size_over_many_edits(book):
+def test_the_stored_work_stays_the_same_size_over_many_edits(book):
     counts = []
-    for span in range(21, 23 + KEPT):
+    for span in range(21, 24):
         small.edit(book / "members.csv", f",{span - 1},", f",{span},")
         rebuild(book, pdf=True)
-        counts.append(sum(path.is_file() for path in (book / "build").rglob("*")))
-    assert len(set(counts[KEPT - 1 :])) == 1
+        counts.append(sum(path.is_file() for path in (book / "build").rglob("*.*")))
+    assert len(set(counts)) == 1
 
 
 def possible_edits(folder, chance):
@@ -149,13 +164,15 @@ def test_after_random_edits_the_book_equals_a_clean_builds_byte_for_byte(frame, 
         rebuild(clean, pdf=True)
         assert "calcbook.pdf" in small.outputs(clean)
         assert small.outputs(frame) == small.outputs(clean)
+        assert all(
+            path.read_bytes() == step_path(frame, path.stem).read_bytes() for path in clean.glob("build/steps/[a-z]*")
+        )
 
 
 def member_chunks(folder):
     """Each member's chunk, and when it was rendered."""
-    cache = Cache(folder)
-    manifest = storage.decode(cache.get(cache.entries("sheets")[0].outputs["sheets"]), Manifest)
-    rendered = {path.stem: path.stat().st_mtime_ns for path in cache.root.glob("chunks/*/*.pdf")}
+    manifest = storage.decode(read_step(folder, "sheets").parts["manifest"], Manifest)
+    rendered = {path.stem: path.stat().st_mtime_ns for path in folder.glob("build/.cache/chunks/*.pdf")}
     return {each.id: (each.chunk, rendered[each.chunk]) for each in manifest.entries if each.id.startswith("member:")}
 
 

@@ -13,11 +13,12 @@ from calcbook.diff.values import Key, figures, is_number, same
 from calcbook.errors import CalcbookError
 from calcbook.reading import read_project
 from calcbook.reading.archives.container import BOOK, RESULTS, Archive, TamperedError, digest, open_archive
+from calcbook.workflow.build import Listener, build
 
 _MOST_LISTED = 40
 
 
-def verify_archive(path: Path, pdf: bool = True, keep: Path | None = None) -> Finding:
+def verify_archive(path: Path, pdf: bool = True, keep: Path | None = None, listener: Listener | None = None) -> Finding:
     if keep and (keep.exists() or keep.is_symlink()):
         raise CalcbookError(f"{keep} already exists. Name a new folder for --keep.")
     try:
@@ -27,7 +28,7 @@ def verify_archive(path: Path, pdf: bool = True, keep: Path | None = None) -> Fi
                 raise TamperedError(path, [fault])
             folder = keep or Path(scratch) / "project"
             _unpack(archive, Path(scratch) / "inputs", folder)
-            verdict, details = _rebuild_and_compare(archive, folder, pdf and BOOK in archive.digests)
+            verdict, details = _rebuild_and_compare(archive, folder, pdf and BOOK in archive.digests, listener)
             return Finding(verdict, [*details, f"Fingerprint: {archive.fingerprint}"])
     except TamperedError as error:
         return Finding(Verdict.TAMPERED, _first(error.faults))
@@ -51,11 +52,9 @@ def _not_rebuilt(archive: Archive, error: CalcbookError) -> CalcbookError:
     )
 
 
-def _rebuild_and_compare(archive: Archive, folder: Path, pdf: bool) -> Finding:
-    from calcbook.workflow.build import build
-
+def _rebuild_and_compare(archive: Archive, folder: Path, pdf: bool, listener: Listener | None) -> Finding:
     try:
-        build([folder], pdf=pdf, progress=True)
+        build([folder], pdf=pdf, listener=listener)
     except CalcbookError as error:
         raise _not_rebuilt(archive, error) from None
     rebuilt = {name: (folder / "build" / name).read_bytes() for name in ((RESULTS, BOOK) if pdf else (RESULTS,))}

@@ -21,19 +21,19 @@ from calcbook.reading.archives.container import (
     open_archive,
     pack,
 )
-from calcbook.workflow import console
-from calcbook.workflow.build import build
+from calcbook.workflow.build import Listener, build
 
 
-def write_archive(folder: Path, target: Path, pdf: bool = True) -> str:
+def write_archive(folder: Path, target: Path, pdf: bool = True, listener: Listener | None = None) -> str:
     """Build the project and write its archive; return the archive's fingerprint."""
     refuse_existing(target)
     if target.resolve().is_relative_to((folder / "build").resolve()):
         raise CalcbookError(f"{target} is in the build folder, which is safe to delete. Keep an archive elsewhere.")
     project = read_project(folder)
     inputs = _read_inputs(folder, archived_files(project, folder))
-    (built,) = build([folder], pdf=pdf, progress=True)
-    console.report(built)
+    (built,) = build([folder], pdf=pdf, listener=listener)
+    if listener:
+        listener.report([built])
     files = {name: (folder / "build" / name).read_bytes() for name in ((RESULTS, BOOK) if pdf else (RESULTS,))}
     if not set(built.inputs) <= set(inputs) or _read_inputs(folder, list(inputs)) != inputs:
         raise CalcbookError(f"A file in {folder} changed during the build, so nothing was archived. Try again.")

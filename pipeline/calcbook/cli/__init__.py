@@ -5,7 +5,6 @@ import importlib
 import io
 import os
 import sys
-from itertools import takewhile
 from pathlib import Path
 from typing import Any
 
@@ -14,14 +13,17 @@ import click
 # Each is `calcbook.cli.<name>.command`. Its summary is here so that listing it does not import it.
 _LAZY = {
     "init": "Write a starter project that builds as it is.",
+    "build": "Write the book, results and tables in DIR/build.",
+    "check": "Report every input error and warning; build nothing.",
+    "watch": "Build now, and again on every save.",
     "diff": "Show what changed between two projects or archives.",
     "archive": "Freeze a revision in one zip file.",
     "verify": "Prove an archive, or check a signed PDF.",
     "sign": "Sign a book with your own certificate.",
 }
-_FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
-_no_pdf = click.option("--no-pdf", is_flag=True, help="Write results and tables only. Needs no Pango.")
-_cores = click.option("--cores", type=click.IntRange(min=1), help="Processor cores to use.  [default: all]")
+FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
+no_pdf_option = click.option("--no-pdf", is_flag=True, help="Write results and tables only. Needs no Pango.")
+cores_option = click.option("--cores", type=click.IntRange(min=1), help="Processor cores to use.  [default: all]")
 
 
 class _Commands(click.Group):
@@ -68,42 +70,8 @@ def main() -> None:
     gc.set_threshold(100_000, 20, 20)
 
 
-@main.command(context_settings={"ignore_unknown_options": True})
-@click.argument("words", metavar="DIR... [SNAKEMAKE OPTIONS]", nargs=-1, required=True, type=click.UNPROCESSED)
-@_no_pdf
-@_cores
-def build(words: tuple[str, ...], no_pdf: bool, cores: int | None) -> None:
-    """Write the book, results and tables in DIR/build.
-
-    Only what changed is worked again. Other options after the folders, such as --profile, --executor and --jobs,
-    go to Snakemake.
-    """
-    from calcbook.workflow import console
-    from calcbook.workflow.build import attempt
-
-    folders = list(takewhile(lambda word: not word.startswith("-"), words))
-    if not folders:
-        raise click.UsageError(f"Name the project folders before {words[0]}.")
-    outcomes = attempt(folders, not no_pdf, cores, words[len(folders) :], progress=True)
-    gc.freeze()  # or Python searches all that was loaded for garbage, just before it exits
-    if not console.report_all(outcomes):
-        sys.exit(1)
-
-
 @main.command()
-@click.argument("folder", metavar="DIR", type=_FOLDER)
-def check(folder: Path) -> None:
-    """Report every input error and warning; build nothing."""
-    from calcbook.workflow import check, console
-
-    findings = check.check(folder)
-    console.report_findings(findings.errors, findings.warnings)
-    if findings.errors:
-        sys.exit(1)
-
-
-@main.command()
-@click.argument("folder", metavar="DIR", type=_FOLDER)
+@click.argument("folder", metavar="DIR", type=FOLDER)
 @click.argument("member", metavar="LEVEL/MARK")
 def explain(folder: Path, member: str) -> None:
     """Show where a member's load comes from and goes."""
@@ -111,14 +79,3 @@ def explain(folder: Path, member: str) -> None:
     from calcbook.reading import read_project
 
     click.echo(explain(read_project(folder), member))
-
-
-@main.command()
-@click.argument("folder", metavar="DIR", type=_FOLDER)
-@_no_pdf
-@_cores
-def watch(folder: Path, no_pdf: bool, cores: int | None) -> None:
-    """Build now, and again on every save. Ctrl+C stops it."""
-    from calcbook.workflow.watch import watch
-
-    watch(folder, not no_pdf, cores)

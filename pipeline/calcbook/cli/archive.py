@@ -12,6 +12,7 @@ import click
 def command(folder: Path, output: Path, no_pdf: bool) -> None:
     """Build a project and freeze it in one zip file."""
     from calcbook.archive.writing import write_archive
+    from calcbook.cli.console import Console
 
-    fingerprint = write_archive(folder, output, pdf=not no_pdf)
+    fingerprint = write_archive(folder, output, pdf=not no_pdf, listener=Console(progress=True))
     click.echo(f"Wrote {output}\nFingerprint: {fingerprint}")

@@ -29,10 +29,11 @@ def command(file: Path, no_pdf: bool, keep: Path | None, trust: tuple[Path, ...]
         finding = verify_signatures(file, trust)
     else:
         from calcbook.archive.verification import verify_archive
+        from calcbook.cli.console import Console
 
         if trust:
             raise click.UsageError("--trust is for a signed PDF, not an archive.")
-        finding = verify_archive(file, pdf=not no_pdf, keep=keep)
+        finding = verify_archive(file, pdf=not no_pdf, keep=keep, listener=Console(progress=True))
     click.echo(f"{file}: {finding.verdict}")
     for line in finding.details:
         click.echo(f"  {printable(line)}")

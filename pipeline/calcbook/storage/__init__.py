@@ -26,5 +26,5 @@ def encode(value: object) -> bytes:
     return msgspec.json.encode(value, enc_hook=_encode_table)
 
 
-def decode(data: bytes, expected: type[T]) -> T:
+def decode(data: bytes | msgspec.Raw, expected: type[T]) -> T:
     return msgspec.json.decode(data, type=expected, dec_hook=_decode_table)

@@ -1,1 +1,1 @@
-"""Runs the steps under Snakemake, cached by content. docs/workflow.md describes the whole."""
+"""Runs the Snakefile, and publishes what it makes. docs/workflow.md describes the whole."""

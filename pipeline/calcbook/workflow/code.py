@@ -7,13 +7,16 @@ from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
+from calcbook.storage.files import digest, file_digest
 from calcbook.storage.resources import PACKAGE, TEMPLATES
-from calcbook.workflow.files import digest, file_digest
 
 _IMPORT = re.compile(
     r"^[ \t]*(?:from (calcbook[\w.]*|\.[\w.]*) import (\([^)]*\)|.*)|import (calcbook[\w.]*))", re.MULTILINE
 )
 _SKIPPED = ("__pycache__", "bundled")
+# In every digest, but not followed. The first only gathers the public names. The others fetch a job's inputs, which
+# have digests of their own.
+_NOT_FOLLOWED = ("__init__.py", "workflow/job.py", "workflow/step_files.py")
 
 Stamps = dict[str, tuple[int, int]]
 
@@ -50,6 +53,7 @@ class Code:
         package, templates, self.libraries = self._seen
         self._files = {name: file_digest(PACKAGE / name) for name in package}
         self.templates = _joined(f"{name} {file_digest(TEMPLATES / name)}" for name in templates)
+        self._data = {name: self._package_of(name) for name in package if not name.endswith(".py")}
         self._loads: dict[str, set[str]] = {}
         self.whole = _joined([self._digest(self._files), self.templates, self.libraries])
 
@@ -61,11 +65,12 @@ class Code:
             return True
 
     def of(self, modules: Iterable[str]) -> str:
-        """One digest of these modules, all that they import, and the package's data files."""
-        return self._digest(self.sources(modules) | {name for name in self._files if not name.endswith(".py")})
+        """One digest of these modules, all that they import, and the data files of their packages."""
+        sources = self.sources(modules)
+        return self._digest(sources | {name for name, package in self._data.items() if package in sources})
 
     def sources(self, modules: Iterable[str]) -> set[str]:
-        found = {"__init__.py"}  # not followed: it only gathers the public names
+        found = set(_NOT_FOLLOWED)
         waiting = [source for module in modules for source in self._loaded_for(module)]
         while waiting:
             source = waiting.pop()
@@ -73,6 +78,10 @@ class Code:
                 found.add(source)
                 waiting += self._loaded_by(source)
         return found
+
+    def _package_of(self, name: str) -> str:
+        nearest_first = ((folder / "__init__.py").as_posix() for folder in Path(name).parents)
+        return next(source for source in nearest_first if source in self._files)
 
     def _loaded_by(self, source: str) -> set[str]:
         if source not in self._loads:

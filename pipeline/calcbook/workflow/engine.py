@@ -4,26 +4,52 @@ import asyncio
 import logging
 import signal
 import threading
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
+from typing import Any, NamedTuple
 
 from calcbook.errors import CalcbookError
 from calcbook.storage.resources import SNAKEFILE
 from calcbook.workflow.failures import describe
+from calcbook.workflow.projects import Projects
 
 # As profiles/default has them for plain `snakemake`.
-_FLAGS = ("--force-use-threads", "--scheduler=greedy", "--keep-going", "--nolock", "--drop-metadata")
-# These would have Snakemake pretend, or build something else.
-_REFUSED = ("dryrun", "touch", "directory", "until", "omit_from", "immediate_submit")
+_FLAGS = ("--scheduler=greedy", "--keep-going")
+# These would have Snakemake pretend, build something else, or leave jobs running with no lock held.
+_REFUSED = ("touch", "directory", "immediate_submit")
 
 
-def run(workdir: Path, cores: int, parsed: tuple[Any, Any] | None) -> str:
+class Options(NamedTuple):
+    """Snakemake's own, as its parser gives them."""
+
+    parser: Any
+    args: Any
+
+    @property
+    def config(self) -> dict[str, Any]:
+        from snakemake.cli import parse_config
+
+        return dict(parse_config(self.args.config))
+
+    @property
+    def is_local(self) -> bool:
+        return self.args.executor in (None, "local")
+
+
+def run(projects: Projects, cores: int, options: Options | None) -> str:
     """Snakemake's complaints, if any."""
-    start = partial(_run_as_parsed, parsed, cores) if parsed else partial(_run_locally, workdir, cores)
+    Projects.driven = projects
+    try:
+        return _outside_any_loop(partial(_run_with, options, projects, cores) if options else partial(_run, cores))
+    finally:
+        Projects.driven = None
+
+
+def _outside_any_loop(start: Callable[[], str]) -> str:
     if not _in_event_loop():
         with _keeping_signals():
             return start()
@@ -38,16 +64,17 @@ def _in_event_loop() -> bool:
         return False
 
 
-def _run_locally(workdir: Path, cores: int) -> str:
+def _run(cores: int) -> str:
+    """By its API, which is quicker to load than its parser."""
     from snakemake.api import SnakemakeApi
     from snakemake.scheduling.greedy import SchedulerSettings
     from snakemake.settings import types
 
     output = types.OutputSettings(enable_file_logging=False)
-    execution = types.ExecutionSettings(use_threads=True, keep_going=True, lock=False, keep_metadata=False)
+    execution = types.ExecutionSettings(keep_going=True)
     with _quietly() as complaints, SnakemakeApi(output) as api:
         try:
-            workflow = api.workflow(types.ResourceSettings(cores=cores), snakefile=SNAKEFILE, workdir=workdir)
+            workflow = api.workflow(types.ResourceSettings(cores=cores), snakefile=SNAKEFILE)
             workflow.dag().execute_workflow(
                 execution_settings=execution,
                 scheduling_settings=types.SchedulingSettings(scheduler="greedy", max_jobs_per_timespan=None),
@@ -60,8 +87,8 @@ def _run_locally(workdir: Path, cores: int) -> str:
     return "\n".join(complaints)
 
 
-def parse(options: Sequence[str], cores: int | None) -> tuple[Any, Any]:
-    """Snakemake's own options, by its own parser, which knows its plugins' too."""
+def parse(options: Sequence[str], cores: int | None) -> Options:
+    """By Snakemake's own parser, which knows its plugins' too."""
     from snakemake.cli import get_argument_parser, parse_args
 
     words = [*_FLAGS, *options, f"--snakefile={SNAKEFILE}", "--workflow-profile=none"]
@@ -80,23 +107,22 @@ def parse(options: Sequence[str], cores: int | None) -> tuple[Any, Any]:
     for name in _REFUSED:
         if getattr(args, name) or args.executor == name:
             _refuse(f"--{name.replace('_', '-')} cannot be used with `calcbook build`")
-    return parser, args
+    return Options(parser, args)
 
 
-def is_local(parsed: tuple[Any, Any]) -> bool:
-    return parsed[1].executor in (None, "local")
-
-
-def _run_as_parsed(parsed: tuple[Any, Any], cores: int) -> str:
-    """In the current folder, where the options' relative paths start and an executor keeps its logs."""
+def _run_with(options: Options, projects: Projects, cores: int) -> str:
+    """In the current folder, where the options' relative paths start and Snakemake keeps its logs."""
     from snakemake.cli import args_to_api
 
-    parser, args = parsed
-    if is_local(parsed) and args.cores is None and args.jobs is None:
+    args = options.args
+    args.config = [*(args.config or ()), *(() if projects.pdf else ["pdf=false"])] or None  # for a cluster's jobs
+    if options.is_local and args.cores is None and args.jobs is None:
         args.cores = cores
-    with _quietly() as complaints:
+    with _quietly() as complaints, TemporaryDirectory() as elsewhere:
+        if options.is_local and any(Path.cwd().is_relative_to(session.folder) for session in projects.wanted):
+            args.directory = Path(elsewhere)  # a query must leave no log in a project
         try:
-            args_to_api(args, parser)
+            args_to_api(args, options.parser)
         except Exception as error:
             complaints.append(str(error))
     return "\n".join(complaints)

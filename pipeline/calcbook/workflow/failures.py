@@ -11,13 +11,17 @@ from calcbook.errors import CalcbookError
 DEBUG = "CALCBOOK_DEBUG"
 
 
+class JobError(CalcbookError):
+    """A failure that was put into words in the process where it happened."""
+
+
 def distinct_lines(messages: Iterable[str]) -> tuple[str, ...]:
     """Several steps may trip over one mistake."""
     return tuple(line for message in dict.fromkeys(messages) for line in message.splitlines())
 
 
 def describe(error: BaseException) -> str:
-    if os.environ.get(DEBUG):
+    if os.environ.get(DEBUG) and not isinstance(error, JobError):
         return "".join(traceback.format_exception(error)).rstrip()
     if isinstance(error, CalcbookError):
         return str(error)

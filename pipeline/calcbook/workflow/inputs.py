@@ -2,20 +2,16 @@
 
 from collections.abc import Collection
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from calcbook.reading import is_table_file
-from calcbook.workflow.files import ABSENT, digest, file_digest
+from calcbook.storage.files import ABSENT, digest, file_digest
 
-if TYPE_CHECKING:
-    pass
-
-_LOOKED_FOR = ("project", "members", "loads", "effects")
+_SCHEDULES = ("members", "loads", "effects")
 
 
 def fingerprint(folder: Path, names: Collection[str]) -> dict[str, str]:
     """Digests of those files, and of any that the reader might take up or warn of because it has appeared."""
-    found = (path.name for path in folder.iterdir() if _might_be_read(path) or _might_be_warned_of(path))
+    found = (path.name for path in folder.iterdir() if might_be_read(path) or _might_be_warned_of(path))
     digests = {name: _digest(folder, name) for name in sorted({*names, *found})}
     return {name: value for name, value in digests.items() if value != ABSENT or name in names}
 
@@ -24,8 +20,10 @@ def unchanged(folder: Path, digests: dict[str, str]) -> bool:
     return fingerprint(folder, digests) == digests
 
 
-def _might_be_read(path: Path) -> bool:
-    return path.stem.lower() in _LOOKED_FOR and path.suffix.lower() not in (".zip", ".pdf", ".bak")
+def might_be_read(path: Path) -> bool:
+    """Whether it is named as the settings or a schedule."""
+    is_schedule = path.stem.lower() in _SCHEDULES and path.suffix.lower() not in (".zip", ".pdf", ".bak", ".log")
+    return is_schedule or path.name.lower() == "project.toml"
 
 
 def _might_be_warned_of(path: Path) -> bool:
@@ -41,4 +39,4 @@ def _digest(folder: Path, name: str) -> str:
     path = folder / name
     if name.endswith("/"):
         return digest(repr(sorted(each.relative_to(path).as_posix() for each in path.rglob("*"))).encode())
-    return file_digest(path)
+    return file_digest(path) if path.is_file() else ABSENT

@@ -1,47 +1,97 @@
-"""What a step's work sees: only the inputs that its key covers."""
+"""One step's work, in whichever process does it: what it loads, and the file that it leaves."""
 
+import importlib
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, Any
+
+from msgspec import Raw
 
 from calcbook import storage
-from calcbook.workflow.run import Run
+from calcbook.errors import CalcbookError
+from calcbook.storage.files import digest, file_digests, random_name, sealed, write_whole
+from calcbook.workflow import inputs
+from calcbook.workflow.code import installed
+from calcbook.workflow.step_files import CACHE, DRAFTS, StepFile, read_step, same_program, step_path
+from calcbook.workflow.tasks import READING, TASKS, source_of
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from calcbook.model.notes import Caution
+    from calcbook.reading.project import Project
 
-PUBLISHED = "build/"  # an output named so is copied to the build folder
 
-
+@dataclass
 class Job:
-    """`earlier` are the step's last outputs, if the same code made them and they are undamaged."""
+    """`installation` is the digest of the calcbook that planned it, and `files` are those of the project's files."""
 
-    def __init__(self, run: Run, step: str, inputs: dict[str, str | None], earlier: dict[str, str]) -> None:
-        self.run = run
-        self.step = step
-        self.earlier = earlier
-        self._inputs = inputs
-        self.outputs: dict[str, str] = {}
-        self.warnings: tuple[str, ...] = ()
-        self.files: dict[str, str] = {}  # digests of the project's files, from reading
-        self.chunks: tuple[str, ...] = ()
+    folder: Path
+    step: str
+    made_from: dict[str, str]
+    installation: str
+    files: dict[str, str] = field(default_factory=dict)
 
-    def has(self, name: str) -> bool:
-        return self._inputs[name] is not None
+    def __post_init__(self) -> None:
+        self.offers: dict[str, str] = {}
+        self.chunks: dict[str, str] = {}
+        self._parts: dict[str, Raw] = {}
+        self._drafts: dict[str, str] = {}
+        self._warnings: dict[str, str] = {}
 
-    def load(self, name: str, expected: type[T]) -> T:
-        stored = self._inputs[name]
-        return storage.decode(self.run.cache.get(stored) if stored else b"null", expected)
+    @cached_property
+    def project(self) -> "Project":
+        from calcbook.reading.project import Project
 
-    def load_earlier(self, name: str, expected: type[T]) -> T:
-        return storage.decode(self.run.cache.get(self.earlier[name]), expected)
+        return self.file_of(READING).load("project", Project)
 
-    def store(self, name: str, value: object) -> None:
-        if value is not None:
-            self.outputs[name] = self.run.cache.put(storage.encode(value))
+    @property
+    def drafts(self) -> Path:
+        (self.folder / DRAFTS).mkdir(parents=True, exist_ok=True)
+        return self.folder / DRAFTS
 
-    def publish(self, name: str, data: bytes) -> None:
-        self.outputs[PUBLISHED + name] = self.run.cache.put(data)
+    def has(self, step: str) -> bool:
+        """Whether that earlier step gave anything that this one needs."""
+        return any(source_of(need) == step for need in self.made_from)
 
-    def publish_all(self, folder: Path) -> None:
-        for path in sorted(folder.rglob("*")):
-            if path.is_file():
-                self.outputs[PUBLISHED + path.relative_to(folder).as_posix()] = self.run.cache.take(path)
+    def file_of(self, step: str) -> StepFile:
+        if (file := read_step(self.folder, step)) is None:
+            raise CalcbookError(f"{step_path(self.folder, step)} was lost during the build. Build it again.")
+        return file
+
+    def last_time(self) -> StepFile | None:
+        """The file that this job will replace, if it is undamaged and the same program made it."""
+        file = read_step(self.folder, self.step)
+        return file if file and same_program(file.made_from, self._stamped()) else None
+
+    def store(self, part: str, value: Any, offered_as: str = "") -> None:
+        data = storage.encode(value)
+        self._parts[part] = Raw(data)
+        if offered_as:
+            self.offers[offered_as] = digest(data)
+
+    def add_drafts(self, *paths: Path) -> dict[str, str]:
+        self._drafts |= file_digests(self.drafts, (path.relative_to(self.drafts).as_posix() for path in paths))
+        return self._drafts
+
+    def keep_warnings(self, warnings: Iterable["Caution"]) -> None:
+        for warning in warnings:
+            self._warnings.setdefault(warning.text, warning.name)
+
+    def work(self) -> bytes:
+        """The step's file."""
+        task = TASKS[self.step]
+        getattr(importlib.import_module(task.code[0]), task.job.partition(".")[2])(self)
+        if "files" in task.needs and not inputs.unchanged(self.folder, self.files):
+            raise CalcbookError("A file of the project changed during the build. Build it again.")
+        made = {"drafts": self._drafts, "chunks": self.chunks, "warnings": self._warnings}
+        return sealed(StepFile(self._stamped(), self.offers, parts=self._parts, **made))
+
+    def perform(self) -> None:
+        write_whole(step_path(self.folder, self.step), self.work(), self.folder / CACHE)
+
+    def _stamped(self) -> dict[str, str]:
+        """Work done while calcbook was being upgraded must match no later build's digests."""
+        code = installed()
+        steady = code.whole == self.installation and not code.changed()
+        return self.made_from if steady else self.made_from | {"code": random_name()}

@@ -1,6 +1,12 @@
-"""Why a step ran, from the difference between its key and its last one."""
+"""Why a step runs, in an engineer's words."""
 
-FILE = "file:"
+import re
+
+from calcbook.workflow.step_files import FILE
+
+FIRST = "first build"
+FORCED = "asked for"
+DAMAGED = "its stored work was unfinished or damaged"
 
 _WORDS = {
     "code": "calcbook's code",
@@ -17,12 +23,11 @@ _WORDS = {
 }
 
 
-def why(before: dict[str, str] | None, now: dict[str, str]) -> str:
-    if before is None:
-        return "first build"
+def what_changed(before: dict[str, str], now: dict[str, str]) -> str:
+    """From the digests that a step's file was made from, and the present ones. Empty if they agree."""
     changed = list(dict.fromkeys(_word(name) for name in now | before if before.get(name) != now.get(name)))
     if not changed:
-        return "its stored work was unfinished or damaged"
+        return ""
     *most, last = changed
     return f"{', '.join(most)}{' and ' if most else ''}{last} changed"
 
@@ -32,4 +37,4 @@ def _word(name: str) -> str:
         return _WORDS[name]
     if name.startswith("project."):
         return f"[{name.removeprefix('project.')}]"
-    return name.removeprefix(FILE) if name.startswith(FILE) else name.partition(".")[0]
+    return name.removeprefix(FILE) if name.startswith(FILE) else re.split("[.:]", name)[0]

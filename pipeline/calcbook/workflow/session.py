@@ -1,68 +1,101 @@
 """One project's build from lock to outcome, whether `calcbook build` or plain `snakemake` drives it."""
 
-from collections.abc import Callable
+import errno
+from collections.abc import Callable, Collection
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from msgspec import Struct
 
-from calcbook import storage
 from calcbook.errors import CalcbookError
-from calcbook.workflow.cache import Cache
+from calcbook.storage.files import read_sealed, sealed, write_whole
+from calcbook.workflow import reasons
 from calcbook.workflow.code import installed
-from calcbook.workflow.failures import distinct_lines
-from calcbook.workflow.files import digest, random_name, remove
-from calcbook.workflow.job import PUBLISHED
+from calcbook.workflow.failures import JobError, describe, distinct_lines
+from calcbook.workflow.job import Job
+from calcbook.workflow.jobs import book
 from calcbook.workflow.outputs import BuildFolder, Receipt, held_message
-from calcbook.workflow.perform import input_digests
-from calcbook.workflow.run import RUNS, Order, Record, Run
-from calcbook.workflow.tasks import CHUNKS, READING, TASKS, steps_of
+from calcbook.workflow.plan import Plan
+from calcbook.workflow.step_files import CACHE, CHUNK_FOLDER, STEP_FOLDER, Header, read_step, same_program, step_path
+from calcbook.workflow.tasks import CHUNKS, PUBLISH, READING, TASKS
+from calcbook.workflow.workers import Workers
 
-PUBLISH = "publish"
+LARGE = 1_250_000  # bytes of reading.json: about 4,000 members
+_HUNGRY = ("combinations", "results", "sheets", "tables")  # their memory must be free before the book is bound
+_READ_ONLY = (errno.EROFS, errno.EACCES, errno.EPERM)
 
 
-class Built(Struct, frozen=True):
+class Built(Struct, frozen=True, kw_only=True):
     """How a build went. `outputs` are relative to the build folder, and `inputs` to the project's."""
 
     folder: Path
-    ran: tuple[str, ...] = ()
+    reasons: dict[str, str] = {}  # why each step ran
     cached: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: dict[str, str] = {}  # the name of each text
     outputs: tuple[str, ...] = ()
     inputs: tuple[str, ...] = ()
+    watched: dict[str, str] = {}  # digests of all that was read or looked for
     errors: tuple[str, ...] = ()
-    reasons: dict[str, str] = {}  # why each step ran
     restored: tuple[str, ...] = ()  # outputs that had been changed or deleted
+    forecast: dict[str, str] | None = None  # of a dry run: why each step would run; empty if it depends on another
+
+    @property
+    def ran(self) -> tuple[str, ...]:
+        return tuple(self.reasons)
+
+
+class _Note(Struct, frozen=True):
+    """How one job went. One on another machine sends it back as a file."""
+
+    step: str
+    reason: str = ""
+    rendered: int = 0
+    error: str = ""
 
 
 class Session:
-    def __init__(self, folder: Path, pdf: bool) -> None:
-        self.named = folder
-        self.folder = folder.resolve()
-        self.pdf = pdf
-        self.run: Run | None = None
+    """It is `remote` in a process that Snakemake has started for one job."""
+
+    def __init__(self, named: Path, pdf: bool, workers: Workers, *, remote: bool = False) -> None:
+        self.named = named
+        self.folder = named.resolve()
+        self.plan = Plan(self.folder, pdf, None if remote else lambda job: workers.read(job.work, _make_ready))
         self.errors: list[str] = []
+        self.pending: list[str] = []  # the steps that Snakemake has yet to finish
+        self._workers = workers
+        self._remote = remote
         self._outputs = BuildFolder(self.folder)
-        self._cache = Cache(self.folder)
+        self._notes: dict[str, _Note] = {}
+        self._forced: Collection[str] = ()
+        self._forecast: dict[str, str] | None = None
         self._spoiled: list[str] = []
+        self._begun = False
         self._release: Callable[[], None] | None = None
 
-    def is_current(self) -> bool:
-        receipt = self._outputs.receipt()
-        return receipt is not None and self._outputs.is_current(receipt, self.pdf)
-
-    def lock(self, on_wait: Callable[[Path], None]) -> None:
-        """The system's own lock, which a killed build cannot leave behind."""
-        from filelock import FileLock, Timeout
-
+    def check_folder(self) -> None:
         if self.folder.is_file():
             raise CalcbookError(f"{self.named} is a file. Name the folder that holds project.toml.")
         if not self.folder.is_dir():
             raise CalcbookError(f"There is no folder {self.named}. `calcbook init {self.named}` starts a project.")
-        if not (self.folder / "project.toml").exists() and not self._cache.root.exists():
+        if not any((self.folder / name).exists() for name in ("project.toml", STEP_FOLDER, CACHE)):
             raise CalcbookError(f"{self.named} has no project.toml. `calcbook init {self.named}` writes one.")
-        self._cache.root.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(self._cache.root / "lock", thread_local=False)
+
+    def lock(self, on_wait: Callable[[Path], None]) -> None:
+        """The system's own lock, which a killed build cannot leave behind. A read-only project can do without."""
+        from filelock import FileLock, Timeout
+
+        if self._release:
+            return
+        path = self.folder / STEP_FOLDER / ".lock"
+        try:
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.open("ab").close()  # on Windows, the lock would take a refusal for another build, and wait
+        except OSError as error:
+            if error.errno in _READ_ONLY and self.is_current():
+                return
+            raise
+        lock = FileLock(path, thread_local=False)
         try:
             lock.acquire(timeout=0)
         except Timeout:
@@ -70,73 +103,203 @@ class Session:
             lock.acquire()
         self._release = lock.release
 
-    def begin(self, workdir: Path) -> None:
-        """Start a run under Snakemake's working folder, unless there is nothing to do."""
-        receipt = self._outputs.receipt()
-        if receipt and self._outputs.is_current(receipt, self.pdf):
-            self._outputs.write_run([], list(receipt.steps))
-            return
-        self._spoiled = self._outputs.spoiled(receipt) if receipt else []
+    def is_current(self) -> bool:
+        return self._outputs.is_current(self.plan.pdf)
+
+    def keep(self) -> None:
+        """There is nothing to do."""
+        self._begun = True
+        if self._release and (receipt := self._outputs.receipt()):
+            self._outputs.write_run(receipt, ran=[])
+
+    def withdraw(self) -> None:
+        self._begun = True
+        self._spoiled += self._outputs.spoiled()
         self._outputs.withdraw()
-        project = digest(bytes(self.folder))[:12]
-        for abandoned in (workdir / RUNS).glob(f"{project}-*"):
-            remove(abandoned)
-        code = installed()
-        order = Order(str(self.folder), self.pdf, random_name() if code.changed() else code.whole)
-        self.run = Run.begin(workdir / RUNS / f"{project}-{random_name()}", order)
+        self._outputs.sweep()
+
+    def begin(self, pending: Collection[str], forced: Collection[str]) -> None:
+        """Make ready for the rules that Snakemake is about to run."""
+        self._begun, self._forced = True, forced
+        self.pending = [step for step in (*TASKS, PUBLISH) if step in pending]
+        if not self.is_current():
+            self.withdraw()
+        for step in TASKS:
+            unused = step not in self.plan.steps and (self.plan.pdf or not TASKS[step].for_book)
+            if step in forced or (unused and not self.plan.refusal) or (step == "book" and CHUNKS in forced):
+                step_path(self.folder, step).unlink(missing_ok=True)
+                self.plan.forget(step)
+        for path in list((self.folder / CHUNK_FOLDER).glob("*.pdf")) if CHUNKS in forced else ():
+            path.unlink()
+        if READING in forced and not self.plan.unsaved:
+            self.plan.read_afresh()
+        if self.plan.unsaved:  # now, because the calculations do not wait for the rule `reading`
+            self._notes[READING] = _Note(READING, self.plan.why(READING))
+            write_whole(step_path(self.folder, READING), self.plan.unsaved, self.folder / CACHE)
+            self.plan.forget(READING)
+
+    def foresee(self, pending: Collection[str], forced: Collection[str]) -> None:
+        """For a dry run."""
+        self._forecast = {}
+        self.errors += filter(None, [self.plan.refusal])
+        for step in self._in_order(pending):
+            if step in forced:
+                self._forecast[step] = reasons.FORCED
+            else:
+                self._forecast[step] = "" if step == CHUNKS else self.plan.why(step)
+        if PUBLISH in pending:
+            self._forecast[PUBLISH] = ""
+
+    def warm_up(self) -> None:
+        sheets = self.plan.header("sheets")
+        frame = list(sheets.chunks)[:1] if sheets else []
+        self._workers.warm_up(partial(book.warm_up, self.folder / CHUNK_FOLDER, frame))
+
+    def are_rendered(self, chunks: Collection[str]) -> bool:
+        folder = self.folder / CHUNK_FOLDER
+        if "sheets" in self._notes:  # planning has just deleted any that was damaged
+            return all((folder / f"{name}.pdf").exists() for name in chunks)
+        return not book.unrendered(folder, chunks)
+
+    def make(self, step: str, made_from: dict[str, str], *, name: str, anywhere: bool) -> None:
+        """Do one of Snakemake's jobs. `name` tells it from others of its rule. With `anywhere`, any worker may."""
+        try:
+            note = self._work(step, made_from, anywhere)
+        except Exception as error:
+            note = _Note(step, error=describe(error))
+        if note is None:
+            return
+        self._notes[name] = note
+        if self._remote:
+            write_whole(self.folder / CACHE / f"{name}.note", sealed(note), self.folder / CACHE)
+        if note.error:
+            raise JobError(note.error)
+
+    def finish_job(self, step: str, name: str) -> None:
+        """Snakemake has seen it end, here or elsewhere."""
+        self.plan.forget(step)
+        if note := read_sealed(self.folder / CACHE / f"{name}.note", _Note):
+            self._notes[name] = note
+        if step != PUBLISH:  # which ends only by succeeding
+            self.pending = [other for other in self.pending if other != step]
+
+    def progress(self) -> tuple[str, int, int]:
+        """The step in hand, and how many jobs of how many are finished."""
+        batches = 0 if "sheets" in self.pending else len(self.plan.batches())
+        rendered = sum(note.step == CHUNKS for note in list(self._notes.values()))
+        left = self.pending
+        total = len(self.plan.steps) + 1 + batches
+        if "book" in left[:1] and rendered < batches:
+            return CHUNKS, total - len(left) - batches + rendered, total
+        return (left[0] if left else "done"), total - len(left), total
 
     def outcome(self, stopped: str = "") -> Built:
-        """`stopped` is what to say if the build fell short though no step reported a failure."""
-        records = _records(self.run) if self.run else {}
-        ran = {step: record.why for step, record in records.items() if record.status == "ran"}
-        errors = [*(self.run.failures().values() if self.run else ()), *self.errors]
-        receipt = None if errors or (self.run and not self.run.has(PUBLISH)) else self._outputs.receipt()
+        """`stopped` is Snakemake's complaint, for a build that fell short though none of its own steps failed."""
+        errors = [*self.errors, *(note.error for _, note in sorted(self._notes.items()) if note.error)]
+        if not errors and (PUBLISH in self.pending or (stopped and (self.pending or not self._begun))):
+            errors = [stopped or "The build was stopped before it finished."]
+        if not self._begun:
+            return Built(folder=self.named, errors=distinct_lines(errors), forecast=self._forecast)
+        if errors and self._release and (held := self._outputs.withdraw()):
+            errors.append(held_message(held))
+        receipt, ran = None if errors else self._outputs.receipt(), self._ran()
         if receipt is None:
-            errors = errors or [stopped or "The build was stopped before it finished."]
-            if self._release and (held := self._outputs.withdraw()):
-                errors.append(held_message(held))
-            return Built(self.named, tuple(ran), (), _warnings(records), errors=distinct_lines(errors), reasons=ran)
-        cached = tuple(step for step in receipt.steps if step not in ran)
-        outputs, restored = tuple(receipt.outputs), tuple(name for name in self._spoiled if name in receipt.outputs)
-        return Built(self.named, tuple(ran), cached, receipt.warnings, outputs, receipt.input_files, (), ran, restored)
+            return Built(
+                folder=self.named,
+                reasons=ran,
+                warnings=_warnings(self.plan.finished().values()),
+                watched=self.plan.files,
+                errors=distinct_lines(errors),
+            )
+        return Built(
+            folder=self.named,
+            reasons=ran,
+            cached=tuple(step for step in receipt.steps if step not in ran),
+            warnings=receipt.warnings,
+            outputs=tuple(receipt.outputs),
+            inputs=receipt.input_files,
+            watched=receipt.watched,
+            restored=tuple(name for name in self._spoiled if name in receipt.outputs),
+        )
 
     def close(self) -> None:
-        if self.run:
-            with suppress(OSError):  # the next build tries again
-                remove(self.run.path)
-                self._cache.prune(TASKS, random_name() if installed().changed() else self.run.order.installation)
         if self._release:
+            if self._notes:
+                with suppress(OSError):  # the next build tries again
+                    self._outputs.sweep()
             self._release()
-        self.run = self._release = None
+            self._release = None
+
+    def _work(self, step: str, made_from: dict[str, str], anywhere: bool) -> _Note | None:
+        """None if its inputs turn out to be those that its file was made from."""
+        if refusal := self.plan.refusal or "\n".join(self.errors):
+            raise JobError(refusal)
+        if step == PUBLISH:
+            self._publish()
+            return _Note(step)
+        if step == CHUNKS:
+            if failure := next((note for note in list(self._notes.values()) if note.step == step and note.error), None):
+                return failure  # there will be no book
+            render = partial(book.render, self.folder / CHUNK_FOLDER, list(made_from))
+            return _Note(step, rendered=self._workers.share(render))
+        if step == READING or not (reason := self.plan.why(step)):
+            return None
+        job = Job(self.folder, step, made_from, self.plan.installation, files=self.plan.files)
+        if step != "book" and not self._remote and step_path(self.folder, READING).stat().st_size > LARGE:
+            self._workers.calculate_sparingly(job.perform, apart=self.plan.pdf and step in _HUNGRY)
+        elif step == "book" or anywhere:
+            self._workers.share(job.perform)
+        else:
+            self._workers.calculate(job.perform)
+        return _Note(step, reason)
+
+    def _publish(self) -> None:
+        finished, reading = self.plan.finished(), read_step(self.folder, READING)
+        if reading is None or tuple(finished) != self.plan.steps:
+            raise CalcbookError("The project or its stored work changed during the build. Build it again.")
+        programs = (same_program(header.made_from, self.plan.made_from(step)) for step, header in finished.items())
+        steady = all(programs) and not installed().changed()
+        if not steady:  # and with it go the chunks
+            step_path(self.folder, "sheets").unlink(missing_ok=True)
+        receipt = Receipt(
+            installation=self.plan.installation if steady else "",
+            watched=self.plan.files,
+            input_files=reading.load("input_files", tuple[str, ...]),
+            outputs={name: value for header in finished.values() for name, value in header.drafts.items()},
+            steps=tuple(self._in_order(finished)),
+            warnings=_warnings(finished.values()),
+        )
+        self._outputs.publish(receipt, list(self._ran()))
+        self.pending = []
+
+    def _ran(self) -> dict[str, str]:
+        """Why each step did work, with the rendering of chunks counted as one step."""
+        notes = list(self._notes.values())
+        why = {note.step: reasons.FORCED if note.step in self._forced else note.reason for note in notes if note.reason}
+        if count := sum(note.rendered for note in notes):
+            why[CHUNKS] = f"{count} of {sum(map(len, self.plan.batches().values()))} had to be rendered"
+        return {step: why[step] for step in self._in_order(TASKS) if step in why}
+
+    @staticmethod
+    def _in_order(steps: Collection[str]) -> list[str]:
+        """With the chunks, which come before the book."""
+        ordered = [step for step in TASKS if step in steps]
+        if "book" in ordered:
+            ordered.insert(ordered.index("book"), CHUNKS)
+        return ordered
 
 
-def publish(run: Run) -> None:
-    records = _records(run)
-    made = {name: stored for record in records.values() for name, stored in record.entry.outputs.items()}
-    receipt = Receipt(
-        run.order.installation if not installed().changed() else "",
-        input_digests(run),
-        storage.decode(run.cache.get(records[READING].entry.outputs["input_files"]), tuple[str, ...]),
-        {name.removeprefix(PUBLISHED): stored for name, stored in made.items() if name.startswith(PUBLISHED)},
-        tuple(step for step, record in records.items() if record.status != "absent"),
-        _warnings(records),
-    )
-    BuildFolder(run.folder).publish(receipt, [step for step, record in records.items() if record.status == "ran"])
-    run.finish(PUBLISH, Record("ran"))
+def _make_ready() -> None:
+    """What this process can do while another reads."""
+    import snakemake.api
+    import snakemake.workflow  # noqa: F401
+
+    for task in TASKS.values():
+        installed().sources(task.code)
 
 
-def _records(run: Run) -> dict[str, Record]:
-    """Of the steps finished so far, in order, with the rendering of chunks counted as one step."""
-    records: dict[str, Record] = {}
-    for step in filter(run.has, steps_of(run.order.pdf)):
-        if step == "book":
-            sheets = records["sheets"]
-            count = sum(map(len, sheets.batches))
-            why = f"{count} of {len(sheets.entry.chunks)} had to be rendered"
-            records[CHUNKS] = Record("ran", why=why) if count else Record("cached")
-        records[step] = run.record(step)
-    return records
-
-
-def _warnings(records: dict[str, Record]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(warning for record in records.values() for warning in record.entry.warnings))
+def _warnings(headers: Collection[Header]) -> dict[str, str]:
+    warnings: dict[str, str] = {}
+    for header in headers:
+        warnings |= {text: name for text, name in header.warnings.items() if text not in warnings}
+    return warnings

@@ -1,57 +1,72 @@
-"""Every step of a build: the calculations of steps.py, with reading before them and the outputs after."""
+"""What each step of a build is made from: the registry's calculations, with reading before and the outputs after."""
 
+import re
+from functools import cache
 from typing import NamedTuple
 
-from calcbook.registry import STEPS
+from calcbook.registry import PROJECT, STEPS, Step, earlier_steps
+
+READING = "reading"
+CHUNKS = "chunks"
+PUBLISH = "publish"
+
+RESULTS = "results.json"
+BOOK = "calcbook.pdf"
+WEB_PAGE = "calcbook.html"
 
 
 class Task(NamedTuple):
-    """`job` is a function in calcbook.workflow.jobs; `needs` are outputs of earlier steps, by name.
+    """`job` is a function in calcbook.workflow.jobs, and `modules` are what it loads by name.
 
-    Reading gives `project`, each of its slices, and `files`: a step that needs that may open the project's files.
-    A step is left out when all of `only_with` are absent.
+    `needs` and `only_with` are named as in the registry, or as `<step>:<part>` for a calculation's notes, report or
+    results. A step that needs `files` may open the project's files.
     """
 
     job: str
     needs: tuple[str, ...] = ()
     only_with: tuple[str, ...] = ()
-    modules: tuple[str, ...] = ()  # what the job loads by name
+    modules: tuple[str, ...] = ()
     for_book: bool = False
-    resumes: bool = False
+
+    @property
+    def code(self) -> tuple[str, ...]:
+        """The job's own module first."""
+        return (f"calcbook.workflow.jobs.{self.job.partition('.')[0]}", *self.modules)
 
 
-READING = "reading"
-CHUNKS = "chunks"
-_REPORTED = tuple(f"{name}.{part}" for name in STEPS for part in ("_results", "_notes"))
-_TOLD = tuple(f"{name}.{part}" for name in STEPS for part in ("_report", "_notes"))
-_CALCULATIONS = tuple(f"calcbook.steps.{name}.{part}" for name in STEPS for part in ("calc", "report", "records"))
+def _calculation(step: Step) -> Task:
+    own = (f"calcbook.steps.{step.name}.{part}" for part in ("settings", "records", "calc", "report"))
+    read = (f"calcbook.steps.{name}.records" for name in earlier_steps(step))
+    needs = (*step.needed, *step.only_with, "project.basis")
+    return Task("calculation.calculate", needs, only_with=step.only_with, modules=(*own, *read))
+
+
+def _of_each(*parts: str) -> tuple[str, ...]:
+    return tuple(f"{name}:{part}" for name in STEPS for part in parts)
+
+
+_OUTPUTS = (*STEPS, *_of_each("notes", "report"))
+_RECORDS = tuple(f"calcbook.steps.{name}.records" for name in STEPS)
 
 TASKS = {
     READING: Task("reading.read"),
-    **{
-        name: Task(
-            "calculation.calculate",
-            (*step.needed, "project.basis"),
-            step.only_with,
-            tuple(f"calcbook.steps.{name}.{part}" for part in ("calc", "report", "records")),
-            resumes=step.resumes,
-        )
-        for name, step in STEPS.items()
-    },
-    "results": Task("results.collect", ("project.basis", "project.notes", *_REPORTED)),
-    "changes": Task("changes.compare", ("project", "files", "results"), ("previous",), for_book=True),
-    "sheets": Task("book.plan", ("project", "files", *STEPS, *_TOLD, "changes"), modules=_CALCULATIONS, for_book=True),
+    **{name: _calculation(step) for name, step in STEPS.items()},
+    "results": Task("results.collect", ("project.basis", "project.notes", *_of_each("results", "notes"))),
+    "changes": Task("changes.compare", (PROJECT, "files", "results"), only_with=("previous",), for_book=True),
+    "sheets": Task("book.plan", (PROJECT, "files", *_OUTPUTS, "changes"), modules=_RECORDS, for_book=True),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),
     "web_page": Task("book.write_web_page", ("files", "sheets"), for_book=True),
-    "tables": Task("tables.write", ("project", *STEPS, *_TOLD), modules=_CALCULATIONS),
+    "tables": Task("tables.write", (PROJECT, *_OUTPUTS), modules=_RECORDS),
 }
 
 
-def upstream(name: str) -> list[str]:
-    """The steps whose outputs this one needs."""
-    prefixes = (need.partition(".")[0] for need in (*TASKS[name].needs, *TASKS[name].only_with))
-    return list(dict.fromkeys(prefix if prefix in TASKS else READING for prefix in prefixes))
+@cache
+def source_of(need: str) -> str:
+    """The step that offers it."""
+    name = re.split("[.:]", need)[0]
+    return name if name in TASKS else READING
 
 
-def steps_of(pdf: bool) -> list[str]:
-    return [name for name, task in TASKS.items() if pdf or not task.for_book]
+def asked_of(step: str) -> list[str]:
+    """All that other steps need of this one."""
+    return sorted({need for task in TASKS.values() for need in task.needs if source_of(need) == step})

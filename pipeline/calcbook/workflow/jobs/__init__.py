@@ -1,1 +1,1 @@
-"""The work of each step: `make(job)` reads the job's inputs and puts its outputs."""
+"""The work of each step: a function that takes a Job. Each module imports only what its own steps need."""

@@ -1,46 +1,66 @@
 """Planning, rendering and binding. Each imports its own part, so that a process loads only what it uses."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
-from calcbook.book.manifest import Manifest, is_rendered
+from calcbook.storage.files import file_digest
 from calcbook.workflow.job import Job
-from calcbook.workflow.outputs import BOOK, WEB_PAGE
 from calcbook.workflow.pango import load_weasyprint
-from calcbook.workflow.run import Run
+from calcbook.workflow.step_files import CHUNK_FOLDER
+from calcbook.workflow.tasks import BOOK, WEB_PAGE
 
 
 def plan(job: Job) -> None:
     from calcbook.book.plan import plan_book
-    from calcbook.reading.project import Project
-    from calcbook.workflow.jobs.calculation import load_results
+    from calcbook.workflow.jobs.calculation import load_outputs
 
-    results = load_results(job)
+    outputs = load_outputs(job)
     if job.has("changes"):
         from calcbook.diff.changes import Changes
 
-        results["changes"] = job.load("changes", Changes)
-    job.run.chunks.mkdir(parents=True, exist_ok=True)
-    manifest = plan_book(job.load("project", Project), job.run.folder, results, job.run.chunks)
-    job.store("sheets", manifest)
-    job.chunks = manifest.chunks
-    job.warnings = tuple(manifest.warnings)
+        outputs["changes"] = job.file_of("changes").load("changes", Changes)
+    chunks = job.folder / CHUNK_FOLDER
+    last = job.last_time()
+    if last is None:  # nothing vouches for the libraries that rendered them
+        _keep_only(chunks, ())
+    manifest = plan_book(job.project, job.folder, outputs, chunks)
+    job.store("manifest", manifest, offered_as="sheets")
+    job.chunks = {name: file_digest(chunks / f"{name}.html") for name in manifest.chunks}
+    job.keep_warnings(manifest.warnings)
+    _keep_only(chunks, job.chunks | (last.chunks if last else {}))  # so that undoing an edit renders nothing
 
 
-def warm_up(run: Run) -> None:
+def _keep_only(chunks: Path, names: Collection[str]) -> None:
+    for path in list(chunks.glob("*.*")):
+        if path.stem not in names and re.fullmatch("[0-9a-f]{32}", path.stem):
+            path.unlink(missing_ok=True)
+
+
+def warm_up(chunks: Path, samples: Iterable[str]) -> None:
+    """`samples` are chunks whose styles are likely to be wanted again."""
     load_weasyprint()
     from calcbook.book import bind, render  # noqa: F401
 
-    frames = [name for entry in run.cache.entries("sheets") for name in entry.chunks[:1]]
-    render.warm_up(next((run.chunks / f"{name}.html" for name in frames if is_rendered(run.chunks, name)), None))
+    render.warm_up(next((chunks / f"{name}.html" for name in samples if not unrendered(chunks, [name])), None))
 
 
-def render(run: Run, names: Iterable[str]) -> None:
-    load_weasyprint()
-    from calcbook.book.render import render_chunk
+def unrendered(chunks: Path, names: Iterable[str]) -> list[str]:
+    """Or damaged."""
+    from calcbook.book.manifest import is_rendered
 
-    for name in names:
-        render_chunk(run.chunks / f"{name}.html")
+    return [name for name in names if not is_rendered(chunks, name)]
+
+
+def render(chunks: Path, names: Iterable[str]) -> int:
+    """How many of them had to be rendered."""
+    missing = unrendered(chunks, names)
+    for name in missing:
+        load_weasyprint()
+        from calcbook.book.render import render_chunk
+
+        render_chunk(chunks / f"{name}.html")
+    return len(missing)
 
 
 def bind(job: Job) -> None:
@@ -55,7 +75,9 @@ def write_web_page(job: Job) -> None:
     _assemble(job, write_html, WEB_PAGE)
 
 
-def _assemble(job: Job, write: Callable[[Manifest, Path, Path, Path], None], name: str) -> None:
-    scratch = job.run.scratch()
-    write(job.load("sheets", Manifest), job.run.folder, job.run.chunks, scratch / name)
-    job.publish_all(scratch)
+def _assemble(job: Job, write: Callable[..., None], name: str) -> None:
+    from calcbook.book.manifest import Manifest
+
+    manifest = job.file_of("sheets").load("manifest", Manifest)
+    write(manifest, job.folder, job.folder / CHUNK_FOLDER, job.drafts / name)
+    job.add_drafts(job.drafts / name)

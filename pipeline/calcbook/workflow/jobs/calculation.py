@@ -1,40 +1,55 @@
-from typing import Any, get_type_hints
+"""Any step of the registry."""
 
+from functools import cache, partial
+from typing import Any
+
+from calcbook import storage
 from calcbook.document import Report
 from calcbook.model.notes import Notes
-from calcbook.reading.project import SLICES
-from calcbook.registry import STEPS, Output
+from calcbook.registry import PROJECT, STEPS, Output
+from calcbook.storage.files import digest
 from calcbook.workflow.job import Job
+from calcbook.workflow.tasks import asked_of
 
 
 def calculate(job: Job) -> None:
     step = STEPS[job.step]
-    earlier = job.load_earlier(job.step, step.record_type) if job.earlier else None
-    output = step.run(lambda name: load(job, name), earlier)
-    job.store(f"{job.step}._results", output.results(load(job, "project.basis")))
-    job.store(f"{job.step}._notes", output.notes)
-    job.store(f"{job.step}._report", output.report)
-    job.store(job.step, output.record)
-    for need in {need for other in STEPS.values() for need in other.needed if need.startswith(f"{job.step}.")}:
-        job.store(need, getattr(output.record, need.partition(".")[2]))
-    job.warnings = output.notes.warning_texts
+    record_of = cache(partial(_record, job))
+
+    def value_of(need: str) -> Any:
+        source, _, part = need.partition(".")
+        if source == PROJECT:
+            return job.project.slice(part)
+        record = record_of(source)
+        return getattr(record, part) if part and record is not None else record
+
+    if not step.is_used(value_of):  # it turns on a field of an earlier record, which no plan can foresee
+        return
+    output = step.run(value_of, _own_last_record(job) if step.resumes else None)
+    job.store("notes", output.notes, offered_as=f"{job.step}:notes")
+    job.store("results", output.results(job.project.basis), offered_as=f"{job.step}:results")
+    job.store("record", output.record, offered_as=job.step)
+    job.store("report", output.report, offered_as=f"{job.step}:report")
+    for need in asked_of(job.step):
+        if field := need.partition(".")[2]:
+            job.offers[need] = digest(storage.encode(getattr(output.record, field)))
+    job.keep_warnings(output.notes.warnings)
 
 
-def load(job: Job, name: str) -> Any:
-    """A slice of the project or an earlier step's result, as its own type; None if it is absent."""
-    if not job.has(name):
-        return None
-    source, _, part = name.partition(".")
-    if source in STEPS:
-        record = STEPS[source].record_type
-        return job.load(name, get_type_hints(record)[part] if part else record)
-    return job.load(name, SLICES[part])
+def load_outputs(job: Job) -> dict[str, Any]:
+    """As `registry.calculate` gives them."""
+    outputs: dict[str, Any] = dict.fromkeys(STEPS)
+    for name in filter(job.has, STEPS):
+        file = job.file_of(name)
+        record = file.load("record", STEPS[name].record_type)
+        outputs[name] = Output(record, file.load("notes", Notes), file.load("report", Report))
+    return outputs
 
 
-def load_results(job: Job) -> dict[str, Any]:
-    return {
-        name: Output(load(job, name), job.load(f"{name}._notes", Notes), job.load(f"{name}._report", Report))
-        if job.has(name)
-        else None
-        for name in STEPS
-    }
+def _record(job: Job, step: str) -> Any:
+    return job.file_of(step).load("record", STEPS[step].record_type) if job.has(step) else None
+
+
+def _own_last_record(job: Job) -> Any:
+    file = job.last_time()
+    return file.load("record", STEPS[job.step].record_type) if file and file.parts else None

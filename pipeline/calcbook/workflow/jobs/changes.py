@@ -1,11 +1,13 @@
+"""The book's list of changes since an earlier revision."""
+
 from typing import Any
 
+from calcbook import storage
 from calcbook.diff.changes import list_changes
-from calcbook.reading.project import Project
 from calcbook.workflow.job import Job
+from calcbook.workflow.tasks import RESULTS
 
 
 def compare(job: Job) -> None:
-    changes = list_changes(job.load("project", Project), job.run.folder, job.load("results", dict[str, Any]))
-    job.store("changes", changes)
-    job.warnings = changes.report.warnings
+    results = storage.decode((job.drafts / RESULTS).read_bytes(), dict[str, Any])
+    job.store("changes", list_changes(job.project, job.folder, results), offered_as="changes")

@@ -1,3 +1,5 @@
+"""results.json, from each calculation's part of it."""
+
 from typing import Any
 
 from calcbook.model import Basis
@@ -5,11 +7,14 @@ from calcbook.model.notes import Notes
 from calcbook.model.results import merged_results, results_json
 from calcbook.registry import STEPS
 from calcbook.workflow.job import Job
+from calcbook.workflow.tasks import READING, RESULTS
 
 
 def collect(job: Job) -> None:
-    used = [name for name in STEPS if job.has(f"{name}._results")]
-    parts = [job.load(f"{name}._results", dict[str, Any]) for name in used]
-    notes = [job.load("project.notes", Notes), *(job.load(f"{name}._notes", Notes) for name in used)]
-    job.publish("results.json", results_json(merged_results(job.load("project.basis", Basis), parts, notes)))
-    job.outputs["results"] = job.outputs["build/results.json"]
+    reading = job.file_of(READING)
+    basis, notes, parts = reading.load("basis", Basis), [reading.load("notes", Notes)], []
+    for file in map(job.file_of, filter(job.has, STEPS)):
+        parts.append(file.load("results", dict[str, Any]))
+        notes.append(file.load("notes", Notes))
+    (job.drafts / RESULTS).write_bytes(results_json(merged_results(basis, parts, notes)))
+    job.offers["results"] = job.add_drafts(job.drafts / RESULTS)[RESULTS]

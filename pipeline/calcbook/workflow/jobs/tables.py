@@ -1,10 +1,9 @@
+"""The schedules, as CSV files and a workbook."""
+
 from calcbook.exports.tables import write_tables
-from calcbook.reading.project import Project
 from calcbook.workflow.job import Job
-from calcbook.workflow.jobs.calculation import load_results
+from calcbook.workflow.jobs.calculation import load_outputs
 
 
 def write(job: Job) -> None:
-    scratch = job.run.scratch()
-    write_tables(job.load("project", Project), load_results(job), scratch)
-    job.publish_all(scratch)
+    job.add_drafts(*write_tables(job.project, load_outputs(job), job.drafts))

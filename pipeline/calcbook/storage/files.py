@@ -12,9 +12,10 @@ import msgspec
 T = TypeVar("T")
 
 ABSENT = "absent"
+_LAID_OUT_UP_TO = 500_000  # bytes; indenting a longer file costs time, and nobody reads it unaided
 
 
-def digest(data: bytes) -> str:
+def digest(data: bytes | memoryview) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
@@ -42,10 +43,11 @@ def remove(path: Path) -> None:
         path.unlink(missing_ok=True)
 
 
-def write_whole(path: Path, content: bytes | Path, scratch: Path | None = None) -> None:
-    """Write those bytes, or a copy of that file, beside `path` or in `scratch` on the same disk; then rename."""
-    partial = (scratch or path.parent) / f"{random_name()}.part"
-    path.parent.mkdir(parents=True, exist_ok=True)
+def write_whole(path: Path, content: bytes | Path, scratch: Path) -> None:
+    """Write those bytes, or a copy of that file, in the folder `scratch` on the same disk; then rename."""
+    partial = scratch / f"{random_name()}.part"
+    for folder in (scratch, path.parent):
+        folder.mkdir(parents=True, exist_ok=True)
     try:
         if isinstance(content, bytes):
             partial.write_bytes(content)
@@ -57,20 +59,27 @@ def write_whole(path: Path, content: bytes | Path, scratch: Path | None = None) 
         raise OSError(error.errno, error.strerror, str(path)) from error
 
 
-def write_sealed(path: Path, value: object) -> None:
+def sealed(value: object) -> bytes:
     """JSON that carries its own digest, so that damage which still parses is noticed."""
     content = msgspec.json.encode(value)
-    write_whole(path, msgspec.json.encode(_Sealed(digest(content), msgspec.Raw(content))))
+    if len(content) < _LAID_OUT_UP_TO:
+        content = msgspec.json.format(content, indent=1)
+    return b'{"digest": "%b", "content": %b}\n' % (digest(content).encode(), content)
 
 
 def read_sealed(path: Path, expected: type[T]) -> T | None:
     """None if it is missing or damaged."""
     try:
-        sealed = msgspec.json.decode(path.read_bytes(), type=_Sealed)
-        content = bytes(sealed.content)
-        return msgspec.json.decode(content, type=expected) if digest(content) == sealed.digest else None
+        return unsealed(path.read_bytes(), expected)
     except (OSError, ValueError, msgspec.MsgspecError):
         return None
+
+
+def unsealed(data: bytes, expected: type[T]) -> T:
+    outer = msgspec.json.decode(data, type=_Sealed)
+    if digest(memoryview(outer.content)) != outer.digest:
+        raise ValueError("the content does not match its digest")
+    return msgspec.json.decode(outer.content, type=expected)
 
 
 class _Sealed(msgspec.Struct):

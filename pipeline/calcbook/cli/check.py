@@ -1,29 +1,51 @@
 """`calcbook check`: read and calculate in memory, going on past a failed step to all that do not need it."""
 
+import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
 from typing import Any
 
+import click
+
+from calcbook.cli import FOLDER
+from calcbook.cli.console import say
+from calcbook.model.notes import Caution
 from calcbook.reading import read_project
 from calcbook.reading.project import Project
 from calcbook.registry import STEPS, Output, collect_results, earlier_steps, look_up
 from calcbook.workflow.failures import describe, distinct_lines
 
 
+@click.command("check")
+@click.argument("folder", metavar="DIR", type=FOLDER)
+def command(folder: Path) -> None:
+    """Report every input error and warning; build nothing."""
+    findings = check(folder)
+    say(findings.errors, findings.warnings)
+    click.echo(f"{_count(len(findings.errors), 'error')}, {_count(len(findings.warnings), 'warning')}.")
+    if findings.errors:
+        sys.exit(1)
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number or 'no'} {noun}{'' if number == 1 else 's'}"
+
+
 class Findings:
     def __init__(self) -> None:
         self._failures: list[str] = []
-        self.warnings: tuple[str, ...] = ()
+        self.warnings: dict[str, str] = {}  # the name of each text
 
     @property
     def errors(self) -> tuple[str, ...]:
         return distinct_lines(self._failures)
 
-    def warn(self, warnings: tuple[str, ...]) -> None:
-        self.warnings = tuple(dict.fromkeys([*self.warnings, *warnings]))
+    def include(self, warnings: Iterable[Caution]) -> None:
+        for warning in warnings:
+            self.warnings.setdefault(warning.text, warning.name)
 
     @contextmanager
     def noting_errors(self) -> Iterator[None]:
@@ -37,15 +59,15 @@ def check(folder: Path) -> Findings:
     findings = Findings()
     with findings.noting_errors():
         project = read_project(folder)
-        findings.warn(project.notes.warning_texts)
+        findings.include(project.notes.warnings)
         results = _calculate(project, findings)
         with findings.noting_errors():
             collected = collect_results(project, results)
             if project.book.previous and not findings.errors:
                 from calcbook.diff.changes import list_changes
 
-                findings.warn(list_changes(project, folder, collected).report.warnings)
-        findings.warn(_try_front_matter(project, folder))
+                list_changes(project, folder, collected)
+        findings.include(_try_front_matter(project, folder))
     return findings
 
 
@@ -56,11 +78,11 @@ def _calculate(project: Project, findings: Findings) -> dict[str, Any]:
         if all(earlier in outputs for earlier in earlier_steps(step)):
             with findings.noting_errors():
                 outputs[name] = output = step.run(value_of) if step.is_used(value_of) else None
-                findings.warn(output.notes.warning_texts if output else ())
+                findings.include(output.notes.warnings if output else ())
     return outputs
 
 
-def _try_front_matter(project: Project, folder: Path) -> tuple[str, ...]:
+def _try_front_matter(project: Project, folder: Path) -> tuple[Caution, ...]:
     """Planning a book with no calculations in it opens the logo, notes, attachments and templates."""
     from calcbook.book.plan import plan_sheets
 

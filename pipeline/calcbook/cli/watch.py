@@ -1,0 +1,97 @@
+"""`calcbook watch`."""
+
+import os
+import subprocess
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+import click
+import watchfiles
+
+from calcbook.cli import FOLDER, cores_option, no_pdf_option
+from calcbook.cli.console import Console
+from calcbook.errors import CalcbookError
+from calcbook.workflow import inputs
+from calcbook.workflow.build import attempt
+from calcbook.workflow.code import installed
+from calcbook.workflow.outputs import BuildFolder
+
+
+@click.command("watch")
+@click.argument("folder", metavar="DIR", type=FOLDER)
+@no_pdf_option
+@cores_option
+def command(folder: Path, no_pdf: bool, cores: int | None) -> None:
+    """Build now, and again on every save. Ctrl+C stops it."""
+    watch(folder, pdf=not no_pdf, cores=cores)
+
+
+def watch(folder: Path, pdf: bool, cores: int | None) -> None:
+    root = folder.resolve()
+    identity = root.stat()
+    usual = watchfiles.DefaultFilter(ignore_dirs=(), ignore_paths=())
+
+    def matters(change: watchfiles.Change, name: str) -> bool:
+        parts = Path(name).relative_to(root).parts if Path(name).is_relative_to(root) else ()
+        # `~$members.xlsx` is Excel's sign that the file is open.
+        return bool(parts) and parts[0] != "build" and not parts[-1].startswith((".", "~$")) and usual(change, name)
+
+    builds = _Builds(folder, pdf, cores)
+    first = True
+    with suppress(KeyboardInterrupt):
+        # The first build waits for the watcher to start, so that a save during it is not missed.
+        for changes in watchfiles.watch(root, watch_filter=matters, rust_timeout=200, yield_on_timeout=True):
+            if not _is_still(root, identity):
+                raise CalcbookError(f"{folder} was renamed, moved or deleted, so it is no longer being watched.")
+            if changes or first:
+                builds.answer({Path(name).relative_to(root).as_posix() for _, name in changes}, first=first)
+                first = False
+
+
+class _Builds:
+    """Says nothing unless a save concerns the project, since what it says may be going to a file in that folder."""
+
+    def __init__(self, folder: Path, pdf: bool, cores: int | None) -> None:
+        self._folder = folder
+        self._pdf = pdf
+        self._cores = cores
+        self._watched: dict[str, str] = {}
+        self._unreadable: tuple[str, ...] = ()  # the errors, if the project could not say which files it needs
+
+    def answer(self, saved: set[str], *, first: bool) -> None:
+        concerned = first or bool(saved & set(self._watched)) or not inputs.unchanged(self._folder, self._watched)
+        if not installed().changed():
+            if concerned or self._unreadable:
+                self._build(only_news=not concerned)
+        elif concerned:
+            self._build_afresh()
+
+    def _build(self, *, only_news: bool) -> None:
+        """In this process, whose libraries are loaded."""
+        console, before = Console(progress=True), inputs.fingerprint(self._folder, self._watched)
+        (built,) = attempt([self._folder], pdf=self._pdf, cores=self._cores, listener=console)
+        if not (only_news and built.errors == self._unreadable):
+            console.report([built])
+            self._say_watching()
+        self._watched, self._unreadable = built.watched or before, () if built.watched else built.errors
+
+    def _build_afresh(self) -> None:
+        """In another process, because calcbook has been upgraded under this one."""
+        before = inputs.fingerprint(self._folder, self._watched)
+        flags = [*([] if self._pdf else ["--no-pdf"]), *([f"--cores={self._cores}"] if self._cores else [])]
+        subprocess.run([sys.executable, "-P", "-m", "calcbook", "build", self._folder.absolute(), *flags], check=False)
+        receipt = BuildFolder(self._folder).receipt()
+        self._watched = receipt.watched if receipt else before
+        self._say_watching()
+
+    def _say_watching(self) -> None:
+        click.echo(f"Watching {self._folder} for changes. Ctrl+C stops.")
+
+
+def _is_still(root: Path, identity: os.stat_result) -> bool:
+    """A new folder of the same name is not the one that the watcher follows."""
+    try:
+        return os.path.samestat(root.stat(), identity)
+    except OSError:
+        return False

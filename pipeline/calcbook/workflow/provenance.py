@@ -1,0 +1,125 @@
+"""Has Snakemake find the `params` that an output was made with in the output itself, and pay no heed to dates.
+
+By itself it keeps them in its working folder, where they do not move with a project, and trusts any file that it has
+no note of. Its notes also have names too long for Windows. This module alone reaches into Snakemake's insides, which
+is why pyproject.toml holds Snakemake to one minor version.
+"""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import snakemake.workflow
+from snakemake.persistence import ParamsChange
+from snakemake.persistence.file import FilePersistence
+from snakemake.settings.enums import PersistenceBackend
+
+from calcbook.storage.files import file_digest
+from calcbook.workflow.session import Session
+from calcbook.workflow.tasks import CHUNKS, PUBLISH
+
+if TYPE_CHECKING:
+    from calcbook.workflow.projects import Projects
+
+
+def keep_in_step_files(workflow: Any, projects: "Projects") -> None:
+    def persistence(*, dag: Any, **options: Any) -> Any:
+        """Snakemake calls this just before it draws up the jobs."""
+        if dag.workflow is not workflow:
+            return FilePersistence(dag=dag, **options)
+        return _StepFiles(projects, dag, options)
+
+    workflow.workflow_settings.persistence_backend = PersistenceBackend.FILE
+    snakemake.workflow.FilePersistence = persistence
+
+
+class _StepFiles(FilePersistence):  # type: ignore[misc]
+    def __init__(self, projects: "Projects", dag: Any, options: dict[str, Any]) -> None:
+        workflow = dag.workflow
+        if workflow.local_exec:
+            options["path"] = workflow.snakemake_tmp_dir / "persistence"
+        super().__init__(dag=dag, **options | {"nolock": False, "warn_only": False})
+        self._projects = projects
+        dag.max_checksum_file_size = sys.maxsize
+        dag.check_output_mtime = _any_date_will_do
+        self._executes = workflow.is_main_process and workflow.executor_plugin is not None
+        if self._executes and not workflow.dryrun:
+            workflow.execution_settings.use_threads = True  # the jobs share the projects' locks and workers
+            named = [projects.session(path.rpartition("/build/")[0]) for path in dag.targetfiles if "/build/" in path]
+            projects.lock({*filter(_is_project, named), *(projects.wanted if dag.targetrules else ())})
+
+    def params_changed(self, job: Any, file: Any = None) -> Any:
+        if not job.wildcards:
+            return False
+        session, now = self._session(job), job.params.made_from
+        if job.rule.name == CHUNKS:
+            before = now if session.are_rendered(now) else {}
+        elif job.rule.name == PUBLISH:
+            before = now if session.is_current() else {}
+        else:
+            before = session.plan.recorded(job.rule.name)
+        return ParamsChange(only_old=_only_in(before, now), only_new=_only_in(now, before), files=set(job.output))
+
+    def has_metadata(self, job: Any) -> bool:
+        return True
+
+    def input_checksums(self, job: Any, input_path: str) -> set[str]:
+        """Asked of an input with a later date. It is called unchanged, since `params` cover all that it holds."""
+        return {f"sha256:{file_digest(Path(input_path))}"}
+
+    @contextmanager
+    def lock(self) -> Iterator[None]:
+        """Snakemake holds this around its jobs. The projects' own locks take the place of its."""
+        if not self._executes:
+            yield
+            return
+        self.dag.cleanup()  # leaves out what comes after --until
+        pending: dict[Session, set[str]] = {}
+        forced: dict[Session, set[str]] = {}
+        for job in (job for job in self.dag.jobs if job.wildcards):
+            session, rules = self._session(job), [job.rule.name]
+            pending.setdefault(session, set()).update(rules if self.dag.needrun(job) else ())
+            forced.setdefault(session, set()).update(rules if self.dag.reason(job).forced else ())
+        if any(rule.name == CHUNKS for rule in self.dag.forcerules):  # whose jobs may not be known yet
+            for session in (session for session in pending if "book" in pending[session]):
+                forced[session].add(CHUNKS)
+        if not self.dag.workflow.dryrun:
+            self.dag.workflow.iocache.deactivate()  # files are about to be withdrawn
+        with self._projects.running(pending, forced):
+            yield
+
+    def started(self, job: Any, external_jobid: str | None = None) -> None:
+        """A step's file is written by a rename, so it needs no mark of being incomplete."""
+
+    async def finished(self, job: Any) -> None:
+        if job.wildcards:
+            self._projects.finish_job(job.rule.name, job.wildcards)
+
+    def cleanup_metadata(self, target: Any) -> bool:
+        return True
+
+    def backup_output(self, path: Path) -> None:
+        """A job that fails leaves its earlier file as it was."""
+
+    def restore_output(self, path: Path) -> bool:
+        return path.exists()
+
+    def cleanup_backup(self, path: Path) -> None:
+        pass
+
+    def _session(self, job: Any) -> Session:
+        return self._projects.session(job.wildcards.project)
+
+
+def _only_in(first: dict[str, str], second: dict[str, str]) -> set[str]:
+    return {f"{name}={value[:8]}" for name, value in first.items() - second.items()}
+
+
+def _is_project(session: Session) -> bool:
+    return (session.folder / "project.toml").exists()
+
+
+async def _any_date_will_do(*_: Any) -> None:
+    """Snakemake fails a job whose input is dated in the future."""

@@ -1,0 +1,154 @@
+"""Where jobs run: in this process, or in workers that keep their libraries loaded.
+
+The workers are loky's. The standard library's would run the caller's script again, if it has no `__main__` guard.
+"""
+
+import gc
+import os
+import signal
+import sys
+import threading
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from concurrent.futures import BrokenExecutor, Future
+from contextlib import closing, contextmanager, suppress
+from typing import Any, TypeVar
+
+from calcbook.workflow.code import installed
+from calcbook.workflow.failures import JobError, describe
+
+T = TypeVar("T")
+
+_WARMED = 2
+_SAFE_PATH = "PYTHONSAFEPATH"
+_STARTING = threading.RLock()
+
+
+class _Worker:
+    """One process, started when it is first needed. Each has its own executor, so its death fails one job only."""
+
+    def __init__(self) -> None:
+        self._executor: Any = None
+
+    def submit(self, work: Callable[[], T]) -> "Future[T]":
+        from loky import ProcessPoolExecutor
+
+        with _STARTING, _safe_path():
+            if self._executor is None:
+                warnings.filterwarnings("ignore", "A worker was restarted")  # loky frees memory so, and says so
+                self._executor = ProcessPoolExecutor(
+                    max_workers=1, initializer=_serve, initargs=(os.getpid(),), env={_SAFE_PATH: "1"}
+                )
+            future: Future[T] = self._executor.submit(_in_words, work)
+            return future
+
+    def call(self, work: Callable[[], T], meanwhile: Callable[[], object] = object) -> T:
+        try:
+            future = self.submit(work)
+            meanwhile()
+            return future.result()
+        except BrokenExecutor:
+            self.close()
+            raise JobError("A worker process was stopped. If memory is short, use --cores 1.") from None
+
+    def close(self) -> None:
+        with _STARTING:
+            executor, self._executor = self._executor, None
+        if executor:
+            executor.shutdown(kill_workers=True)
+
+
+class Workers:
+    """Snakemake keeps the number of jobs to the cores; this only chooses their places. One core needs no worker."""
+
+    def __init__(self, cores: int) -> None:
+        # If Snakemake has yet to load, a worker reads the project meanwhile, and then has the libraries to calculate.
+        self._calculator = _Worker() if cores > 1 and "snakemake.api" not in sys.modules else None
+        self._calculating = threading.Lock()
+        self._pool = [_Worker() for _ in range(cores)] if cores > 1 else []
+        self._idle = self._pool[::-1]  # the last is taken first, so that no more start than are needed
+        self._free = threading.Semaphore(len(self._pool))
+        self._cold = self._pool[:_WARMED]
+
+    def read(self, work: Callable[[], T], meanwhile: Callable[[], None]) -> T:
+        return self._calculator.call(work, meanwhile) if self._calculator else work()
+
+    def calculate(self, work: Callable[[], T]) -> T:
+        with self._calculating:
+            return self._calculator.call(work) if self._calculator else work()
+
+    def calculate_sparingly(self, work: Callable[[], T], *, apart: bool) -> T:
+        """For a large project: in this process, or `apart` in one that gives its memory back when the work ends."""
+        with self._calculating, closing(_Worker()) as own:
+            if self._calculator:
+                self._calculator.close()
+            return own.call(work) if apart else work()
+
+    def share(self, work: Callable[[], T]) -> T:
+        """In whichever worker of the pool is free."""
+        if not self._pool:
+            return work()
+        with self._free:
+            worker = self._idle.pop()
+            try:
+                return worker.call(work)
+            finally:
+                self._idle.append(worker)
+
+    def warm_up(self, work: Callable[[], object]) -> None:
+        """Have the pool's first workers do this in turn, on a core that the calculation leaves idle."""
+
+        def start_next(_: object = None) -> None:
+            with _STARTING:
+                if self._cold:
+                    self._cold.pop(0).submit(work).add_done_callback(start_next)
+
+        if len(self._cold) == _WARMED:
+            start_next()
+
+    def close(self) -> None:
+        with _STARTING:
+            self._cold = []
+        for worker in filter(None, [self._calculator, *self._pool]):
+            worker.close()
+
+
+@contextmanager
+def _safe_path() -> Iterator[None]:
+    """loky's processes must not import from the current folder, which may be anyone's project."""
+    unset = _SAFE_PATH not in os.environ
+    os.environ.setdefault(_SAFE_PATH, "1")
+    try:
+        yield
+    finally:
+        if unset:
+            del os.environ[_SAFE_PATH]
+
+
+def _in_words(work: Callable[[], T]) -> T:
+    try:
+        return work()
+    except Exception as error:
+        raise JobError(describe(error)) from None
+
+
+def _serve(build: int) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    gc.set_threshold(100_000, 20, 20)  # as the command line has it
+    threading.Thread(target=_end_with, args=(build,), daemon=True).start()
+    installed()
+
+
+def _end_with(build: int) -> None:
+    """Stop in mid-job if the build is killed, since its lock is gone.
+
+    This polls. On Windows, a thread that waits on a pipe can hang the import of numpy (numpy issue 24290).
+    """
+    import psutil
+
+    with suppress(psutil.Error):
+        process = psutil.Process(build)
+        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(0.1)
+    os._exit(1)

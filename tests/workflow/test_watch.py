@@ -1,0 +1,59 @@
+"""`calcbook watch` builds on every save that concerns the project, and on no other."""
+
+import shutil
+import subprocess
+import sys
+import time
+
+import pytest
+
+import small_building as small
+from calcbook.cli import watch
+from calcbook.errors import CalcbookError
+
+
+def test_watch_rebuilds_on_save_outlives_a_mistake_and_ignores_its_own_log(book):
+    log = book / "watch.log"
+
+    def settles_after(builds, phrase):
+        deadline = time.monotonic() + 120
+        while log.read_text(encoding="utf-8").count("Watching") < builds and time.monotonic() < deadline:
+            time.sleep(0.05)
+        time.sleep(1)  # long enough for the log to set off another
+        *_, last, rest = said = log.read_text(encoding="utf-8").split("Watching")
+        assert (len(said) - 1, phrase in last, "\n" in rest.strip()) == (builds, True, False)
+
+    command = [sys.executable, "-m", "calcbook", "watch", str(book), "--no-pdf", "--cores=1"]
+    with log.open("wb") as output, subprocess.Popen(command, stdout=output, stderr=output) as process:
+        try:
+            settles_after(1, "up to date")
+            small.edit(book / "members.csv", ",20,", ",twenty,")
+            settles_after(2, "members.csv, row 2")
+            small.edit(book / "members.csv", ",twenty,", ",30,")
+            settles_after(3, "Wrote")
+            assert small.dead_moment(book) == pytest.approx(0.3 * 30**2 / 8)
+            assert "reading" in small.read(book, "run.json")["ran"]
+        finally:
+            process.terminate()
+
+
+def test_only_a_file_that_the_project_names_sets_off_a_build(book, capsys):
+    def builds_for(name, text):
+        (book / name).write_text(text, encoding="utf-8")
+        builds.answer({name}, first=False)
+        return "Watching" in capsys.readouterr().out
+
+    builds = watch._Builds(book, pdf=False, cores=1)
+    assert builds_for("project.toml", small.ONE_BEAM.replace("detail", 'inserts = [{ file = "note.md" }]\ndetail'))
+    assert builds_for("note.md", "![](x.svg)")
+    assert not any(builds_for(name, "Wrote it") for name in ("project.log", "members.log", "log.txt", "other.md"))
+    assert builds_for("x.svg", "<svg/>")
+    assert builds_for("loads.csv", "member,level,case,value,at\nB1,2,D,2 kip,10 ft\n")
+
+
+@pytest.mark.parametrize("lose", [shutil.rmtree, lambda folder: folder.rename(folder.with_name("renamed"))])
+def test_watch_stops_when_its_folder_goes(tmp_path, monkeypatch, lose):
+    folder = small.write(tmp_path / "project")
+    monkeypatch.setattr(watch._Builds, "answer", lambda *_, first: lose(folder))
+    with pytest.raises(CalcbookError, match="renamed, moved or deleted"):
+        watch.watch(folder, pdf=False, cores=1)

@@ -1,0 +1,63 @@
+"""The worker processes."""
+
+import os
+import subprocess
+import sys
+import time
+from contextlib import closing
+
+import psutil
+import pytest
+
+from calcbook.errors import CalcbookError
+from calcbook.workflow.workers import Workers
+
+SCRIPT = """
+import os, time
+from calcbook.workflow.workers import Workers
+
+workers = Workers(2)
+print(workers.share(os.getpid), flush=True)
+workers.share(lambda: time.sleep(600))
+"""
+
+
+def test_a_script_with_no_main_guard_runs_once_and_its_workers_die_with_it(tmp_path):
+    (tmp_path / "script.py").write_text(SCRIPT)
+    project = tmp_path / "project"
+    project.mkdir()
+    (project / "loky.py").write_text("print('imported from the current folder')")
+    command = [sys.executable, tmp_path / "script.py"]
+    with subprocess.Popen(command, cwd=project, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as script:
+        try:
+            worker = psutil.Process(int(script.stdout.readline()))
+            time.sleep(0.2)
+        finally:
+            script.kill()
+        assert script.communicate(timeout=60)[0] == b""  # it ends when the last process that holds it does
+    assert not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE
+
+
+def test_no_thread_of_a_worker_waits_on_a_pipe_while_a_job_runs():
+    """On Windows that hangs the first import of numpy."""
+
+    def other_threads():
+        import linecache
+        import threading
+
+        time.sleep(0.3)
+        frames = [frame for thread, frame in sys._current_frames().items() if thread != threading.get_ident()]
+        return sys.stdin.name, [linecache.getline(frame.f_code.co_filename, frame.f_lineno) for frame in frames]
+
+    with closing(Workers(2)) as workers:
+        stdin, lines = workers.share(other_threads)
+    assert stdin != "<stdin>"
+    assert not [line for line in lines if "stdin" in line or "recv" in line]
+
+
+def test_a_worker_that_dies_fails_its_own_job_only():
+    with closing(Workers(2)) as workers:
+        with pytest.raises(CalcbookError, match="A worker process was stopped"):
+            workers.share(lambda: os._exit(9))
+        with pytest.raises(CalcbookError, match="ZeroDivisionError"):
+            workers.share(lambda: 1 / 0)
