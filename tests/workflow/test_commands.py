@@ -93,6 +93,19 @@ def test_a_fault_of_our_own_is_a_message_too(frame, monkeypatch):
     assert small.outputs(frame) == {}
 
 
+@pytest.mark.parametrize("options", [(), ("--forceall",)])
+def test_a_build_fails_if_snakemake_cannot_start(frame, tmp_path, monkeypatch, options):
+    def refuse(*arguments, **keywords):
+        raise PermissionError(13, "Permission denied", "its cache")
+
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr("snakemake.workflow.SourceCache", refuse)
+    small.edit(frame / "project.toml", "115 mph", "130 mph")
+    done = calcbook("build", frame, "--no-pdf", *options)
+    assert done.exit_code == 1
+    assert "Permission denied" in done.stderr
+
+
 @pytest.mark.parametrize("command", [["check"], ["build", "--no-pdf"]])
 def test_errors_of_independent_steps_come_together(tmp_path, command):
     floating = "X1,2,beam,A(3 ft)-1(3 ft),A(9 ft)-1(3 ft),19,\n"

@@ -122,10 +122,27 @@ def test_forcing_all_works_everything_again(run, book, first_book):
 def test_until_stops_early_and_leaves_no_stale_output(run, frame):
     folder = placed(frame)
     small.edit(folder / "project.toml", "115 mph", "130 mph")
+    assert "Stopped early" in run("--until", "takedown", *NO_PDF)  # which has nothing to do
+    assert small.outputs(folder) == {}
     assert "ran      wind ([wind] changed)" in run("--until", "wind", *NO_PDF)
     assert small.outputs(folder) == {}
     run(*NO_PDF)
     assert ran(folder) & set(STEPS) == AFTER_WIND
+
+
+def test_until_does_not_hide_a_project_that_cannot_be_read(frame, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    small.edit(frame / "members.csv", ",26,", ",heavy,")
+    done = small.calcbook("build", frame, "--until", "wind")
+    assert done.exit_code == 1
+    assert done.stderr.count("members.csv, row 6") == 1
+    assert small.outputs(frame) == {}
+
+
+def test_forced_chunks_are_rendered_and_bound(run, book):
+    folder = placed(book)
+    run("-R", "chunks")
+    assert ran(folder) == {"chunks", "book"}
 
 
 def test_file_dates_decide_nothing(run, frame):

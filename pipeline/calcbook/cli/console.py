@@ -66,7 +66,7 @@ def _report_work(built: Built) -> None:
 
 def _report_forecast(folder: Path, forecast: Mapping[str, str]) -> None:
     if not forecast:
-        click.echo(f"{folder} is up to date: nothing would run.")
+        click.echo(f"{folder}: nothing would run.")
         return
     click.secho(str(folder), bold=True)
     by_reason = _by_reason({step: reason for step, reason in forecast.items() if step != PUBLISH})

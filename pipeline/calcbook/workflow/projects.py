@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from calcbook.storage.files import ABSENT, digest
 from calcbook.workflow import inputs
 from calcbook.workflow.failures import JobError, describe
-from calcbook.workflow.session import Built, Session
+from calcbook.workflow.session import Built, Rules, Session
 from calcbook.workflow.step_files import CACHE, STEP_FOLDER
 from calcbook.workflow.tasks import CHUNKS, PUBLISH
 from calcbook.workflow.workers import Workers
@@ -150,28 +150,24 @@ class Projects:
             self.wanted = [other for other in self.wanted if other is not session]
 
     @contextmanager
-    def running(self, pending: Mapping[Session, set[str]], forced: Mapping[Session, set[str]]) -> Iterator[None]:
-        """Around Snakemake's jobs. `pending` has the rules that it will run for each project."""
-        workflow, working = self._workflow, []
+    def running(self, rules: Mapping[Session, Rules]) -> Iterator[None]:
+        """Around Snakemake's jobs."""
         try:
-            for session, steps in pending.items():
+            for session, own in rules.items():
                 with self.leaving_out_if_it_fails(session):
-                    if workflow.dryrun:
-                        session.foresee(steps, forced[session])
-                    elif not steps:
-                        session.keep()
+                    if self._workflow.dryrun:
+                        session.foresee(own)
                     elif not session.errors:
-                        session.begin(steps, forced[session])
-                        working.append(session)
-                        if workflow.local_exec and steps & {"sheets", CHUNKS}:
+                        session.begin(own)
+                        if self._workflow.local_exec and own.pending & {"sheets", CHUNKS}:
                             session.warm_up()
-            with self.listener.working(working):
+            with self.listener.working([session for session in rules if session.pending]):
                 yield
             if self is not self.driven and any(session.errors for session in self._sessions.values()):
                 raise _for_snakemake("A project could not be built.")
         finally:
             if self is not self.driven:
-                told = [session for session in self._sessions.values() if session in pending or session.errors]
+                told = [session for session in self._sessions.values() if session in rules]
                 self.listener.report([session.outcome() for session in told])
                 self.close()
 

@@ -6,6 +6,7 @@ is why pyproject.toml holds Snakemake to one minor version.
 """
 
 import sys
+from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,7 +18,7 @@ from snakemake.persistence.file import FilePersistence
 from snakemake.settings.enums import PersistenceBackend
 
 from calcbook.storage.files import file_digest
-from calcbook.workflow.session import Session
+from calcbook.workflow.session import Rules, Session
 from calcbook.workflow.tasks import CHUNKS, PUBLISH
 
 if TYPE_CHECKING:
@@ -45,10 +46,11 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
         dag.max_checksum_file_size = sys.maxsize
         dag.check_output_mtime = _any_date_will_do
         self._executes = workflow.is_main_process and workflow.executor_plugin is not None
+        named = [projects.session(path.rpartition("/build/")[0]) for path in dag.targetfiles if "/build/" in path]
+        self._asked_for = {*filter(_is_project, named), *(projects.wanted if dag.targetrules else ())}
         if self._executes and not workflow.dryrun:
             workflow.execution_settings.use_threads = True  # the jobs share the projects' locks and workers
-            named = [projects.session(path.rpartition("/build/")[0]) for path in dag.targetfiles if "/build/" in path]
-            projects.lock({*filter(_is_project, named), *(projects.wanted if dag.targetrules else ())})
+            projects.lock(self._asked_for)
 
     def params_changed(self, job: Any, file: Any = None) -> Any:
         if not job.wildcards:
@@ -76,18 +78,17 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
             yield
             return
         self.dag.cleanup()  # leaves out what comes after --until
-        pending: dict[Session, set[str]] = {}
-        forced: dict[Session, set[str]] = {}
+        rules = defaultdict(Rules, {session: Rules() for session in self._asked_for})
         for job in (job for job in self.dag.jobs if job.wildcards):
-            session, rules = self._session(job), [job.rule.name]
-            pending.setdefault(session, set()).update(rules if self.dag.needrun(job) else ())
-            forced.setdefault(session, set()).update(rules if self.dag.reason(job).forced else ())
-        if any(rule.name == CHUNKS for rule in self.dag.forcerules):  # whose jobs may not be known yet
-            for session in (session for session in pending if "book" in pending[session]):
-                forced[session].add(CHUNKS)
+            own, name = rules[self._session(job)], job.rule.name
+            (own.pending if self.dag.needrun(job) else own.current).add(name)
+            if self.dag.reason(job).forced:
+                own.forced.add(name)
+            if name == "book" and any(rule.name == CHUNKS for rule in self.dag.forcerules):
+                own.forced.update((CHUNKS, name))  # the jobs of `chunks` may not be known yet
         if not self.dag.workflow.dryrun:
             self.dag.workflow.iocache.deactivate()  # files are about to be withdrawn
-        with self._projects.running(pending, forced):
+        with self._projects.running(rules):
             yield
 
     def started(self, job: Any, external_jobid: str | None = None) -> None:

@@ -45,6 +45,14 @@ class Built(Struct, frozen=True, kw_only=True):
         return tuple(self.reasons)
 
 
+class Rules(Struct, frozen=True):
+    """Those that Snakemake has drawn up for one project."""
+
+    current: set[str] = set()
+    pending: set[str] = set()
+    forced: set[str] = set()
+
+
 class _Note(Struct, frozen=True):
     """How one job went. One on another machine sends it back as a file."""
 
@@ -113,20 +121,27 @@ class Session:
             self._outputs.write_run(receipt, ran=[])
 
     def withdraw(self) -> None:
-        self._begun = True
+        """From here on, unless told to stop early, the build has failed if it does not publish."""
+        self._begun, self.pending = True, [PUBLISH]
         self._spoiled += self._outputs.spoiled()
         self._outputs.withdraw()
-        self._outputs.sweep()
 
-    def begin(self, pending: Collection[str], forced: Collection[str]) -> None:
-        """Make ready for the rules that Snakemake is about to run."""
-        self._begun, self._forced = True, forced
-        self.pending = [step for step in (*TASKS, PUBLISH) if step in pending]
+    def begin(self, rules: Rules) -> None:
+        """Make ready for the jobs that Snakemake is about to run."""
+        if PUBLISH in rules.current or (not rules.pending and self.is_current()):
+            self.keep()
+            return
         if not self.is_current():
             self.withdraw()
+        self._begun = True
+        self._forced = forced = rules.forced
+        self.pending = [step for step in (*TASKS, PUBLISH) if step in rules.pending]
+        self._outputs.sweep()
+        if not self.plan.reading.offers:
+            raise JobError(self.plan.refusal)
         for step in TASKS:
             unused = step not in self.plan.steps and (self.plan.pdf or not TASKS[step].for_book)
-            if step in forced or (unused and not self.plan.refusal) or (step == "book" and CHUNKS in forced):
+            if step in forced or unused:
                 step_path(self.folder, step).unlink(missing_ok=True)
                 self.plan.forget(step)
         for path in list((self.folder / CHUNK_FOLDER).glob("*.pdf")) if CHUNKS in forced else ():
@@ -138,16 +153,16 @@ class Session:
             write_whole(step_path(self.folder, READING), self.plan.unsaved, self.folder / CACHE)
             self.plan.forget(READING)
 
-    def foresee(self, pending: Collection[str], forced: Collection[str]) -> None:
+    def foresee(self, rules: Rules) -> None:
         """For a dry run."""
         self._forecast = {}
         self.errors += filter(None, [self.plan.refusal])
-        for step in self._in_order(pending):
-            if step in forced:
+        for step in self._in_order(rules.pending):
+            if step in rules.forced:
                 self._forecast[step] = reasons.FORCED
             else:
                 self._forecast[step] = "" if step == CHUNKS else self.plan.why(step)
-        if PUBLISH in pending:
+        if PUBLISH in rules.pending:
             self._forecast[PUBLISH] = ""
 
     def warm_up(self) -> None:
@@ -232,8 +247,8 @@ class Session:
 
     def _work(self, step: str, made_from: dict[str, str], anywhere: bool) -> _Note | None:
         """None if its inputs turn out to be those that its file was made from."""
-        if refusal := self.plan.refusal or "\n".join(self.errors):
-            raise JobError(refusal)
+        if self.errors or self.plan.refusal:
+            raise JobError("\n".join(self.errors) or self.plan.refusal)
         if step == PUBLISH:
             self._publish()
             return _Note(step)
