@@ -5,9 +5,13 @@ from calcbook.errors import CalculationError
 _TOLERANCE = 1e-6
 
 
-def require_agreement(what: str, *, printed: float, solved: float, scale: float = 1) -> None:
+def agrees(*, printed: float, solved: float, scale: float = 1) -> bool:
     """`scale` is the size of the terms behind the figure, whose float noise is left where they cancel."""
-    if not abs(printed - solved) <= _TOLERANCE * max(abs(solved), abs(scale)):
+    return abs(printed - solved) <= _TOLERANCE * max(abs(solved), abs(scale))
+
+
+def require_agreement(what: str, *, printed: float, solved: float, scale: float = 1) -> None:
+    if not agrees(printed=printed, solved=solved, scale=scale):
         raise CalculationError(
             f"{what}: the sheet would print {printed:.7g}, but the solver gives {solved:.7g} (in pounds and feet)."
         )

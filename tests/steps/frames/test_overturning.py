@@ -1,10 +1,25 @@
+import math
+
 import pytest
 from pytest import approx
 
 from builder import results_of, write_project
 from calcbook.reading import read_project
 from calcbook.registry import calculate
-from samples.seismic import FLEXIBLE, MILD, PODIUM, STRONG, box, frame, head, in_kips, level, seismic_table, stories
+from samples.seismic import (
+    FLEXIBLE,
+    MILD,
+    PODIUM,
+    STRONG,
+    blocks,
+    box,
+    frame,
+    head,
+    in_kips,
+    level,
+    seismic_table,
+    stories,
+)
 
 ALONG_Y = seismic_table(MILD, y="R = 2.5")  # forces of 66.7 and 133.3 kip on two stories
 HEADER = "mark,level,type,start,end,self_weight,base\n"
@@ -150,3 +165,23 @@ def test_the_summary_says_when_overturning_is_left_out(tmp_path, lines):
     said = dict(line for name in ("frames", "combinations") for line in found[name].report.headlines)
     assert said["Net uplift at foundations"] == ("None" if lines else "None, without overturning")
     assert ("Overturning in columns and foundations" in said) != bool(lines)
+
+
+@pytest.mark.parametrize("end", [(70, 40), (30, 50)], ids=["nearer x", "nearer y"])
+def test_the_sheet_of_a_skew_frame_on_a_podium_of_one_axis_prints_what_its_columns_receive(frames, end):
+    lines = box() + frame("Skew", (0, 0), end, 'stiffness = 1\nlevels = "2"')
+    toml = head() + stories(2) + seismic_table(MILD, x="R = 5", y="R = 5") + PODIUM + lines
+    members = f'mark,level,type,start\nS1,2,column,A-1\nS2,2,column,"({end[0]} ft, {end[1]} ft)"\n'
+    output = frames(toml, members=members)
+    (sheet,) = (sheet for sheet in output.report.sheets if "Skew" in sheet.title)
+    (printed,) = (each for each in blocks(output, sheet.id) if each.symbol == "M_p")
+    received = max(abs(on(case, "2/S2")) for case in output.record.cases) * 1000 * math.hypot(*end)
+    assert printed.formula.value == approx(received)
+
+
+def test_a_flexible_diaphragm_on_a_diamond_of_frames_is_warned_of(frames):
+    diamond = [(50, 0), (80, 30), (50, 60), (20, 30)]
+    toml = head() + stories(1, FLEXIBLE) + seismic_table(MILD, **BOTH)
+    turned = "".join(frame(f"F{n}", diamond[n - 1], diamond[n]) for n in range(4))
+    for lines, warned in ((turned, True), (box(), False)):
+        assert ("indeterminate-diaphragm" in {each.name for each in frames(toml + lines).notes.warnings}) is warned

@@ -156,3 +156,10 @@ def test_a_podium_that_is_not_stiff_enough_stops(figures):
 def test_a_podiums_diaphragm_table_says_that_the_transfer_is_left_out(seismic):
     output = seismic(head() + stories(2) + seismic_table(MILD, y="R = 5") + PODIUM)
     assert any("is not in them" in str(text.content) for text in blocks(output, "seismic-y", Text))
+
+
+def test_a_long_period_transition_short_of_the_plateaus_end_still_bounds_Cs(seismic):
+    # Ts = 0.6 s, and T = 0.028 × 36^0.8 = 0.492 s is past TL.
+    site = STRONG + 'TL = "0.3 s"\n'
+    found = seismic(head() + stories(3) + seismic_table(site, x=MOMENT_FRAME)).record.results.seismic.axes["x"]
+    assert found.Cs == pytest.approx(0.6 * 0.3 / (0.028 * 36**0.8) ** 2 / 8)

@@ -44,7 +44,7 @@ def test_level_forces_that_do_not_sum_to_the_base_shear_stop_the_build(seismic, 
 
 
 def test_a_drawn_spectrum_that_is_not_the_one_behind_Cs_stops_the_build(seismic, monkeypatch):
-    true = seismic_site.spectral_acceleration
-    monkeypatch.setattr(seismic_site, "spectral_acceleration", lambda *given: 1.01 * true(*given))
+    true = seismic_site.falling_acceleration
+    monkeypatch.setattr(seismic_site, "falling_acceleration", lambda *given: 1.01 * true(*given))
     with pytest.raises(CalculationError, match="spectrum"):
         seismic(head() + stories(8) + seismic_table(x=MOMENT_FRAME))

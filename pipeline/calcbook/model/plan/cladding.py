@@ -8,7 +8,7 @@ of the wall between its eave and a sloped roof.
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import shapely
 from shapely import LineString
@@ -20,6 +20,8 @@ from calcbook.model.plan.roof import slopes_of
 from calcbook.model.plan.shapes import between, polygons
 from calcbook.model.plan.tolerance import COINCIDE
 
+WallPart = Literal["cladding below", "cladding above", "parapet", "wall above the eave"]
+
 
 class CladdingLine(NamedTuple):
     """A wall whose height varies linearly from its start to its end."""
@@ -29,7 +31,7 @@ class CladdingLine(NamedTuple):
     end: Point
     pressure: float
     heights: tuple[float, float]
-    label: str
+    part: WallPart
 
     @property
     def length(self) -> float:
@@ -77,14 +79,14 @@ def _above_eave(building: Building, level: Level) -> Iterator[CladdingLine]:
                 heights = roof.rise_at(near[roof.across], slope), roof.rise_at(far[roof.across], slope)
                 if max(heights) > 1e-6:
                     yield CladdingLine(
-                        level.name, near, far, pressure=level.cladding, heights=heights, label="wall above the eave"
+                        level.name, near, far, pressure=level.cladding, heights=heights, part="wall above the eave"
                     )
 
 
 def _of(building: Building, level: Level) -> Iterator[CladdingLine]:
-    def along(edges: BaseGeometry, carrier: Level, height: float, label: str) -> Iterator[CladdingLine]:
+    def along(edges: BaseGeometry, carrier: Level, height: float, part: WallPart) -> Iterator[CladdingLine]:
         for start, end in _sides(edges) if height > 0 else ():
-            yield CladdingLine(carrier.name, start, end, pressure=level.cladding, heights=(height, height), label=label)
+            yield CladdingLine(carrier.name, start, end, pressure=level.cladding, heights=(height, height), part=part)
 
     edges = remaining = footprint(level).boundary
     yield from along(edges, level, level.parapet, "parapet")

@@ -198,6 +198,10 @@ def spectral_acceleration(period: float, short: float, long: float, TL: float | 
         return short * (0.4 + 0.6 * period / (0.2 * Ts))
     if period <= Ts:
         return short
+    return falling_acceleration(period, long, TL)
+
+
+def falling_acceleration(period: float, long: float, TL: float | None) -> float:
     return long / period if TL is None or period <= TL else long * TL / period**2
 
 

@@ -39,6 +39,10 @@ class FrameFigures(Frozen, frozen=True):
     overturning: Annotated[ByHazardAndLevel, Result("{} overturning under level {}", Kind.MOMENT)]
     second_shears: Annotated[ByHazardAndLevel, Result("{} shear under level {}", Kind.FORCE, inline=True)]
 
+    @property
+    def shears(self) -> ByHazardAndLevel:
+        return self.first_shears | self.second_shears
+
 
 class TorsionFigures(Frozen, frozen=True):
     ratio: Annotated[float, Result("irregularity ratio", Kind.NUMBER)]

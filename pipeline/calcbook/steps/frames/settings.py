@@ -35,6 +35,8 @@ def _read_levels(value: Any) -> Any:
 class Frame(Table):
     """A line of lateral resistance: a frame or a shear wall, at any angle."""
 
+    keys_by_name = ("stiffness",)
+
     name: TrimmedName
     """Its name in the book and in results.json."""
     start: Location

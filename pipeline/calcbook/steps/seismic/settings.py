@@ -103,6 +103,9 @@ class SeismicOverrides(Table):
 class Seismic(Table):
     """Earthquake loads by the equivalent lateral force procedure. Accelerations are in g."""
 
+    needs_risk_category = True
+    keys_in_g = ("Ss", "S1", "SDS", "SD1", "SMS", "SM1")
+
     Ss: Acceleration | None = None
     """Mapped short-period acceleration; with site_class it gives SDS in ASCE 7-10 and 7-16."""
     S1: Acceleration | None = None

@@ -29,12 +29,20 @@ class Push(Frozen, frozen=True):
 
 
 class WindPattern(Frozen, frozen=True):
-    """Pushes that act together, with their load case's factor and sense applied. A level may have several, or none."""
+    """Pushes that act together, with their load case's factor and sense applied. A level may have several, or none.
 
-    name: str
+    Patterns with one `stem` differ only in `turning`, the words for the sense of their torsion.
+    """
+
+    stem: str
     pushes: tuple[Push, ...]
     torsional: bool = False
     minimum: bool = False
+    turning: str = ""
+
+    @property
+    def name(self) -> str:
+        return f"{self.stem}, {self.turning}" if self.turning else self.stem
 
 
 class LevelForce(Frozen, frozen=True):

@@ -123,6 +123,12 @@ def _note_method(layout: FrameLayout, distributions: Sequence[Distribution], not
     notes.leave_out("Bending, shear and brace forces within a frame: bring them in through effects.csv.")
     for found in distributions:
         for deck in found.forces.bracing.diaphragms:
+            if isinstance(deck, FlexibleDiaphragm) and deck.is_singular:
+                notes.warn(
+                    "indeterminate-diaphragm",
+                    f'Tributary width does not settle how the skew frames under level "{deck.story.level.name}" share '
+                    "its force. Their shears are a best fit, and some may be low. Check them another way.",
+                )
             for axis in deck.cantilevered() if isinstance(deck, FlexibleDiaphragm) else ():
                 notes.warn(
                     "cantilevered-diaphragm",

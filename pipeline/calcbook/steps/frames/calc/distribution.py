@@ -6,7 +6,7 @@ from typing import Literal
 
 from calcbook.mechanics.lateral.bracing import Bracing
 from calcbook.mechanics.lateral.lines import FrameLine, Story
-from calcbook.model import Axis, Building, Edition, Level, MemberLoad
+from calcbook.model import Axis, Building, Edition, Level, MemberLoad, channels
 from calcbook.model.axes import AXES, across
 from calcbook.model.loads import LoadCase
 from calcbook.model.notes import Notes
@@ -88,7 +88,7 @@ def distribute_wind(layout: FrameLayout, wind: WindResult, edition: Edition, not
             "W",
             case.name,
             member_loads=overturning.loads("W", case.response),
-            family="frames",
+            family=channels.OVERTURNING,
             sheet="frames",
             reversible=True,
         )
@@ -133,7 +133,7 @@ def _load_cases(
             "E",
             name,
             member_loads=loads,
-            family="frames",
+            family=channels.OVERTURNING,
             sheet="frames",
             reversible=True,
             rho=rho,

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, step, var
-from calcbook.mechanics.lateral.bracing import Response
 from calcbook.mechanics.lateral.diaphragms import FlexibleDiaphragm, RigidDiaphragm
 from calcbook.mechanics.lateral.lines import FrameLine
 from calcbook.model import Edition
-from calcbook.model.agreement import require_agreement
+from calcbook.model.agreement import agrees, require_agreement
 from calcbook.standards.asce7.seismic_forces import TWO_STAGE
 from calcbook.standards.asce7.seismic_irregularity import HORIZONTAL_DISTRIBUTION
 from calcbook.steps.frames.calc.distribution import Distribution
@@ -124,25 +123,18 @@ def _end_force(moment: float, line: FrameLine, base: FrameBase) -> Step:
 
 
 def _podium_moment(M: Expr, found: Distribution, edition: Edition, *, row: int, index: int) -> Step:
-    """For a frame whose lowest story, `row`, stands on a podium. It is printed with the factor of the nearer axis."""
+    """For a frame whose lowest story, `row`, stands on a podium."""
     line, podium = found.forces.bracing.lines[index], found.forces.bracing.stories[row - 1].level.name
-    transfer = next(
-        (each.transfer for each in found.axis_responses if each.axis == line.axis), found.axis_responses[0].transfer
-    )
-    handed = step("M_p", var("a_Q", transfer) * M, Kind.MOMENT, "Moment handed to the podium", TWO_STAGE.of(edition))
-
-    def solved(response: Response) -> float:
-        return abs(float(response.overturning[row, index] + response.raised[row - 1, index]))
-
-    what = f'The moment that frame "{line.name}" hands to the podium'
-    if all((each.podium, each.transfer) == (podium, transfer) for each in found.axis_responses):
-        require_agreement(what, printed=handed.value, solved=max(solved(case.response) for case in found.forces.cases))
-        return handed
-    # The solver gives each axis's part of the moment its own factor, so the formula holds axis by axis.
-    for each in found.axis_responses:
-        if each.podium == podium:
-            printed = each.transfer * abs(each.centered.overturning[row, index])
-            require_agreement(what, printed=printed, solved=solved(each.centered))
+    title, clause = "Moment handed to the podium", TWO_STAGE.of(edition)
+    responses = (case.response for case in found.forces.cases)
+    solved = max(abs(float(each.overturning[row, index] + each.raised[row - 1, index])) for each in responses)
+    factors = {each.axis: each.transfer if each.podium == podium else 1.0 for each in found.axis_responses}
+    handed = step("M_p", var("a_Q", factors.get(line.axis, max(factors.values()))) * M, Kind.MOMENT, title, clause)
+    if len(set(factors.values())) > 1 and not agrees(printed=handed.value, solved=solved):
+        # The frame takes force along both axes, so no one factor gives the moment.
+        note = "The greatest in any case, with the part from each axis multiplied by the factor of that axis."
+        return step("M_p", solved, Kind.MOMENT, title, clause, note=note)
+    require_agreement(f'The moment that frame "{line.name}" hands to the podium', printed=handed.value, solved=solved)
     return handed
 
 

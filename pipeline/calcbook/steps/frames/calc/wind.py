@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from functools import partial
 
-from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad, Response
+from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad
 from calcbook.mechanics.lateral.diaphragms import Spread, even_share
 from calcbook.model import Axis, Edition
 from calcbook.model.notes import Notes
@@ -51,13 +51,7 @@ def wind_cases(
 ) -> list[LateralCase]:
     tilted = _tilts(wind, bracing, edition, notes)
     loaded = [
-        (pattern.name, [_level_load(push, tilted=tilted) for push in pattern.pushes if push.axis in axes])
+        (pattern, [_level_load(push, tilted=tilted) for push in pattern.pushes if push.axis in axes])
         for pattern in wind.patterns
     ]
-    return [_case(name, bracing.respond(loads)) for name, loads in loaded if loads]
-
-
-def _case(name: str, response: Response) -> LateralCase:
-    """A wind pattern gives the sense of its torsion only at the end of its name."""
-    stem, _, turning = name.rpartition(", ")
-    return LateralCase(stem, turning, response) if turning.endswith("clockwise") else LateralCase(name, "", response)
+    return [LateralCase(pattern.stem, pattern.turning, bracing.respond(loads)) for pattern, loads in loaded if loads]

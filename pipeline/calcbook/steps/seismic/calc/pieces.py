@@ -95,7 +95,8 @@ def _crossings(member: Member, floors: list[BaseGeometry]) -> list[float]:
 
 def _cladding(building: Building) -> Iterator[Piece]:
     for line in cladding_lines(building):
-        name = f"Half of the {line.label}" if line.label.startswith("cladding") else line.label.capitalize()
+        is_half = line.part in ("cladding below", "cladding above")
+        name = f"Half of the {line.part}" if is_half else line.part.capitalize()
         area, trace = line.weight / line.pressure, Trace(line.start, line.end, *line.heights)
         item = WeightItem("Cladding", name, line.weight, line.center, extent=area, pressure=line.pressure, trace=trace)
         yield line.level, item

@@ -27,9 +27,11 @@ class Spectrum:
         """The ordinate behind Cs, which is flat below the peak. It leaves out the short-period cap."""
         if self.stated:
             return site.multi_period_acceleration(self.stated, var("T", period, Kind.TIME))[0].value
-        usual = self.two_period(period)
-        falling = {"usual": usual, "raised": min(self.SDS, 1.5 * usual), "none": self.SDS}
-        return self.SDS if period <= self.Ts else falling[self.branch]
+        is_long = self.TL is not None and period > self.TL
+        if self.branch == "none" or (period <= self.Ts and not is_long):
+            return self.SDS
+        falling = site.falling_acceleration(period, self.SD1, self.TL)
+        return min(self.SDS, 1.5 * falling if self.branch == "raised" else falling)
 
     def curves(self, periods: Sequence[float]) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
         """The design spectrum, and the one behind Cs, to beyond the building's periods."""

@@ -15,7 +15,7 @@ from calcbook.steps.wind.records import Push, WindPattern
 from calcbook.steps.wind.settings import Wind
 from calcbook.units import Kind
 
-_TURNS = {0: "", 1: ", anticlockwise", -1: ", clockwise"}
+_TURNS = {0: "", 1: "anticlockwise", -1: "clockwise"}
 
 
 class CaseForces(NamedTuple):
@@ -87,7 +87,7 @@ class _Cases:
                 pushes += pushes_of(wind, factor=case.factor, torsion=torsion)
             directions = " and ".join(str(wind.arrangement.direction) for wind in winds)
             yield WindPattern(
-                f"Case {case.number}, {directions}{_TURNS[turn]}", tuple(pushes), torsional=case.torsional
+                f"Case {case.number}, {directions}", tuple(pushes), torsional=case.torsional, turning=_TURNS[turn]
             )
 
 
