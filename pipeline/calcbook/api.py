@@ -8,8 +8,8 @@ from typing import Any
 
 import pandas as pd
 
-from calcbook.diff.comparison import EFFECT_KINDS
 from calcbook.errors import CalcbookError, CalculationError, InputError
+from calcbook.model.combinations import EFFECT_KINDS
 from calcbook.units import Kind, System, unit_label
 
 _BOUNDS = ["max", "min", "max_combination", "min_combination"]

@@ -4,7 +4,7 @@ import importlib
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol, get_type_hints
 
 from calcbook.errors import CalculationError
 
@@ -45,12 +45,12 @@ class Step:
 
     @property
     def record_type(self) -> Any:
-        try:
-            return self.part("records").RECORD
-        except (AttributeError, ModuleNotFoundError):  # LEGACY
-            import typing
+        return self.part("records").RECORD
 
-            return typing.get_type_hints(self.part("calc").run)["return"]
+    @property
+    def results_type(self) -> Any:
+        """Of its record's `results`; None if it adds nothing to results.json."""
+        return get_type_hints(self.record_type).get("results")
 
     def is_used(self, value_of: Callable[[str], Any]) -> bool:
         return not self.only_with or any(value_of(name) is not None for name in self.only_with)
@@ -62,8 +62,6 @@ class Step:
             for keyword, need in self.needs.items()
         }
         worked = self.part("calc").run(**arguments, **({} if earlier is None else {"earlier": earlier}))
-        if not hasattr(worked, "working"):  # LEGACY
-            return Output(worked, legacy_notes(worked.report), worked.report)
         if getattr(worked.record, "cases", ()) and not _cases_are_carried(self):
             raise CalculationError(f"No takedown carries the load cases of the step {self.name}.")
         return Output(worked.record, worked.notes, self.part("report").write(worked))
@@ -81,24 +79,8 @@ class Output:
         """Its part of results.json."""
         from calcbook.model.results import in_units
 
-        if hasattr(self.record, "report"):  # LEGACY
-            import msgspec
-
-            from calcbook.storage import encode
-
-            return dict(msgspec.json.decode(encode(self.report.results)))
         results = getattr(self.record, "results", None)
         return {} if results is None else in_units(results, basis.units)
-
-    def __getattr__(self, name: str) -> Any:  # LEGACY
-        return getattr(self.record, name)
-
-
-def legacy_notes(report: "Report") -> "Notes":  # LEGACY
-    from calcbook.model.notes import Caution, Notes
-
-    warnings = [Caution("unnamed", text) for text in report.warnings]
-    return Notes(warnings, list(report.assumptions), list(report.overrides), list(report.not_covered))
 
 
 def _project(*slices: str, **renamed: str) -> dict[str, Need]:

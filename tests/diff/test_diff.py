@@ -10,10 +10,10 @@ from builder import write_project
 from calcbook.cli import main
 from calcbook.cli.starters import write_starter
 from calcbook.diff.comparison import Shift, compare
+from calcbook.diff.labels import description_of
 from calcbook.diff.listing import as_text, listings
-from calcbook.diff.result_names import result_name
 from calcbook.diff.revision import read_revision
-from calcbook.diff.values import figures
+from calcbook.diff.values import figures, is_number
 from calcbook.units import Kind
 
 SETTINGS = """
@@ -90,23 +90,26 @@ def test_naming_the_previous_archive_is_no_change(revise, tmp_path):
 @pytest.mark.parametrize("example", ["office", "irregular", "podium"])
 def test_every_result_of_the_examples_has_words_and_a_kind(example):
     revision = read_revision(Path(__file__).parents[2] / "projects" / example)
-    kinds = {f"{each.mark}/{each.effect}": each.kind for each in revision.project.effects}
-    keys = [key for key in figures(revision.results) if key[0] not in ("members", "foundations", "units")]
-    assert [key for key in keys if result_name(key, kinds)[1] is None] == []
-    assert len({result_name(key, kinds)[0] for key in keys}) == len(keys)
+    values = {key: value for key, value in figures(revision.results).items() if key != ("units",)}
+    first = next(iter(revision.results["members"]))
+    found = {key: description_of(key) for key in values if key[0] != "members" or key[1] == first}
+    assert [key for key, each in found.items() if each is None] == []
+    numbers = [key for key in found if is_number(values[key]) and key[0] != "effects"]
+    assert [key for key in numbers if found[key].kind is None] == []
+    assert len({each.label for each in found.values()}) == len(found)
 
 
 @pytest.mark.parametrize(
     ("key", "name", "kind"),
     [
-        ("level", "top level", Kind.NUMBER),
+        ("level", "top level", None),
         ("a", "zone width a", Kind.LENGTH),
         ("areas.0", "effective area 1", Kind.AREA),
         ("zones.2.negative.0", "zone 2, negative pressure on area 1", Kind.PRESSURE),
     ],
 )
 def test_the_cladding_under_a_penthouse_has_words_and_a_kind(key, name, kind):
-    found = result_name(("wind", "components", "lower", *key.split(".")), {})
+    found = description_of(("wind", "components", "lower", *key.split(".")))
     assert found == (f"Cladding of the lower part: {name}", kind)
 
 
@@ -134,7 +137,7 @@ def test_a_new_uplift_is_named_though_it_ranks_low(revise):
 def test_effects_are_compared(revise):
     found = revise(effects="mark,effect,unit,D,L\nC1,P,kip,10,20\n")
     assert ("Effect C1/P: L", "", "20 kip") in found.inputs
-    assert ("Effect C1/P: LRFD greatest", "kip", None, pytest.approx(44)) in found.others
+    assert ("Effect C1/P, LRFD: greatest", "kip", None, pytest.approx(44)) in found.others
 
 
 @pytest.mark.parametrize(

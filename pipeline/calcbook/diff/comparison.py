@@ -3,15 +3,16 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from calcbook.diff.input_changes import InputChange, input_changes
-from calcbook.diff.result_names import result_name
+from calcbook.diff.labels import description_of
 from calcbook.diff.revision import Revision
 from calcbook.diff.values import Key, figures, is_number, same
+from calcbook.model.combinations import EFFECT_KINDS
 from calcbook.units import Kind, System, shown, unit_label
 
-EFFECT_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
 _SCHEDULES = ("members", "foundations")
 _CONVERTIBLE = ("lrfd", "asd", "service", "tributary_area", "live_factor")
 _BASE_SHEARS = [(load, axis, "V") for load in ("wind", "seismic") for axis in "xy"]
@@ -132,18 +133,14 @@ def _trimmed(results: dict[str, Any], same_units: bool) -> dict[str, Any]:
     return results | {name: {key: kept(item) for key, item in results[name].items()} for name in tables}
 
 
+@lru_cache(maxsize=1024)
 def _kind(key: Key) -> Kind | None:
-    if key in _BASE_SHEARS:
-        return Kind.FORCE
-    if key[0] not in _SCHEDULES or len(key) < 3:
-        return None
-    if key[2] in ("lrfd", "asd", "service") and len(key) == 5:
-        return EFFECT_KINDS.get(key[4 if key[2] == "service" else 3])
-    return {"tributary_area": Kind.AREA, "live_factor": Kind.NUMBER}.get(key[2])
+    found = description_of(key)
+    return found.kind if found else None
 
 
 def _converted(key: Key, value: Any, old: System, new: System) -> Any:
-    kind = _kind(key)
+    kind = _kind((key[0], "", *key[2:]) if key[0] in _SCHEDULES else key)  # all members share their kinds
     return shown(value / shown(1, kind, old), kind, new) if kind and is_number(value) else value
 
 
@@ -193,7 +190,9 @@ def _others(was: dict[Key, Any], now: dict[Key, Any], effect_kinds: dict[str, Ki
         return is_total and all(same(side.get(key), side.get(applied)) for side in (was, now))
 
     def other(key: Key) -> Other:
-        label, kind = result_name(key, effect_kinds)
+        label, kind = description_of(key) or (", ".join(key).replace("_", " "), None)
+        if key[0] == "effects" and len(key) > 3 and is_number(now.get(key, was.get(key))):
+            kind = effect_kinds.get(key[1])  # each row of effects.csv states its own
         return Other(label, unit_label(kind, system) if kind else "", was.get(key), now.get(key))
 
     keys = [

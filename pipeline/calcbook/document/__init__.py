@@ -24,7 +24,7 @@ from calcbook.document.drawings import (
     Side,
     Span,
 )
-from calcbook.document.sheets import Block, Criterion, Hazard, LazySheet, Report, Section, Sheet
+from calcbook.document.sheets import Block, Criterion, LazySheet, Report, Section, Sheet
 from calcbook.document.text import Cell, Column, Facts, Heading, Link, Part, Record, Rich, Symbol, Table, Text, Value
 
 __all__ = [
@@ -43,7 +43,6 @@ __all__ = [
     "Drawing",
     "Facts",
     "Fill",
-    "Hazard",
     "Heading",
     "Label",
     "LazySheet",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 
 from calcbook.document.checks import Checks
 from calcbook.document.drawings import (
@@ -12,9 +12,6 @@ from calcbook.document.drawings import (
 )
 from calcbook.document.text import Facts, Heading, Record, Rich, Table, Text
 from calcbook.formula import Equation, Ref
-from calcbook.model import Frozen
-from calcbook.model.loads import FloodZone, LoadCase, SeismicFactors
-from calcbook.model.notes import Override
 
 Block = Heading | Text | Facts | Equation | Table | Checks | Drawing | Plot | BeamDiagram
 Section = Literal[
@@ -56,16 +53,11 @@ class Criterion(Record, frozen=True):
 
 
 class Report(Record, frozen=True):
-    """A step's share of the outputs. `results` is merged into results.json, so it alone is in the project's units."""
+    """A step's share of the book."""
 
-    results: dict[str, Any] = {}
     sheets: tuple[Sheet, ...] = ()
     criteria: tuple[Criterion, ...] = ()
     headlines: tuple[tuple[Rich, Rich], ...] = ()  # for the one-page summary
-    warnings: tuple[str, ...] = ()
-    assumptions: tuple[str, ...] = ()
-    overrides: tuple[Override, ...] = ()
-    not_covered: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -79,13 +71,3 @@ class LazySheet:
     digest: str
     build: Callable[[], Sheet]
     series: str = ""  # shared by neighbors that one edit tends to change together
-
-
-class Hazard(Frozen, frozen=True):
-    """What every hazard step returns; a step with more to pass on adds fields in a subclass."""
-
-    report: Report
-    cases: tuple[LoadCase, ...] = ()
-    seismic_factors: SeismicFactors | None = None
-    flood_zone: FloodZone | None = None
-    flat_roof_snow: float = 0  # pf, for the seismic weight

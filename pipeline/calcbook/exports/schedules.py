@@ -1,17 +1,23 @@
 """The schedules as plain rows, in the project's units."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, NamedTuple, get_args
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from operator import mul
+from typing import NamedTuple
 
 from calcbook.model import Case, Method
+from calcbook.model.combinations import EFFECT_KINDS
+from calcbook.model.load_cases import CASES
 from calcbook.reading.project import Project
-from calcbook.steps.combinations.records import MemberFigures
+from calcbook.registry import Outputs, look_up
+from calcbook.steps.combinations.records import CaseTotal, Combined, Envelope, GivenEffect, MemberFigures
+from calcbook.steps.frames.records import FramesResults
+from calcbook.steps.seismic.records import SeismicResults
+from calcbook.steps.wind.records import WindResults
 from calcbook.units import Kind, System, shown, unit_label
 
 Row = Sequence[str | float | None]
-Results = Mapping[str, Any]  # a part of results.json
 
-_KINDS = {"M": Kind.MOMENT, "V": Kind.FORCE, "P": Kind.FORCE, "w": Kind.LINE_LOAD}
 _METHODS: tuple[Method, ...] = ("lrfd", "asd")
 _EXTREMES = ("max", "max_combination", "min", "min_combination")
 _ENVELOPE_HEADINGS = [f"{method.upper()} {key.replace('_', ' ')}" for method in _METHODS for key in _EXTREMES]
@@ -23,22 +29,17 @@ class Schedule(NamedTuple):
     rows: Sequence[Row]
 
 
-def schedules(project: Project, steps_results: Mapping[str, Any]) -> list[Schedule]:
+def schedules(project: Project, outputs: Outputs) -> list[Schedule]:
     """Those that have any rows."""
-
-    reports = [output.results(project.basis) for output in steps_results.values() if output]
-
-    def part(key: str) -> Results:
-        return {name: value for results in reports for name, value in results.get(key, {}).items()}
-
-    combined, system = steps_results["combinations"].record, project.basis.units
+    system, record = project.basis.units, partial(look_up, project, outputs)
+    combined: Combined = record("combinations")
     every = [
-        _members(combined.members if combined else (), system),
-        _foundations(combined.foundations if combined else (), system),
-        _effects(project, part("effects")),
-        _level_forces(project, part("wind"), part("seismic")),
-        _frame_shears(project, part("frames")),
-        _equilibrium(part("totals"), system),
+        _members(combined.members, system),
+        _foundations(combined.foundations, system),
+        _effects(project, combined.results.effects),
+        _level_forces(project, record("wind.results"), record("seismic.results")),
+        _frame_shears(project, record("frames.results")),
+        _equilibrium(combined.results.totals, system),
     ]
     return [schedule for schedule in every if schedule.rows]
 
@@ -47,24 +48,20 @@ def _with_unit(heading: str, kind: Kind, system: System) -> str:
     return f"{heading} ({unit_label(kind, system)})"
 
 
-def _cases(outcomes: Sequence[MemberFigures]) -> list[Case]:
-    present = {case for outcome in outcomes for case in outcome.service}
-    return [case for case in get_args(Case) if case in present]
+def _cases(members: Sequence[MemberFigures]) -> list[Case]:
+    present = {case for member in members for case in member.service}
+    return [case for case in CASES if case in present]
 
 
-def _effect_rows(outcome: MemberFigures, cases: list[Case], system: System) -> Iterator[Row]:
+def _effect_rows(member: MemberFigures, cases: list[Case], system: System) -> Iterator[Row]:
     """A row for each effect: its name and unit, its service value by case, and its envelopes."""
-    for effect, kind in _KINDS.items():
-        if not any(effect in by_effect for by_effect in outcome.envelopes.values()):
-            continue
-        size = shown(1.0, kind, system)
-        row: list[str | float | None] = [effect, unit_label(kind, system)]
-        for case in cases:
-            row.append(outcome.service[case][effect] * size if case in outcome.service else None)
-        for method in _METHODS:
-            envelope = outcome.envelopes[method][effect]
-            row += [envelope.max * size, envelope.max_combination, envelope.min * size, envelope.min_combination]
-        yield row
+    for effect, kind in EFFECT_KINDS.items():
+        envelopes = {method: each[effect] for method, each in member.envelopes.items() if effect in each}
+        if envelopes:
+            size = partial(mul, shown(1.0, kind, system))
+            service = {case: size(peaks[effect]) for case, peaks in member.service.items() if effect in peaks}
+            extremes = [cell for method in _METHODS for cell in _extremes(envelopes.get(method), size)]
+            yield [effect, unit_label(kind, system), *map(service.get, cases), *extremes]
 
 
 def _members(members: Sequence[MemberFigures], system: System) -> Schedule:
@@ -92,50 +89,60 @@ def _foundations(foundations: Sequence[MemberFigures], system: System) -> Schedu
     return Schedule("Foundations", headings + _ENVELOPE_HEADINGS, rows)
 
 
-def _effects(project: Project, results: Results) -> Schedule:
+def _extremes(envelope: Envelope | None, size: Callable[[float], float]) -> Row:
+    if envelope is None:
+        return [None] * len(_EXTREMES)
+    return [size(envelope.max), envelope.max_combination, size(envelope.min), envelope.min_combination]
+
+
+def _effects(project: Project, combined: Mapping[str, GivenEffect]) -> Schedule:
     system = project.basis.units
-    cases = [case for case in get_args(Case) if any(case in effect.values for effect in project.effects)]
+    cases = [case for case in CASES if any(case in effect.values for effect in project.effects)]
     rows: list[Row] = []
     for effect in project.effects:
-        service = [shown(effect.values[case], effect.kind, system) if case in effect.values else None for case in cases]
-        combined = results[f"{effect.mark}/{effect.effect}"]
-        extremes = [combined[method][key] for method in _METHODS for key in _EXTREMES]
+        size = partial(shown, kind=effect.kind, system=system)
+        service = [size(effect.values[case]) if case in effect.values else None for case in cases]
+        envelopes = combined[f"{effect.mark}/{effect.effect}"].envelopes
+        extremes = [cell for method in _METHODS for cell in _extremes(envelopes[method], size)]
         rows.append((effect.mark, effect.effect, unit_label(effect.kind, system), *service, *extremes))
     return Schedule("Effects", ["Mark", "Effect", "Unit", *cases, *_ENVELOPE_HEADINGS], rows)
 
 
-def _level_forces(project: Project, wind: Results, seismic: Results) -> Schedule:
+def _force(value: float | None, system: System) -> float | None:
+    return None if value is None else shown(value, Kind.FORCE, system)
+
+
+def _level_forces(project: Project, wind: WindResults | None, seismic: SeismicResults | None) -> Schedule:
     system = project.basis.units
-    sources = [("Wind", wind, "forces"), ("Seismic", seismic, "forces"), ("Diaphragm", seismic, "diaphragm")]
-    columns = {
-        _with_unit(f"{name} {axis}", Kind.FORCE, system): by_level
-        for name, results, key in sources
-        for axis in "xy"
-        if (by_level := results.get(axis, {}).get(key))
-    }
-    rows: list[Row] = [
-        (level.name, shown(level.elevation, Kind.LENGTH, system), *(each.get(level.name) for each in columns.values()))
-        for level in reversed(project.building.levels)
-        if columns
-    ]
+    wind_axes = sorted(wind.wind.axes.items()) if wind else []
+    seismic_axes = sorted(seismic.seismic.axes.items()) if seismic else []
+    columns = {f"Wind {axis}": along.forces for axis, along in wind_axes}
+    columns |= {f"Seismic {axis}": along.forces for axis, along in seismic_axes}
+    columns |= {f"Diaphragm {axis}": along.diaphragm for axis, along in seismic_axes}
+    columns = {_with_unit(name, Kind.FORCE, system): by_level for name, by_level in columns.items() if by_level}
+    rows: list[Row] = []
+    for level in reversed(project.building.levels) if columns else ():
+        forces = [_force(by_level.get(level.name), system) for by_level in columns.values()]
+        rows.append((level.name, shown(level.elevation, Kind.LENGTH, system), *forces))
     return Schedule("Level forces", ["Level", _with_unit("Elevation", Kind.LENGTH, system), *columns], rows)
 
 
-def _frame_shears(project: Project, results: Results) -> Schedule:
+def _frame_shears(project: Project, results: FramesResults | None) -> Schedule:
+    system = project.basis.units
     rows: list[Row] = []
-    for frame in project.slice("frames"):
+    for name, frame in (results.frames or {}).items() if results else ():
+        by_hazard = [frame.shears.get("wind", {}), frame.shears.get("seismic", {})]
         for level in reversed(project.building.levels):
-            shears = [results.get(frame.name, {}).get(load, {}).get(level.name) for load in ("wind", "seismic")]
-            if any(shear is not None for shear in shears):
-                rows.append((frame.name, level.name, *shears))
-    loads = [_with_unit(load, Kind.FORCE, project.basis.units) for load in ("Wind", "Seismic before ρ")]
+            if any(level.name in shears for shears in by_hazard):
+                rows.append((name, level.name, *(_force(shears.get(level.name), system) for shears in by_hazard)))
+    loads = [_with_unit(load, Kind.FORCE, system) for load in ("Wind", "Seismic before ρ")]
     return Schedule("Frame shears", ["Frame", "Storey under level", *loads], rows)
 
 
-def _equilibrium(totals: Results, system: System) -> Schedule:
+def _equilibrium(totals: Mapping[Case, CaseTotal], system: System) -> Schedule:
     headings = [_with_unit(heading, Kind.FORCE, system) for heading in ("Applied", "Reactions", "Difference")]
-    rows = [
-        (case, total["applied"], total["reactions"], round(total["applied"] - total["reactions"], 6))
-        for case, total in totals.items()
-    ]
+    rows: list[Row] = []
+    for case, total in totals.items():
+        applied, reactions = shown(total.applied, Kind.FORCE, system), shown(total.reactions, Kind.FORCE, system)
+        rows.append((case, applied, reactions, round(applied - reactions, 6)))
     return Schedule("Equilibrium", ["Case", *headings], rows)

@@ -1,20 +1,19 @@
 """The schedules written out: a CSV file for each, and one workbook."""
 
 import csv
-from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 
 from calcbook.exports.schedules import Schedule, schedules
 from calcbook.exports.workbook import number_cell, write_workbook
 from calcbook.reading.project import Project
+from calcbook.registry import Outputs
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-def write_tables(project: Project, steps_results: Mapping[str, Any], build_folder: Path) -> list[Path]:
-    """Write tables/*.csv and calcbook.xlsx; the paths written. `steps_results` is as `steps.calculate` gives it."""
-    every = schedules(project, steps_results)
+def write_tables(project: Project, outputs: Outputs, build_folder: Path) -> list[Path]:
+    """Write tables/*.csv and calcbook.xlsx; the paths written."""
+    every = schedules(project, outputs)
     (build_folder / "tables").mkdir(parents=True, exist_ok=True)
     paths = [build_folder / "tables" / f"{schedule.title.lower().replace(' ', '_')}.csv" for schedule in every]
     for schedule, path in zip(every, paths, strict=True):

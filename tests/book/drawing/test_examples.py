@@ -22,6 +22,10 @@ def example(name):
     return project, calculate(project)
 
 
+def plans(project, results):
+    return plan_sheets(project, results["load_path"].record, results["combinations"].record)
+
+
 def lettering(sheet, system):
     figures = [render(block, system, A4_TEXT_WIDTH) for block in sheet.blocks if isinstance(block, Drawing | Plot)]
     for figure in figures:
@@ -31,23 +35,23 @@ def lettering(sheet, system):
 
 
 def carriers(name, key):
-    return {support.carrier for support in example(name)[1]["load_path"].supports[key]}
+    return {support.carrier for support in example(name)[1]["load_path"].record.supports[key]}
 
 
-def outcome(name, key):
-    return next(member for member in example(name)[1]["combinations"].members if member.key == key)
+def figures_of(name, key):
+    return next(member for member in example(name)[1]["combinations"].record.members if member.key == key)
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_every_mark_and_foundation_is_on_its_plan(name):
     project, results = example(name)
     found = {}
-    for sheet in plan_sheets(project, results["load_path"], results["combinations"]):
+    for sheet in plans(project, results):
         found |= dict.fromkeys([sheet.id, *sheet.aliases], lettering(sheet.build(), project.basis.units))
     for member in project.framing.members:
         marks = {text.split(" at ")[0] for text in found[f"plan:{member.level}"]}
         assert member.start is None or (member.field or member.name) in marks
-    assert {foundation.key for foundation in results["combinations"].foundations} <= found["foundation-plan"]
+    assert {foundation.key for foundation in results["combinations"].record.foundations} <= found["foundation-plan"]
 
 
 @pytest.mark.parametrize("system", ["US", "SI"])
@@ -60,14 +64,12 @@ def test_the_chapters_figures_are_legible(name, system):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_input_and_the_load_path_draw_no_warning(name):
     project, results = example(name)
-    assert (
-        project.notes.warning_texts + results["load_path"].report.warnings + results["takedown"].report.warnings == ()
-    )
+    assert project.notes.warnings + results["load_path"].notes.warnings + results["takedown"].notes.warnings == []
 
 
 def test_the_mezzanines_plan_shows_the_columns_that_pass_it():
     project, results = example("irregular")
-    sheets = {sheet.id: sheet for sheet in plan_sheets(project, results["load_path"], results["combinations"])}
+    sheets = {sheet.id: sheet for sheet in plans(project, results)}
     assert {"A1", "B1", "B3", "C3"} <= lettering(sheets["plan:Mezzanine"].build(), "SI")
 
 
@@ -78,7 +80,7 @@ def test_the_office_has_500_members_and_a_transfer():
 
 def test_the_penthouse_drift_shows_in_the_beam_beside_it():
     balanced = 0.7 * 30 * 5 * 30**2 / 8  # on the 5 ft of roof that the beam under the west wall takes
-    assert outcome("office", "Roof/RB204").service["S"]["M"] > 1.5 * balanced
+    assert figures_of("office", "Roof/RB204").service["S"]["M"] > 1.5 * balanced
 
 
 def test_the_podiums_walls_stack_or_stand_on_framing():

@@ -31,8 +31,3 @@ def _step_tables() -> dict[str, StepTable]:
 
 
 STEP_TABLES = _step_tables()
-
-# LEGACY: each line belongs in that table's class. Delete this block once they are there.
-STEP_TABLES["seismic"].model.needs_risk_category = True
-STEP_TABLES["seismic"].model.keys_in_g = ("Ss", "S1", "SDS", "SD1", "SMS", "SM1")
-STEP_TABLES["frames"].model.keys_by_name = ("stiffness",)

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any, Literal, TypeVar
+from typing import Literal, TypeVar
 
 from calcbook.document import Block, LazySheet, Section
 from calcbook.document.lazy import lazy_sheet
@@ -34,10 +34,6 @@ def lazy_sheets(
         return []
     book = _MemberSheets(combined, building, detail)
     return [*book.worked(), *book.summations(), *book.foundations(changed), *book.schedules(changed)]
-
-
-def member_sheets(project: Any, combined: Combined) -> list[LazySheet]:  # LEGACY: until the frames' tests move
-    return lazy_sheets(combined, project.building, detail=project.book.detail)
 
 
 def _ids(members: Sequence[Member]) -> tuple[str, ...]:
