@@ -1,11 +1,13 @@
-"""The tables of docs/clauses.md and docs/validation.md. Run this file to rewrite them."""
+"""The tables of docs/clauses.md and docs/validation.md. Run this file to rewrite them and the JSON Schema."""
 
 import importlib
 import pkgutil
+from collections import defaultdict
 from pathlib import Path
 
 import calcbook.standards.asce7
 from builder import results_of
+from calcbook.reading.settings.root import json_schema
 from calcbook.standards.asce7.editions import EDITIONS
 from calcbook.standards.clauses import Clause
 from calcbook.units import number_text
@@ -22,13 +24,18 @@ SUBJECTS = {
 }
 
 
+def _subject(module):
+    chapter = module.partition("_")[0]
+    return SUBJECTS.get(chapter, chapter.capitalize())
+
+
 def clause_tables():
-    by_subject = {subject: {} for subject in SUBJECTS.values()}
+    by_subject = defaultdict(dict, {subject: {} for subject in SUBJECTS.values()})
     for module in pkgutil.iter_modules(calcbook.standards.asce7.__path__):
         for value in vars(importlib.import_module(f"calcbook.standards.asce7.{module.name}")).values():
             for each in value.values() if isinstance(value, dict) else [value]:
                 if isinstance(each, Clause):
-                    by_subject[SUBJECTS[module.name.partition("_")[0]]][each] = None
+                    by_subject[_subject(module.name)][each] = None
     lines = []
     for subject, clauses in by_subject.items():
         lines += ["", f"## {subject}", "", f"| Provision | {' | '.join(EDITIONS)} |", "|---|---|---|---|"]
@@ -71,3 +78,4 @@ def current_text(name):
 if __name__ == "__main__":
     for page in PAGES:
         (DOCS / page).write_text(current_text(page), encoding="utf-8")
+    (DOCS / "project.schema.json").write_text(json_schema(), encoding="utf-8")

@@ -29,7 +29,11 @@ def test_the_wheel_carries_all_that_a_build_reads(unpacked):
     assert files_under(package / "bundled/templates") == files_under(ROOT / "templates")
     assert files_under(package) >= files_under(ROOT / "pipeline/calcbook")
     assert list(package.glob("bundled/templates/fonts/*.[ot]tf"))
-    assert {path.name for path in package.glob("cli/starters/*.in")} == {"steel.toml.in", "timber.toml.in", "si.toml.in"}
+    assert {path.name for path in package.glob("cli/starters/*.in")} == {
+        "steel.toml.in",
+        "timber.toml.in",
+        "si.toml.in",
+    }
     assert list(unpacked.glob("calcbook-*.dist-info/licenses/LICENSE"))
 
 

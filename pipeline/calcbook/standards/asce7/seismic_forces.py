@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, const, maximum, step, unit
 from calcbook.model import Edition
+from calcbook.standards.asce7.combinations import vertical_share
 from calcbook.standards.asce7.editions import ASCE7, unchanged
 from calcbook.standards.asce7.seismic_site import SITE_STUDY, Branch, Category, multi_period_acceleration
 from calcbook.units import Kind, exceeds
@@ -198,7 +199,7 @@ def vertical_factor(edition: Edition, SDS: Expr, category: Category) -> Step:
     title = "Vertical effect, over D"
     if category == "A":
         return step("e_v", 0, Kind.NUMBER, title, CATEGORY_A.of(edition), note="None applies in category A.")
-    return step("e_v", 0.2 * SDS, Kind.NUMBER, title, VERTICAL.of(edition))
+    return step("e_v", vertical_share(SDS), Kind.NUMBER, title, VERTICAL.of(edition))
 
 
 def default_redundancy(category: Category) -> float:
