@@ -39,3 +39,9 @@ PATTERNED = tuple(case for case, row in CASES.items() if row.patterned)
 REVERSIBLE_WHEN_TYPED = tuple(case for case, row in CASES.items() if row.reversible_when_typed)
 FALLS_ON_ROOFS = tuple(case for case, row in CASES.items() if row.falls_on_roofs)
 LATERAL = tuple(case for case, row in CASES.items() if row.lateral)
+
+if PERMANENT != ("D",):
+    raise LookupError(
+        "The seismic weight and Ev take D alone. Decide whether they take the new permanent case, in"
+        " steps/seismic/calc and mechanics/envelopes/arrangements.py, and then name it here."
+    )

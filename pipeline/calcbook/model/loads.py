@@ -33,9 +33,9 @@ class LoadCase(Frozen, frozen=True):
 
     case: Case
     name: str
+    family: str
     surfaces: tuple[SurfaceLoad, ...] = ()
     member_loads: tuple[MemberLoad, ...] = ()
-    family: str = "roof"
     sheet: str = ""  # id of the sheet that works it out
     reversible: bool = False
     balanced: bool = False  # the snow that is a companion load, and that partial loading starts from

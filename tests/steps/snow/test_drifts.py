@@ -242,7 +242,7 @@ def test_cut_surcharges_give_the_greatest_and_never_the_sum(seed):
     ]
     surcharges.append(surcharges[1])
     roof = shapely.box(0, 0, 40, 40).difference(shapely.box(18, 18, 21, 21))
-    cut = LoadCase("S", "", tuple(deepest("Roof", surcharges, roof)))
+    cut = LoadCase("S", "", family="roof", surfaces=tuple(deepest("Roof", surcharges, roof)))
     for spot in [point() for _ in range(60)]:
         over = [
             surcharge.pressure(spot)

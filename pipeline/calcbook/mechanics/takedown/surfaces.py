@@ -8,6 +8,7 @@ from typing import NamedTuple
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from calcbook.errors import CalculationError
 from calcbook.mechanics.lines import Line
 from calcbook.mechanics.pieces import Piece, merged
 from calcbook.mechanics.strips import rings_of
@@ -162,6 +163,9 @@ def level_decks(building: Building, framing: Framing, path: LoadPath) -> dict[st
 
 def apply_cases(applied: AppliedLoads, decks: dict[str, LevelDeck], cases: Sequence[LoadCase]) -> None:
     for case in cases:
+        if lost := sorted({surface.level for surface in case.surfaces} - decks.keys()):
+            # It would never be tallied, so equilibrium could not miss it.
+            raise CalculationError(f'The load {case.case}, {case.name} is on "{lost[0]}", which is not a level.')
         channel = channels.of_case(case)
         for deck in decks.values():
             deck.apply_case(applied, channel, case)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, Step, var
-from calcbook.model import Basis, Building, Edition, Framing, weather
+from calcbook.model import Basis, Building, Edition, Framing, channels, weather
 from calcbook.model.loads import LoadCase, SurfaceLoad
 from calcbook.model.notes import Notes
 from calcbook.model.step import Worked
@@ -48,7 +48,7 @@ def run(basis: Basis, building: Building, framing: Framing, table: Rain) -> Work
     levels = [level.name for level in weather.loaded_levels(building, framing, "rain")]
     surfaces = tuple(SurfaceLoad(level, load.value, label="rain") for level in levels)
     record = RainRecord(
-        cases=(LoadCase("R", "rain", surfaces, sheet="rain"),) if surfaces else (),
+        cases=(LoadCase("R", "rain", family=channels.ROOF, surfaces=surfaces, sheet="rain"),) if surfaces else (),
         results=RainResults(RainLoad(R=load.value, hydraulic_head=drain.head.value)),
     )
     working = RainWorking(

@@ -49,9 +49,9 @@ def run(
 
 def _cases(flood: HydrostaticLoads | None, soil: SoilWorking | None) -> Iterator[LoadCase]:
     if flood and flood.lift.surfaces:
-        yield LoadCase("Fa", "flood uplift", flood.lift.surfaces, family="water", sheet="flood")
+        yield LoadCase("Fa", "flood uplift", surfaces=flood.lift.surfaces, family="water", sheet="flood")
     if soil and soil.lift and soil.lift.surfaces:
-        yield LoadCase("H", "groundwater", soil.lift.surfaces, family="water", sheet="soil")
+        yield LoadCase("H", "groundwater", surfaces=soil.lift.surfaces, family="water", sheet="soil")
 
 
 def _flood_results(loads: HydrostaticLoads | None, together: FloodedWall | None) -> FloodResults:

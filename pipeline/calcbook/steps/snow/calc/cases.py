@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from msgspec.structs import replace
 
-from calcbook.model import Level, MemberLoad
+from calcbook.model import Level, MemberLoad, channels
 from calcbook.model.loads import LoadCase, SurfaceLoad
 from calcbook.steps.snow.calc.edges import compass, open_roof
 from calcbook.steps.snow.calc.roof_snow import RoofSnow
@@ -25,7 +25,11 @@ def arrangements(snow: RoofSnow) -> list[LoadCase]:
         for each in snow.stated_on(level)
     )
     if peaks and not surcharged:
-        surcharged = [LoadCase("S", "peak on stated members", tuple(_everywhere(snow)), sheet="snow")]
+        surcharged = [
+            LoadCase(
+                "S", "peak on stated members", family=channels.ROOF, surfaces=tuple(_everywhere(snow)), sheet="snow"
+            )
+        ]
     return [*_uniform(snow), *_unbalanced(snow), *(replace(case, member_loads=peaks) for case in surcharged)]
 
 
@@ -39,7 +43,9 @@ def _everywhere(snow: RoofSnow) -> list[SurfaceLoad]:
 
 def _uniform(snow: RoofSnow) -> Iterator[LoadCase]:
     uniform, levels = snow.uniform, snow.levels
-    yield LoadCase("S", "balanced", tuple(_everywhere(snow)), sheet="snow", balanced=True)
+    yield LoadCase(
+        "S", "balanced", family=channels.ROOF, surfaces=tuple(_everywhere(snow)), sheet="snow", balanced=True
+    )
     if uniform.minimum is not None and any(map(uniform.takes_minimum, levels)):
         least = [
             SurfaceLoad(level.name, uniform.minimum.value, label="minimum snow")
@@ -47,10 +53,10 @@ def _uniform(snow: RoofSnow) -> Iterator[LoadCase]:
             else _balanced(snow, level)
             for level in levels
         ]
-        yield LoadCase("S", "minimum", tuple(least), sheet="snow")
+        yield LoadCase("S", "minimum", family=channels.ROOF, surfaces=tuple(least), sheet="snow")
     if uniform.rain is not None and (wet := [level for level in levels if uniform.takes_rain(level)]):
         rain = [SurfaceLoad(level.name, uniform.rain.value, label="rain-on-snow") for level in wet]
-        yield LoadCase("S", "rain-on-snow", (*_everywhere(snow), *rain), sheet="snow")
+        yield LoadCase("S", "rain-on-snow", family=channels.ROOF, surfaces=(*_everywhere(snow), *rain), sheet="snow")
 
 
 def _unbalanced(snow: RoofSnow) -> Iterator[LoadCase]:
@@ -69,7 +75,14 @@ def _unbalanced(snow: RoofSnow) -> Iterator[LoadCase]:
                     stated += unbalanced_on(each, load, forward=sum(wind) > 0, along_ridge=along_ridge)
             if surfaces or stated:
                 name = f"{title}, wind from the {compass((-wind[0], -wind[1]))}"
-                yield LoadCase("S", name, (*lower, *surfaces), tuple(stated), sheet="snow-unbalanced")
+                yield LoadCase(
+                    "S",
+                    name,
+                    family=channels.ROOF,
+                    surfaces=(*lower, *surfaces),
+                    member_loads=tuple(stated),
+                    sheet="snow-unbalanced",
+                )
 
 
 def _sliding(snow: RoofSnow) -> Iterator[LoadCase]:
@@ -78,7 +91,9 @@ def _sliding(snow: RoofSnow) -> Iterator[LoadCase]:
         if surcharges := list(snow.sliding_on(level).values()):
             loads += deepest(level.name, surcharges, open_roof(snow.uniform.building, level))
     if loads:
-        yield LoadCase("S", "sliding", (*_everywhere(snow), *loads), sheet="snow-sliding")
+        yield LoadCase(
+            "S", "sliding", family=channels.ROOF, surfaces=(*_everywhere(snow), *loads), sheet="snow-sliding"
+        )
 
 
 def _drifting(snow: RoofSnow) -> Iterator[LoadCase]:
@@ -92,4 +107,10 @@ def _drifting(snow: RoofSnow) -> Iterator[LoadCase]:
             loads += deepest(level.name, surcharges, roofs[level.name])
         if loads not in seen:
             seen.append(loads)
-            yield LoadCase("S", f"drifts, {wind.name}", (*_everywhere(snow), *loads), sheet="snow-drifts")
+            yield LoadCase(
+                "S",
+                f"drifts, {wind.name}",
+                family=channels.ROOF,
+                surfaces=(*_everywhere(snow), *loads),
+                sheet="snow-drifts",
+            )

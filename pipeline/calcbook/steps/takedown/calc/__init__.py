@@ -34,8 +34,8 @@ def run(
     review = FramingReview(basis.units)
     applied, decks = AppliedLoads(), level_decks(building, framing, path)
     cases = [
-        *(snow or [LoadCase("S", "", balanced=True)]),
-        *(rain or [LoadCase("R", "")]),
+        *(snow or [LoadCase("S", "", family=channels.ROOF, balanced=True)]),
+        *(rain or [LoadCase("R", "", family=channels.ROOF)]),
     ]
     for deck in decks.values():
         for tributary in deck.tributaries:

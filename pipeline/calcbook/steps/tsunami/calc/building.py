@@ -61,4 +61,4 @@ def load_cases(loads: BuildingLoads) -> Iterator[LoadCase]:
     )
     for name, surfaces in {"buoyancy": loads.lift.surfaces if loads.lift else (), "retained water": retained}.items():
         if surfaces:
-            yield LoadCase("Tsu", name, surfaces, family="water", sheet="tsunami-local")
+            yield LoadCase("Tsu", name, surfaces=surfaces, family="water", sheet="tsunami-local")

@@ -8,7 +8,7 @@ from shapely import Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.formula import Step
-from calcbook.model import Axis, Building
+from calcbook.model import Axis, Building, channels
 from calcbook.model.channels import takes_computed
 from calcbook.model.loads import LoadCase, SurfaceLoad
 from calcbook.model.notes import Notes
@@ -138,7 +138,8 @@ def load_cases(building: Building, roofs: RoofWorking) -> tuple[LoadCase, ...]:
         LoadCase(
             "W",
             case.name,
-            tuple(
+            family=channels.ROOF,
+            surfaces=tuple(
                 SurfaceLoad(piece.level, piece.net, ring_of(polygon), label=piece.zone)
                 for piece in case.pieces
                 for polygon in _without_holes(piece.shape)
@@ -149,7 +150,14 @@ def load_cases(building: Building, roofs: RoofWorking) -> tuple[LoadCase, ...]:
     )
     worst = {"Wind, worst uplift": roofs.worst.uplift, "Wind, worst downward": roofs.worst.downward}
     stated = (
-        LoadCase("W", name, tuple(SurfaceLoad(*pair) for pair in pressures.items()), sheet=SHEET, stated_only=True)
+        LoadCase(
+            "W",
+            name,
+            family=channels.ROOF,
+            surfaces=tuple(SurfaceLoad(*pair) for pair in pressures.items()),
+            sheet=SHEET,
+            stated_only=True,
+        )
         for name, pressures in worst.items()
         if pressures
     )
