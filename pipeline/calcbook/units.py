@@ -145,13 +145,13 @@ def unit_size(label: str) -> float:
 
 
 @cache
-def _display_size(kind: Kind, system: System) -> float:
+def display_size(kind: Kind, system: System) -> float:
     return unit_size(unit_label(kind, system))
 
 
 def shown(value: float, kind: Kind, system: System) -> float:
     """An internal value in the unit that results.json and the book use for its kind."""
-    return value / _display_size(kind, system) + 0.0  # adding zero clears a negative zero
+    return value / display_size(kind, system) + 0.0  # adding zero clears a negative zero
 
 
 def number_text(number: float, figures: int = 4) -> str:

@@ -38,7 +38,7 @@ def test_help_lists_every_command_and_loads_none():
 def test_a_cached_build_loads_nothing_heavy_and_still_warns(book):
     done, modules = imported_by("build", book)
     assert "is up to date" in done.stdout
-    assert not modules & {*HEAVY, "loky"}
+    assert not modules & set(HEAVY)
     assert warnings_in(done.stderr) == small.read(book)["warnings"]
     assert " [no-partition-load]\n" in done.stderr
 

@@ -320,3 +320,12 @@ def test_a_calculations_digest_covers_neither_the_reader_nor_another_calculation
     assert any(source.startswith(f"steps/{step}/calc") for source in sources)
     assert "formula/expr.py" in sources
     assert not [source for source in sources if re.match(rf"reading/|book/|steps/(?!{step}/)\w+/calc", source)]
+
+
+def test_digests_cover_what_the_registry_loads_by_name():
+    def named(part):
+        return {path.relative_to(PACKAGE).as_posix() for path in PACKAGE.glob(f"steps/*/{part}.py")}
+
+    assert named("settings") <= installed().sources(TASKS["reading"].code)
+    for step in ("changes", "sheets", "tables"):
+        assert named("records") <= installed().sources(TASKS[step].code)

@@ -1,10 +1,12 @@
 """The worker processes."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
 import time
 from contextlib import closing
+from functools import partial
 
 import psutil
 import pytest
@@ -13,12 +15,12 @@ from calcbook.errors import CalcbookError
 from calcbook.workflow.workers import Workers
 
 SCRIPT = """
-import os, time
+import functools, os, time
 from calcbook.workflow.workers import Workers
 
 workers = Workers(2)
 print(workers.share(os.getpid), flush=True)
-workers.share(lambda: time.sleep(600))
+workers.share(functools.partial(time.sleep, 600))
 """
 
 
@@ -26,7 +28,7 @@ def test_a_script_with_no_main_guard_runs_once_and_its_workers_die_with_it(tmp_p
     (tmp_path / "script.py").write_text(SCRIPT)
     project = tmp_path / "project"
     project.mkdir()
-    (project / "loky.py").write_text("print('imported from the current folder')")
+    (project / "multiprocessing.py").write_text("print('imported from the current folder')")
     command = [sys.executable, tmp_path / "script.py"]
     with subprocess.Popen(command, cwd=project, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as script:
         try:
@@ -41,16 +43,17 @@ def test_a_script_with_no_main_guard_runs_once_and_its_workers_die_with_it(tmp_p
 def test_no_thread_of_a_worker_waits_on_a_pipe_while_a_job_runs():
     """On Windows that hangs the first import of numpy."""
 
-    def other_threads():
-        import linecache
-        import threading
-
-        time.sleep(0.3)
-        frames = [frame for thread, frame in sys._current_frames().items() if thread != threading.get_ident()]
-        return sys.stdin.name, [linecache.getline(frame.f_code.co_filename, frame.f_lineno) for frame in frames]
-
+    look = """(
+        __import__("time").sleep(0.3),
+        __import__("sys").stdin.name,
+        [
+            __import__("linecache").getline(frame.f_code.co_filename, frame.f_lineno)
+            for thread, frame in __import__("sys")._current_frames().items()
+            if thread != __import__("threading").get_ident()
+        ],
+    )"""
     with closing(Workers(2)) as workers:
-        stdin, lines = workers.share(other_threads)
+        _, stdin, lines = workers.share(partial(eval, look, {}))
     assert stdin != "<stdin>"
     assert not [line for line in lines if "stdin" in line or "recv" in line]
 
@@ -58,6 +61,12 @@ def test_no_thread_of_a_worker_waits_on_a_pipe_while_a_job_runs():
 def test_a_worker_that_dies_fails_its_own_job_only():
     with closing(Workers(2)) as workers:
         with pytest.raises(CalcbookError, match="A worker process was stopped"):
-            workers.share(lambda: os._exit(9))
+            workers.share(partial(os._exit, 9))
         with pytest.raises(CalcbookError, match="ZeroDivisionError"):
-            workers.share(lambda: 1 / 0)
+            workers.share(partial(divmod, 1, 0))
+
+
+def test_a_worker_of_the_callers_own_pool_does_its_jobs_itself(monkeypatch):
+    monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)
+    with closing(Workers(2)) as workers:
+        assert workers.share(os.getpid) == workers.calculate_sparingly(os.getpid, apart=True) == os.getpid()

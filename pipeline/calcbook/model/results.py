@@ -23,7 +23,7 @@ from calcbook.model.basis import Basis
 from calcbook.model.load_cases import CASES
 from calcbook.model.notes import Notes
 from calcbook.storage import encode
-from calcbook.units import Kind, System, shown
+from calcbook.units import Kind, System, display_size
 
 FORMAT = 1
 
@@ -52,6 +52,9 @@ UNLISTED = Result("a field that results.json leaves out")
 KIND_OF_REST = Result("an unlisted field that holds the Kind of its record's numbers")
 
 
+_Path = tuple[object, ...]
+
+
 class _Field(NamedTuple):
     name: str
     key: str
@@ -73,47 +76,52 @@ def _fields(record: type[Struct]) -> tuple[_Field, ...]:
 
 def in_units(results: Struct, system: System) -> dict[str, Any]:
     """A record as its part of results.json."""
-    return _record(results, None, system, ())
+    return _record(results, None, {kind: display_size(kind, system) for kind in Kind}, ())
 
 
-def _record(record: Struct, kind: Kind | None, system: System, path: tuple[object, ...]) -> dict[str, Any]:
+# Every number of every member passes through these three, so the usual cases come first and make no call.
+
+
+def _record(record: Struct, outer: Kind | None, sizes: dict[Kind, float], path: _Path) -> dict[str, Any]:
     found: dict[str, Any] = {}
     for name, key, _, mark in _fields(type(record)):
-        value = getattr(record, name)
-        if mark is KIND_OF_REST:
-            kind = value
-        elif value is None:
+        value, kind = getattr(record, name), mark.kind or outer
+        if value is None:
             if mark.null:
                 found[key] = None
+        elif type(value) is float and kind and -math.inf < value < math.inf:
+            found[key] = value / sizes[kind] + 0.0
+        elif type(value) is str:
+            found[key] = value
+        elif mark is KIND_OF_REST:
+            outer = value
         elif mark.inline:
-            found |= _value(value, mark.kind or kind, system, path)
-        elif mark.series:
-            found[key] = _series(value, mark.kind or kind, system, (*path, key))
+            found |= _value(value, kind, sizes, path)
         else:
-            found[key] = _value(value, mark.kind or kind, system, (*path, key))
+            found[key] = (_series if mark.series else _value)(value, kind, sizes, (*path, key))
     return found
 
 
-def _value(value: Any, kind: Kind | None, system: System, path: tuple[object, ...]) -> Any:
+def _value(value: Any, kind: Kind | None, sizes: dict[Kind, float], path: _Path) -> Any:
     if isinstance(value, Struct):
-        return _record(value, kind, system, path)
+        return _record(value, kind, sizes, path)
     if isinstance(value, dict):
-        return {key: _value(item, kind, system, (*path, key)) for key, item in value.items()}
-    if isinstance(value, tuple | list):
-        return [_value(item, kind, system, (*path, index)) for index, item in enumerate(value)]
-    if value is None or isinstance(value, str | bool):
+        return {key: _value(item, kind, sizes, (*path, key)) for key, item in value.items()}
+    if isinstance(value, (tuple, list)):
+        return [_value(item, kind, sizes, (*path, index)) for index, item in enumerate(value)]
+    if value is None or isinstance(value, (str, bool)):
         return value
     if kind is None:
         raise TypeError(f"The result {_dotted(path)} is a number with no kind.")
     if not math.isfinite(value):
         raise CalculationError(f"The result {_dotted(path)} is {value}, which is not a finite number.")
-    return shown(float(value), kind, system)
+    return float(value) / sizes[kind] + 0.0  # adding zero clears a negative zero
 
 
-def _series(values: Sequence[float], kind: Kind | None, system: System, path: tuple[object, ...]) -> Any:
+def _series(values: Sequence[float], kind: Kind | None, sizes: dict[Kind, float], path: _Path) -> Any:
     if kind is None or not math.isfinite(sum(values)):
-        return _value(values, kind, system, path)
-    factor = shown(1, kind, system)
+        return _value(values, kind, sizes, path)
+    factor = 1 / sizes[kind]
     return [value * factor + 0.0 for value in values]
 
 

@@ -10,9 +10,7 @@ from calcbook.units import Kind
 class Table(BaseModel):
     """A field's docstring is its description in the JSON Schema."""
 
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, use_attribute_docstrings=True, defer_build=True
-    )
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, defer_build=True)
 
     # What a step's table may tell the reader about itself.
     needs_risk_category: ClassVar[bool] = False  # a project with this table must state one

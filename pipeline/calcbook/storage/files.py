@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+import re
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
@@ -12,6 +13,7 @@ import msgspec
 T = TypeVar("T")
 
 ABSENT = "absent"
+_SEAL = re.compile(rb'\{"digest": "(\w{64})", "content": ')
 _LAID_OUT_UP_TO = 500_000  # bytes; indenting a longer file costs time, and nobody reads it unaided
 
 
@@ -76,12 +78,9 @@ def read_sealed(path: Path, expected: type[T]) -> T | None:
 
 
 def unsealed(data: bytes, expected: type[T]) -> T:
-    outer = msgspec.json.decode(data, type=_Sealed)
-    if digest(memoryview(outer.content)) != outer.digest:
+    """The seal is cut off by its layout, which spares a large file a second parse."""
+    seal = _SEAL.match(data)
+    content = memoryview(data)[seal.end() if seal else 0 : -len(b"}\n")]
+    if seal is None or not data.endswith(b"}\n") or digest(content).encode() != seal[1]:
         raise ValueError("the content does not match its digest")
-    return msgspec.json.decode(outer.content, type=expected)
-
-
-class _Sealed(msgspec.Struct):
-    digest: str
-    content: msgspec.Raw
+    return msgspec.json.decode(content, type=expected)

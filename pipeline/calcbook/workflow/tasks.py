@@ -46,13 +46,21 @@ def _of_each(*parts: str) -> tuple[str, ...]:
 
 
 _OUTPUTS = (*STEPS, *_of_each("notes", "report"))
+# The registry loads these by name, so no import shows that they count.
+_SETTINGS = tuple(f"calcbook.steps.{name}.settings" for name in STEPS)
 _RECORDS = tuple(f"calcbook.steps.{name}.records" for name in STEPS)
 
 TASKS = {
-    READING: Task("reading.read"),
+    READING: Task("reading.read", modules=_SETTINGS),
     **{name: _calculation(step) for name, step in STEPS.items()},
     "results": Task("results.collect", ("project.basis", "project.notes", *_of_each("results", "notes"))),
-    "changes": Task("changes.compare", (PROJECT, "files", "results"), only_with=("previous",), for_book=True),
+    "changes": Task(
+        "changes.compare",
+        (PROJECT, "files", "results"),
+        only_with=("previous",),
+        modules=(*_SETTINGS, *_RECORDS),
+        for_book=True,
+    ),
     "sheets": Task("book.plan", (PROJECT, "files", *_OUTPUTS, "changes"), modules=_RECORDS, for_book=True),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),
     "web_page": Task("book.write_web_page", ("files", "sheets"), for_book=True),

@@ -1,19 +1,17 @@
-"""Where jobs run: in this process, or in workers that keep their libraries loaded.
-
-The workers are loky's. The standard library's would run the caller's script again, if it has no `__main__` guard.
-"""
+"""Where jobs run: in this process, or in workers that keep their libraries loaded."""
 
 import gc
+import multiprocessing
 import os
 import signal
 import sys
 import threading
-import time
-import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future
-from contextlib import closing, contextmanager, suppress
-from typing import Any, TypeVar
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from contextlib import closing, contextmanager
+from multiprocessing.process import BaseProcess
+from types import ModuleType
+from typing import TypeVar
 
 from calcbook.workflow.code import installed
 from calcbook.workflow.failures import JobError, describe
@@ -29,18 +27,18 @@ class _Worker:
     """One process, started when it is first needed. Each has its own executor, so its death fails one job only."""
 
     def __init__(self) -> None:
-        self._executor: Any = None
+        self._executor: ProcessPoolExecutor | None = None
+        self._processes: set[BaseProcess] = set()
 
     def submit(self, work: Callable[[], T]) -> "Future[T]":
-        from loky import ProcessPoolExecutor
-
-        with _STARTING, _safe_path():
-            if self._executor is None:
-                warnings.filterwarnings("ignore", "A worker was restarted")  # loky frees memory so, and says so
-                self._executor = ProcessPoolExecutor(
-                    max_workers=1, initializer=_serve, initargs=(os.getpid(),), env={_SAFE_PATH: "1"}
-                )
-            future: Future[T] = self._executor.submit(_in_words, work)
+        with _STARTING:
+            if self._executor:
+                return self._executor.submit(_in_words, work)
+            others = set(multiprocessing.active_children())
+            with _starting_clean():
+                self._executor = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _serve)
+                future = self._executor.submit(_in_words, work)
+            self._processes = set(multiprocessing.active_children()) - others
             return future
 
     def call(self, work: Callable[[], T], meanwhile: Callable[[], object] = object) -> T:
@@ -56,13 +54,17 @@ class _Worker:
         with _STARTING:
             executor, self._executor = self._executor, None
         if executor:
-            executor.shutdown(kill_workers=True)
+            for process in self._processes:
+                process.kill()
+            executor.shutdown()
 
 
 class Workers:
     """Snakemake keeps the number of jobs to the cores; this only chooses their places. One core needs no worker."""
 
     def __init__(self, cores: int) -> None:
+        self._may_start = not multiprocessing.current_process().daemon  # a caller's own pool's workers may not
+        cores = cores if self._may_start else 1
         # If Snakemake has yet to load, a worker reads the project meanwhile, and then has the libraries to calculate.
         self._calculator = _Worker() if cores > 1 and "snakemake.api" not in sys.modules else None
         self._calculating = threading.Lock()
@@ -83,7 +85,7 @@ class Workers:
         with self._calculating, closing(_Worker()) as own:
             if self._calculator:
                 self._calculator.close()
-            return own.call(work) if apart else work()
+            return own.call(work) if apart and self._may_start else work()
 
     def share(self, work: Callable[[], T]) -> T:
         """In whichever worker of the pool is free."""
@@ -115,13 +117,15 @@ class Workers:
 
 
 @contextmanager
-def _safe_path() -> Iterator[None]:
-    """loky's processes must not import from the current folder, which may be anyone's project."""
-    unset = _SAFE_PATH not in os.environ
+def _starting_clean() -> Iterator[None]:
+    """A worker must not run the caller's script again, nor import from the current folder, which may be anyone's."""
+    main, unset = sys.modules["__main__"], _SAFE_PATH not in os.environ
+    sys.modules["__main__"] = ModuleType("__main__")
     os.environ.setdefault(_SAFE_PATH, "1")
     try:
         yield
     finally:
+        sys.modules["__main__"] = main
         if unset:
             del os.environ[_SAFE_PATH]
 
@@ -133,22 +137,19 @@ def _in_words(work: Callable[[], T]) -> T:
         raise JobError(describe(error)) from None
 
 
-def _serve(build: int) -> None:
+def _serve() -> None:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     gc.set_threshold(100_000, 20, 20)  # as the command line has it
-    threading.Thread(target=_end_with, args=(build,), daemon=True).start()
+    threading.Thread(target=_end_with_build, daemon=True).start()
     installed()
 
 
-def _end_with(build: int) -> None:
+def _end_with_build() -> None:
     """Stop in mid-job if the build is killed, since its lock is gone.
 
-    This polls. On Windows, a thread that waits on a pipe can hang the import of numpy (numpy issue 24290).
+    On Windows this waits on the process's handle. A thread that reads a pipe there can hang the import of numpy
+    (numpy issue 24290).
     """
-    import psutil
-
-    with suppress(psutil.Error):
-        process = psutil.Process(build)
-        while process.is_running() and process.status() != psutil.STATUS_ZOMBIE:
-            time.sleep(0.1)
-    os._exit(1)
+    if build := multiprocessing.parent_process():
+        build.join()
+        os._exit(1)

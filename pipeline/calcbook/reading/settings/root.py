@@ -1,7 +1,10 @@
 """project.toml as a whole. `python -m calcbook.reading.settings.root` prints its JSON Schema."""
 
+import ast
+import inspect
 import json
 import re
+from itertools import pairwise
 from types import GenericAlias
 from typing import Annotated, Any, Literal
 
@@ -88,6 +91,21 @@ def _with_step_tables() -> type[Table]:
 Settings = _with_step_tables()
 
 
+def _field_docstrings(model: type[Table]) -> dict[str, str]:
+    found = {}
+    for owner in (each for each in reversed(model.__mro__) if issubclass(each, Table)):
+        if owner is Settings:  # made at run time, so it has no source
+            continue
+        (definition,) = ast.parse(inspect.getsource(owner)).body
+        for statement in pairwise(getattr(definition, "body", ())):
+            match statement:
+                case ast.AnnAssign(target=ast.Name(name)), ast.Expr(ast.Constant(str(text))) if (
+                    name in model.model_fields
+                ):
+                    found[name] = inspect.cleandoc(text)
+    return found
+
+
 class _ForToml(GenerateJsonSchema):
     """TOML has no null, and a default in internal units would mislead."""
 
@@ -99,6 +117,15 @@ class _ForToml(GenerateJsonSchema):
         default = described.get("default")
         if default is None or (described.get("type") == "string" and not isinstance(default, str)):
             described.pop("default", None)
+        return described
+
+    def model_schema(self, schema: Any) -> JsonSchemaValue:
+        """Pydantic can describe fields by their docstrings itself, but would read the source at every start."""
+        described, model = super().model_schema(schema), schema["cls"]
+        for name, text in _field_docstrings(model).items():
+            key = model.model_fields[name].alias or name
+            if key in described["properties"]:
+                described["properties"][key]["description"] = text
         return described
 
     def field_title_should_be_set(self, schema: Any) -> bool:

@@ -26,9 +26,10 @@ def plan(job: Job) -> None:
         _keep_only(chunks, ())
     manifest = plan_book(job.project, job.folder, outputs, chunks)
     job.store("manifest", manifest, offered_as="sheets")
-    job.chunks = {name: file_digest(chunks / f"{name}.html") for name in manifest.chunks}
+    known = last.chunks if last else {}  # a chunk is named by its content
+    job.chunks = {name: known.get(name) or file_digest(chunks / f"{name}.html") for name in manifest.chunks}
     job.keep_warnings(manifest.warnings)
-    _keep_only(chunks, job.chunks | (last.chunks if last else {}))  # so that undoing an edit renders nothing
+    _keep_only(chunks, job.chunks | known)  # so that undoing an edit renders nothing
 
 
 def _keep_only(chunks: Path, names: Collection[str]) -> None:
