@@ -76,6 +76,8 @@ def _settle_without_snakemake(projects: Projects) -> None:
             session.withdraw()
             if not session.plan.reading.offers:
                 raise JobError(session.plan.refusal)
+            if session.plan.unsaved:
+                session.load_ahead()
             if projects.pdf and session.plan.unsaved:
                 session.warm_up()
             stale.append(session)

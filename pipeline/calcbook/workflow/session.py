@@ -9,6 +9,7 @@ from pathlib import Path
 from msgspec import Struct
 
 from calcbook.errors import CalcbookError
+from calcbook.registry import STEPS
 from calcbook.storage.files import read_sealed, sealed, write_whole
 from calcbook.workflow import reasons
 from calcbook.workflow.code import installed
@@ -165,6 +166,11 @@ class Session:
         if PUBLISH in rules.pending:
             self._forecast[PUBLISH] = ""
 
+    def load_ahead(self) -> None:
+        """The steps that an edit has reached, and the one that nearly every edit will."""
+        steps = [step for step in self.plan.steps if step in STEPS and (self.plan.why(step) or step == "combinations")]
+        self._workers.load_ahead([f"calcbook.steps.{step}.{part}" for step in steps for part in ("calc", "report")])
+
     def warm_up(self) -> None:
         sheets = self.plan.header("sheets")
         frame = list(sheets.chunks)[:1] if sheets else []
@@ -264,6 +270,8 @@ class Session:
             self._workers.calculate_sparingly(job.perform, apart=self.plan.pdf and step in _HUNGRY)
         elif step == "book" or anywhere:
             self._workers.share(job.perform)
+        elif step == "results":  # it needs no library, so it can run here, beside the planning of the book
+            job.perform()
         else:
             self._workers.calculate(job.perform)
         return _Note(step, reason)

@@ -1,20 +1,23 @@
 """Where jobs run: in this process, or in workers that keep their libraries loaded."""
 
 import gc
-import multiprocessing
+import importlib
 import os
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
-from multiprocessing.process import BaseProcess
+from functools import partial
 from types import ModuleType
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from calcbook.workflow.code import installed
 from calcbook.workflow.failures import JobError, describe
+
+if TYPE_CHECKING:  # a build with nothing to do should not wait for these
+    from concurrent.futures import Future, ProcessPoolExecutor
+    from multiprocessing.process import BaseProcess
 
 T = TypeVar("T")
 
@@ -31,6 +34,9 @@ class _Worker:
         self._processes: set[BaseProcess] = set()
 
     def submit(self, work: Callable[[], T]) -> "Future[T]":
+        import multiprocessing
+        from concurrent.futures import ProcessPoolExecutor
+
         with _STARTING:
             if self._executor:
                 return self._executor.submit(_in_words, work)
@@ -42,6 +48,8 @@ class _Worker:
             return future
 
     def call(self, work: Callable[[], T], meanwhile: Callable[[], object] = object) -> T:
+        from concurrent.futures import BrokenExecutor
+
         try:
             future = self.submit(work)
             meanwhile()
@@ -63,7 +71,8 @@ class Workers:
     """Snakemake keeps the number of jobs to the cores; this only chooses their places. One core needs no worker."""
 
     def __init__(self, cores: int) -> None:
-        self._may_start = not multiprocessing.current_process().daemon  # a caller's own pool's workers may not
+        pooled = sys.modules.get("multiprocessing")  # a worker of the caller's own pool may start no process
+        self._may_start = not (pooled and pooled.current_process().daemon)
         cores = cores if self._may_start else 1
         # If Snakemake has yet to load, a worker reads the project meanwhile, and then has the libraries to calculate.
         self._calculator = _Worker() if cores > 1 and "snakemake.api" not in sys.modules else None
@@ -75,6 +84,11 @@ class Workers:
 
     def read(self, work: Callable[[], T], meanwhile: Callable[[], None]) -> T:
         return self._calculator.call(work, meanwhile) if self._calculator else work()
+
+    def load_ahead(self, modules: Sequence[str]) -> None:
+        """Have the calculations' worker import these while Snakemake draws up the jobs."""
+        if self._calculator:
+            self._calculator.submit(partial(_import_all, modules))
 
     def calculate(self, work: Callable[[], T]) -> T:
         with self._calculating:
@@ -130,6 +144,11 @@ def _starting_clean() -> Iterator[None]:
             del os.environ[_SAFE_PATH]
 
 
+def _import_all(modules: Sequence[str]) -> None:
+    for module in modules:
+        importlib.import_module(module)
+
+
 def _in_words(work: Callable[[], T]) -> T:
     try:
         return work()
@@ -150,6 +169,8 @@ def _end_with_build() -> None:
     On Windows this waits on the process's handle. A thread that reads a pipe there can hang the import of numpy
     (numpy issue 24290).
     """
+    import multiprocessing
+
     if build := multiprocessing.parent_process():
         build.join()
         os._exit(1)
