@@ -1,18 +1,19 @@
 """Small books made straight from sheets, without a calculation."""
 
+from builder import basis
 from calcbook.book.bind import bind_book
 from calcbook.book.plan import plan_sheets
 from calcbook.book.render import render_chunk
 from calcbook.book.web import write_html
 from calcbook.document import Report, Sheet
-from calcbook.model import Basis, Building, Framing, Options
+from calcbook.model import Building, Framing, Options
 from calcbook.reading.project import Project
 from calcbook.reading.settings.book import BookSettings, TitleBlock
 
 
 def project_of(units="US", title=None, **book):
     return Project(
-        basis=Basis("7-16", units, "II"),
+        basis=basis(units=units),
         title=TitleBlock(**{"name": "Sample", **(title or {})}),
         book=BookSettings(**book),
         options=Options(),
@@ -27,16 +28,16 @@ def sheet_of(*blocks, id="sample", section="Members", title="Sample sheet", alia
     return Sheet(id, section, title, blocks, aliases)
 
 
-def plan(folder, sheets, project=None, reports=()):
+def plan(folder, sheets, project=None, reports=(), notes=None):
     folder.mkdir(exist_ok=True)
     if not (folder / "project.toml").exists():
         (folder / "project.toml").write_text("format = 1\n")
-    return plan_sheets(project or project_of(), folder, list(reports), list(sheets), folder / "build" / "chunks")
+    return plan_sheets(project or project_of(), folder, list(reports), list(sheets), folder / "build" / "chunks", notes)
 
 
-def make(folder, sheets, project=None, reports=()):
+def make(folder, sheets, project=None, reports=(), notes=None):
     """The path of the PDF."""
-    manifest, cache = plan(folder, sheets, project, reports), folder / "build" / "chunks"
+    manifest, cache = plan(folder, sheets, project, reports, notes), folder / "build" / "chunks"
     for name in manifest.chunks:
         if not (cache / f"{name}.pdf").exists():
             render_chunk(cache / f"{name}.html")

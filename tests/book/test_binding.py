@@ -11,7 +11,7 @@ import pytest
 from calcbook.document import Column, Criterion, Facts, Link, Report, Table, Text, Value
 from calcbook.errors import CalcbookError
 from calcbook.formula import Ref, step, var
-from calcbook.model.notes import Override
+from calcbook.model.notes import Caution, Notes, Override
 from calcbook.units import Kind
 from printed_pages import bookmarks_of, links_of, outside_margins, pages_of
 from sample_book import make, project_of, sheet_of
@@ -30,10 +30,12 @@ TITLE = {
 REPORT = Report(
     criteria=(Criterion("Wind", "Basic speed", Value(115 * 22 / 15, Kind.WIND_SPEED), Ref("§26.5", False)),),
     headlines=(("Base shear", Value(123_400, Kind.FORCE)),),
-    warnings=("Footing C3 lifts.", "Footing C3 lifts."),
-    assumptions=("Diaphragms are rigid.",),
-    overrides=(Override("The height limit", "Agreed with the city"),),
-    not_covered=("Cladding pressures.",),
+)
+NOTES = Notes(
+    warnings=[Caution("net-uplift", "Footing C3 lifts.")] * 2,
+    assumptions=["Diaphragms are rigid."],
+    overrides=[Override("The height limit", "Agreed with the city")],
+    not_covered=["Cladding pressures."],
 )
 SHEETS = [
     sheet_of(Text(("Goes to ", Link("member:2/G 1", "the girder"), ".")), id="member:2/B1", title="Beam B1"),
@@ -53,7 +55,7 @@ SHEETS = [
 @pytest.fixture(scope="module")
 def book(tmp_path_factory):
     history = [{"revision": "A", "description": "For permit"}]
-    return make(tmp_path_factory.mktemp("book"), SHEETS, project_of(title=TITLE, revisions=history), [REPORT])
+    return make(tmp_path_factory.mktemp("book"), SHEETS, project_of(title=TITLE, revisions=history), [REPORT], NOTES)
 
 
 def sheet(book, title):

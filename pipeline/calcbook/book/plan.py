@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache as cached
 from importlib.metadata import version
 from pathlib import Path, PurePosixPath
-from typing import Any, NamedTuple, get_args
+from typing import NamedTuple, get_args
 
 import msgspec
 
@@ -23,7 +23,7 @@ from calcbook.document import LazySheet, Report, Section, Sheet
 from calcbook.errors import CalculationError
 from calcbook.model.notes import Notes
 from calcbook.reading.project import Project
-from calcbook.registry import STEPS
+from calcbook.registry import STEPS, Outputs, look_up
 from calcbook.storage import encode
 from calcbook.storage.resources import PACKAGE
 
@@ -43,22 +43,29 @@ class Leaf(NamedTuple):
     series: str = ""
 
 
-def plan_book(project: Project, folder: Path, results: dict[str, Any], cache: Path) -> Manifest:
-    """`results` are the steps' results by name; each has a `report`."""
-    outputs = [results[name] for name in STEPS if results.get(name)]
-    reports = [output.report for output in (project, *outputs, results.get("changes")) if output]
-    notes = Notes().include(project.notes, *(output.notes for output in outputs))
+def plan_book(
+    project: Project,
+    folder: Path,
+    outputs: Outputs,
+    cache: Path,
+    *,
+    changes: Report | None = None,
+    changed: Iterable[str] = (),
+) -> Manifest:
+    """`changes` lists those since the previous revision, and `changed` are the keys of the members that they reach."""
+    used = [output for name in STEPS if (output := outputs[name])]
+    reports = [project.report, *(output.report for output in used), *([changes] if changes else [])]
+    notes = Notes().include(project.notes, *(output.notes for output in used))
     with collection_paused():
-        return plan_sheets(project, folder, reports, _calculated(project, results), cache, notes)
+        return plan_sheets(project, folder, reports, _lazy_sheets(project, outputs, frozenset(changed)), cache, notes)
 
 
-def _calculated(project: Project, results: dict[str, Any]) -> list[LazySheet]:
+def _lazy_sheets(project: Project, outputs: Outputs, changed: frozenset[str]) -> list[LazySheet]:
     from calcbook.book import plans
     from calcbook.steps.combinations.report import lazy_sheets
 
-    combined, changes = results["combinations"].record, results.get("changes")
-    changed = frozenset(changes.changed if changes else ())
-    drawn = plans.plan_sheets(project, results["load_path"].record, combined)
+    combined = look_up(project, outputs, "combinations")
+    drawn = plans.plan_sheets(project, look_up(project, outputs, "load_path"), combined)
     return [*drawn, *lazy_sheets(combined, project.building, detail=project.book.detail, changed=changed)]
 
 

@@ -37,11 +37,13 @@ def replace_in(path, old, new):
     path.write_text(text.replace(old, new), encoding="utf-8")
 
 
-def plant(folder, traits="", in_standard=False):
+def plant(folder, traits="", in_standard=False, decided=True):
     package = shutil.copytree(PACKAGE, folder / "calcbook")
     table = package / "model" / "load_cases.py"
     replace_in(table, 'Case = Literal["D", ', 'Case = Literal["D", "Di", ')
     replace_in(table, '    "L": CaseRow(', f'    "Di": CaseRow("ice load", {traits}),\n    "L": CaseRow(')
+    if decided and "permanent" in traits:
+        replace_in(table, 'PERMANENT != ("D",)', 'PERMANENT != ("D", "Di")')
     if in_standard:
         for formula, more in (
             ('"1.4D', ' 1.4Di"'),
@@ -101,3 +103,9 @@ def test_only_a_permanent_case_counts_where_it_relieves(tmp_path, traits, greate
     plant(tmp_path, traits, in_standard=True)
     ((least, most, *_),) = run_planted(tmp_path, post_under_ice(tmp_path / "project", kips=-100))
     assert (least, most) == approx((14 - 140, greatest))
+
+
+def test_a_second_permanent_case_waits_for_a_decision_on_its_seismic_weight(tmp_path):
+    plant(tmp_path, "permanent=True", decided=False)
+    with pytest.raises(AssertionError, match="The seismic weight and Ev take D alone"):
+        run_planted(tmp_path)

@@ -15,16 +15,17 @@ def plan(job: Job) -> None:
     from calcbook.book.plan import plan_book
     from calcbook.workflow.jobs.calculation import load_outputs
 
-    outputs = load_outputs(job)
+    report, changed = None, tuple[str, ...]()
     if job.has("changes"):
         from calcbook.diff.changes import Changes
 
-        outputs["changes"] = job.file_of("changes").load("changes", Changes)
+        changes = job.file_of("changes").load("changes", Changes)
+        report, changed = changes.report, changes.changed
     chunks = job.folder / CHUNK_FOLDER
     last = job.last_time()
     if last is None:  # nothing vouches for the libraries that rendered them
         _keep_only(chunks, ())
-    manifest = plan_book(job.project, job.folder, outputs, chunks)
+    manifest = plan_book(job.project, job.folder, load_outputs(job), chunks, changes=report, changed=changed)
     job.store("manifest", manifest, offered_as="sheets")
     known = last.chunks if last else {}  # a chunk is named by its content
     job.chunks = {name: known.get(name) or file_digest(chunks / f"{name}.html") for name in manifest.chunks}

@@ -6,7 +6,7 @@ from typing import Any
 from calcbook import storage
 from calcbook.document import Report
 from calcbook.model.notes import Notes
-from calcbook.registry import PROJECT, STEPS, Output
+from calcbook.registry import PROJECT, STEPS, Output, Outputs
 from calcbook.storage.files import digest
 from calcbook.workflow.job import Job
 from calcbook.workflow.tasks import asked_of
@@ -36,9 +36,9 @@ def calculate(job: Job) -> None:
     job.keep_warnings(output.notes.warnings)
 
 
-def load_outputs(job: Job) -> dict[str, Any]:
+def load_outputs(job: Job) -> Outputs:
     """As `registry.calculate` gives them."""
-    outputs: dict[str, Any] = dict.fromkeys(STEPS)
+    outputs: dict[str, Output | None] = dict.fromkeys(STEPS)
     for name in filter(job.has, STEPS):
         file = job.file_of(name)
         record = file.load("record", STEPS[name].record_type)
