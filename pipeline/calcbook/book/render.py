@@ -180,7 +180,15 @@ def _describe(page: Any, paintings: dict[str, Painting], scale: float) -> Page:
 
 def _scaled(spot: Spot, scale: float) -> Spot:
     left, bottom, right, top, size, slot = (round(each * scale, 2) for each in (*spot.rectangle, spot.size, spot.slot))
-    return Spot(spot.kind, spot.target, (left, bottom, right, top), size, spot.face, spot.align, slot)
+    return Spot(
+        spot.kind,
+        target=spot.target,
+        rectangle=(left, bottom, right, top),
+        size=size,
+        face=spot.face,
+        align=spot.align,
+        slot=slot,
+    )
 
 
 def _painted_spots(page: Any, paintings: dict[str, Painting]) -> Iterator[Spot]:
@@ -189,7 +197,15 @@ def _painted_spots(page: Any, paintings: dict[str, Painting]) -> Iterator[Spot]:
             left, top = x * _POINT + area.x, (page.height - y) * _POINT - area.y
             corners = left, top - area.height, left + area.width, top
             size = area.height / 1.2
-            yield Spot("numbered" if area.slot else "link", area.target, corners, size, "regular", "left", area.slot)
+            yield Spot(
+                "numbered" if area.slot else "link",
+                target=area.target,
+                rectangle=corners,
+                size=size,
+                face="regular",
+                align="left",
+                slot=area.slot,
+            )
 
 
 def _spot(url: str, corners: tuple[float, ...], box: Any, page_height: float) -> Spot | None:

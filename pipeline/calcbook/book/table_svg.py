@@ -61,7 +61,7 @@ class _Pen:
 
     def gray(self, content: Rich, x: float, y: float, room: float, size: float, step: float, right: bool) -> float:
         self.over.append(f'<g fill="{GRAY}">')
-        height = self.text(content, x, y, room, size, "regular", step, right)
+        height = self.text(content, x, y, room=room, size=size, face="regular", step=step, right=right)
         self.over.append("</g>")
         return height
 
@@ -74,10 +74,14 @@ class _Pen:
         for heading in grid.headings:
             (left, room), right = self._cell(x, heading), heading.align == "right"
             beside = text_width(f" {heading.unit}", grid.size) if grid.flat and heading.unit else 0.0
-            used = self.text(heading.title, left, self.y + 2, room - beside, grid.size, "bold", step, right)
+            used = self.text(
+                heading.title, left, self.y + 2, room=room - beside, size=grid.size, face="bold", step=step, right=right
+            )
             if heading.unit:
                 below = 0.0 if grid.flat else used
-                used = below + self.gray(heading.unit, left, self.y + 2 + below, room, grid.size, step, right)
+                used = below + self.gray(
+                    heading.unit, left, self.y + 2 + below, room=room, size=grid.size, step=step, right=right
+                )
             x, height = x + heading.width, max(height, used)
         self.shade(self.x, self.y, grid.width, height + 4, BAND)
         self.y += height + 4
@@ -91,7 +95,9 @@ class _Pen:
             for index, (heading, cell) in enumerate(zip(grid.headings, row.cells, strict=True)):
                 (left, room), marked = self._cell(x, heading), index in row.marked
                 face: Face = "bold" if marked or row.total else "regular"
-                used = self.text(cell, left, self.y, room, grid.size, face, step, heading.align == "right")
+                used = self.text(
+                    cell, left, self.y, room=room, size=grid.size, face=face, step=step, right=heading.align == "right"
+                )
                 if marked:
                     self.shade(left - 2, self.y + 0.3, room + 4, used - 0.6, MARK)
                 x, height = x + heading.width, max(height, used)
@@ -125,7 +131,7 @@ def short_tables(grids: Sequence[Grid], style: Style) -> Markup:
     for grid in grids:
         pens.append(_Pen(style, x))
         room = style.width - x if grid is grids[-1] else grid.width + GAP - 6
-        pens[-1].y = pens[-1].text(grid.caption, x, 0, room, _CAPTION_SIZE, "bold", 10.4)
+        pens[-1].y = pens[-1].text(grid.caption, x, 0, room=room, size=_CAPTION_SIZE, face="bold", step=10.4)
         x += grid.width + GAP
     top = max(pen.y for pen in pens)
     for pen, grid in zip(pens, grids, strict=True):
@@ -167,8 +173,8 @@ def facts_svg(facts: Sequence[Fact], style: Style) -> Markup:
         if used + span > 6:
             used, top = 0, pen.y
         x, room = _FACT_INSET + used * sixth, span * sixth - 5
-        y = top + pen.gray(label, x, top, room, _LABEL_SIZE, _FACT_LEADING - 1, False)
-        y += pen.text(value, x, y, room, _FACT_SIZE, "bold", _FACT_LEADING)
+        y = top + pen.gray(label, x, top, room=room, size=_LABEL_SIZE, step=_FACT_LEADING - 1, right=False)
+        y += pen.text(value, x, y, room=room, size=_FACT_SIZE, face="bold", step=_FACT_LEADING)
         pen.y, used = max(pen.y, y + 3.5), used + span
     pen.shade(0, 0, style.width, pen.y, BAND)
     return _svg([pen], style.width)

@@ -146,7 +146,17 @@ def _column(table: Table, index: int, style: Style) -> _Column:
     align = "right" if numeric else "left"
     roomy = max(natural, title_width)
     flat = max(roomy, title_width + text_width(f" {unit}", SIZE) if unit else 0)
-    return _Column(index, column.title, unit, align, cells, natural, roomy, flat, min(least, _LONGEST_WORD))
+    return _Column(
+        index,
+        title=column.title,
+        unit=unit,
+        align=align,
+        cells=cells,
+        natural=natural,
+        roomy=roomy,
+        flat=flat,
+        least=min(least, _LONGEST_WORD),
+    )
 
 
 def _size(widths: Sequence[float], room: float) -> float:
@@ -182,4 +192,12 @@ def _grid(part: _Part, width: float, flat: bool) -> Grid:
         )
         for row in range(len(table.rows))
     ]
-    return Grid(caption, headings, rows, round(sum(each.width for each in headings), 2), round(size, 3), wraps, flat)
+    return Grid(
+        caption,
+        headings=headings,
+        rows=rows,
+        width=round(sum(each.width for each in headings), 2),
+        size=round(size, 3),
+        wraps=wraps,
+        flat=flat,
+    )

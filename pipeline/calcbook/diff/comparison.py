@@ -112,12 +112,14 @@ def compare(old: Revision, new: Revision) -> Comparison:
     kinds = {f"{each.mark}/{each.effect}": each.kind for side in (old, new) for each in side.project.effects}
     return Comparison(
         system,
-        inputs.changes,
-        members,
-        foundations,
-        sorted(((name, shift) for name, shift in shears if shift.moved), key=lambda pair: -abs(pair[1].growth)),
-        _others(was, now, kinds, system) if old_system == system else None,
-        tuple(member.key for member in new.project.framing.members if member.key in changed),
+        inputs=inputs.changes,
+        members=members,
+        foundations=foundations,
+        base_shears=sorted(
+            ((name, shift) for name, shift in shears if shift.moved), key=lambda pair: -abs(pair[1].growth)
+        ),
+        others=_others(was, now, kinds, system) if old_system == system else None,
+        changed=tuple(member.key for member in new.project.framing.members if member.key in changed),
     )
 
 

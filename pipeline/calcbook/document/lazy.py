@@ -20,4 +20,6 @@ def lazy_sheet(
         except CalculationError as error:
             raise CalculationError(f"{title}: {error}") from error
 
-    return LazySheet(ids[0], section, title, tuple(ids[1:]), digest, sheet, series)
+    return LazySheet(
+        ids[0], section=section, title=title, aliases=tuple(ids[1:]), digest=digest, build=sheet, series=series
+    )

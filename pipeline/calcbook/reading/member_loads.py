@@ -129,5 +129,12 @@ def _on_member(row: Row, typed: _Typed, member: Member, system: System) -> Membe
     if row.failed:
         return None
     return MemberLoad(
-        member.key, typed.case, typed.value, at, to, typed.end_value or 0.0, typed.impact, row.text("note")
+        member.key,
+        case=typed.case,
+        value=typed.value,
+        at=at,
+        to=to,
+        end_value=typed.end_value or 0.0,
+        impact=typed.impact,
+        note=row.text("note"),
     )

@@ -58,7 +58,14 @@ class MemberRows:
         levels = row.parsed("level", self.levels.select) or ()
         start, end = self._point(row, "start"), self._point(row, "end")
         member = Member(
-            mark or identity, mark or identity, "", "beam", row.place(), start, end, section=row.text("section")
+            mark or identity,
+            mark=mark or identity,
+            level="",
+            type="beam",
+            place=row.place(),
+            start=start,
+            end=end,
+            section=row.text("section"),
         )
         if (typed := self._typed(row, member)) is None:
             self._check_untyped(row, member, levels)

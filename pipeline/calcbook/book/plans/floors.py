@@ -60,13 +60,13 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
     return {
         level.name: Floor(
             level.outline,
-            level.overhang,
-            level.deck if level.load else None,
-            level.zones,
-            tuple(sorted(pieces[level.name])),
-            tuple(sorted(transferred[level.name])),
-            tuple(sorted(cells[level.name])),
-            tuple(unlocated[level.name]),
+            overhang=level.overhang,
+            deck=level.deck if level.load else None,
+            zones=level.zones,
+            pieces=tuple(sorted(pieces[level.name])),
+            transferred=tuple(sorted(transferred[level.name])),
+            cells=tuple(sorted(cells[level.name])),
+            unlocated=tuple(unlocated[level.name]),
         )
         for level in building.levels
         if pieces[level.name] or level.outline

@@ -21,10 +21,23 @@ class Starter(NamedTuple):
 
 
 STARTERS = {
-    "steel": Starter(Layout(2, 1, 30, 24, 2, 12, "ft"), steel_rows, "y", 'cladding = "15 psf"'),
-    "timber": Starter(Layout(2, 2, 12, 12, 2, 10, "ft"), timber_rows, "x", 'diaphragm = "flexible"'),
+    "steel": Starter(
+        Layout(2, bays_y=1, bay_x=30, bay_y=24, stories=2, story_height=12, unit="ft"),
+        steel_rows,
+        "y",
+        'cladding = "15 psf"',
+    ),
+    "timber": Starter(
+        Layout(2, bays_y=2, bay_x=12, bay_y=12, stories=2, story_height=10, unit="ft"),
+        timber_rows,
+        "x",
+        'diaphragm = "flexible"',
+    ),
     "si": Starter(
-        Layout(2, 1, 9 * METER, 7.5 * METER, 2, 3.6 * METER, "m"), metric_steel_rows, "y", 'cladding = "0.7 kPa"'
+        Layout(2, bays_y=1, bay_x=9 * METER, bay_y=7.5 * METER, stories=2, story_height=3.6 * METER, unit="m"),
+        metric_steel_rows,
+        "y",
+        'cladding = "0.7 kPa"',
     ),
 }
 
