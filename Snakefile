@@ -8,6 +8,7 @@ unchanged can keep its file and return at once.
 
 from calcbook.cli.console import Console
 from calcbook.registry import STEPS
+from calcbook.workflow.outputs import TABLES
 from calcbook.workflow.projects import Projects
 
 projects = Projects.of(workflow, config, Console())
@@ -17,11 +18,13 @@ OUTPUTS = ["results.json", "calcbook.xlsx", *(["calcbook.pdf", "calcbook.html"] 
 
 wildcard_constraints:
     batch=r"\d+",
+    file=f"run.json|tables/({'|'.join(TABLES)}).csv",
 
 
 localrules:
     reading,
     publish,
+    by_name,
 
 
 rule all:
@@ -164,3 +167,13 @@ rule publish:
         made_from=projects.digests("publish"),
     run:
         projects.make(rule, wildcards, params.made_from)
+
+
+rule by_name:
+    """Lets the other files that `publish` writes be asked for."""
+    input:
+        "{project}/build/results.json",
+    output:
+        update("{project}/build/{file}"),
+    run:
+        pass

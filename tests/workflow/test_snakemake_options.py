@@ -175,3 +175,33 @@ def test_the_two_commands_take_turns_on_a_project_that_is_swapped_for_a_copy(run
     run(*NO_PDF)
     assert ran(folder) == set()
     assert small.outputs(folder) == small.outputs(first_frame)
+
+
+def test_a_forced_step_that_changes_nothing_leaves_the_book_in_place(run, book, first_book):
+    folder = placed(book)
+    run("-R", "takedown")
+    assert ran(folder) == {"takedown"}
+    assert small.outputs(folder) == small.outputs(first_book)
+
+
+def test_run_json_tells_of_a_forced_step_though_the_build_stops_after_it(run, frame):
+    folder = placed(frame)
+    run("-R", "wind", "--until", "wind", *NO_PDF)
+    assert ran(folder) == {"wind"}
+
+
+@pytest.mark.parametrize("run", ["snakemake"], indirect=True)
+def test_a_table_can_be_asked_for_by_name(run, frame, first_frame):
+    folder = placed(frame)
+    (folder / "build/tables/members.csv").unlink()
+    run("projects/p/build/tables/members.csv", *NO_PDF)
+    assert small.outputs(folder) == small.outputs(first_frame)
+
+
+@pytest.mark.parametrize("run", ["snakemake"], indirect=True)
+def test_touching_stale_work_fails_and_leaves_no_output(run, frame):
+    folder = placed(frame)
+    small.edit(folder / "project.toml", "115 mph", "130 mph")
+    with pytest.raises(AssertionError, match="stopped before it finished"):
+        run("--touch", *NO_PDF)
+    assert small.outputs(folder) == {}

@@ -163,13 +163,15 @@ class Projects:
                             session.warm_up()
             with self.listener.working([session for session in rules if session.pending]):
                 yield
-            if self is not self.driven and any(session.errors for session in self._sessions.values()):
-                raise _for_snakemake("A project could not be built.")
         finally:
+            outcomes = []
             if self is not self.driven:
-                told = [session for session in self._sessions.values() if session in rules]
-                self.listener.report([session.outcome() for session in told])
+                outcomes = [session.outcome() for session in self._sessions.values() if session in rules]
+                self.listener.report(outcomes)
                 self.close()
+        failed = any(each.errors for each in outcomes) or any(each.errors for each in self._sessions.values())
+        if failed and self is not self.driven:
+            raise SystemExit(1)  # the errors are printed already, and Snakemake would add a traceback to any other
 
     def close(self) -> None:
         self.workers.close()

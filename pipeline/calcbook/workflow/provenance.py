@@ -19,7 +19,7 @@ from snakemake.settings.enums import PersistenceBackend
 
 from calcbook.storage.files import file_digest
 from calcbook.workflow.session import Rules, Session
-from calcbook.workflow.tasks import CHUNKS, PUBLISH
+from calcbook.workflow.tasks import CHUNKS, PUBLISH, TASKS
 
 if TYPE_CHECKING:
     from calcbook.workflow.projects import Projects
@@ -53,13 +53,14 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
             projects.lock(self._asked_for)
 
     def params_changed(self, job: Any, file: Any = None) -> Any:
-        if not job.wildcards:
+        if not _is_step(job):
             return False
         session, now = self._session(job), job.params.made_from
         if job.rule.name == CHUNKS:
             before = now if session.are_rendered(now) else {}
         elif job.rule.name == PUBLISH:
-            before = now if session.is_current() else {}
+            # Asked again after the checkpoint, when forced steps may have run and changed nothing.
+            before = now if PUBLISH not in session.pending and session.is_current() else {}
         else:
             before = session.plan.recorded(job.rule.name)
         return ParamsChange(only_old=_only_in(before, now), only_new=_only_in(now, before), files=set(job.output))
@@ -79,7 +80,7 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
             return
         self.dag.cleanup()  # leaves out what comes after --until
         rules = defaultdict(Rules, {session: Rules() for session in self._asked_for})
-        for job in (job for job in self.dag.jobs if job.wildcards):
+        for job in (job for job in self.dag.jobs if _is_step(job)):
             own, name = rules[self._session(job)], job.rule.name
             (own.pending if self.dag.needrun(job) else own.current).add(name)
             if self.dag.reason(job).forced:
@@ -95,7 +96,7 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
         """A step's file is written by a rename, so it needs no mark of being incomplete."""
 
     async def finished(self, job: Any) -> None:
-        if job.wildcards:
+        if _is_step(job):
             self._projects.finish_job(job.rule.name, job.wildcards)
 
     def cleanup_metadata(self, target: Any) -> bool:
@@ -112,6 +113,11 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
 
     def _session(self, job: Any) -> Session:
         return self._projects.session(job.wildcards.project)
+
+
+def _is_step(job: Any) -> bool:
+    """Rather than a rule that only names files."""
+    return job.rule.name in (*TASKS, CHUNKS, PUBLISH)
 
 
 def _only_in(first: dict[str, str], second: dict[str, str]) -> set[str]:

@@ -232,6 +232,8 @@ class Session:
                 watched=self.plan.files,
                 errors=distinct_lines(errors),
             )
+        if ran and self._release and PUBLISH not in self._notes:  # steps were forced, and it was told to stop early
+            self._outputs.write_run(receipt, list(ran))
         return Built(
             folder=self.named,
             reasons=ran,

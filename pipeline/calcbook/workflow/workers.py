@@ -56,7 +56,9 @@ class _Worker:
             return future.result()
         except BrokenExecutor:
             self.close()
-            raise JobError("A worker process was stopped. If memory is short, use --cores 1.") from None
+            raise JobError(
+                "A worker process was stopped. If you did not stop it, memory may be short: use --cores 1."
+            ) from None
 
     def close(self) -> None:
         with _STARTING:
