@@ -6,7 +6,7 @@ pint is used at the two edges only: reading a value, and showing one.
 
 import math
 from enum import StrEnum
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 if TYPE_CHECKING:
@@ -154,6 +154,7 @@ def shown(value: float, kind: Kind, system: System) -> float:
     return value / display_size(kind, system) + 0.0  # adding zero clears a negative zero
 
 
+@lru_cache(maxsize=1 << 14)
 def number_text(number: float, figures: int = 4) -> str:
     """Rounded to significant figures but never within its whole part; no exponent, no trailing zeros, a true minus."""
     if abs(number) < 1e-9:

@@ -136,14 +136,19 @@ def _joined(runs: Sequence[Run]) -> list[Run]:
     return joined
 
 
+@lru_cache(maxsize=1 << 14)
+def _lettering(face: Face, size: float, text: str) -> str:
+    return f'class="{face}" font-size="{size:.2f}">{escape(text)}</text>'
+
+
 def svg_elements(box: Box, x: float, y: float) -> str:
     elements = []
-    for run in _joined(box.runs):
+    for run in _joined(box.runs) if len(box.runs) > 1 else box.runs:
         if run.stretch == 1:
             where = f'x="{x + run.x:.2f}" y="{y + run.y:.2f}"'
         else:
             where = f'transform="matrix(1 0 0 {run.stretch:.2f} {x + run.x:.2f} {y + run.y:.2f})"'
-        elements.append(f'<text {where} class="{run.face}" font-size="{run.size:.2f}">{escape(run.text)}</text>')
+        elements.append(f"<text {where} {_lettering(run.face, run.size, run.text)}")
     if box.strokes:
         path = "".join("M" + "L".join(f"{x + a:.2f} {y + b:.2f}" for a, b in stroke) for stroke in box.strokes)
         elements.append(f'<path d="{path}" fill="none" stroke="#000000" stroke-width="0.5"/>')

@@ -65,6 +65,8 @@ def lines_of(content: Rich, style: Style, size: float, face: Face, room: float) 
 
 def line_svg(line: Line, x: float, y: float, size: float) -> str:
     """A link is followed by an unpainted rectangle, which tells the binder where it is."""
+    if len(line) == 1 and line[0].link is None:  # as most cells are
+        return boxes.svg_elements(line[0].box, x, y)
     elements, start = [], 0
     for index, span in enumerate(line, 1):
         if index < len(line) and line[index].link == span.link and not span.slot:

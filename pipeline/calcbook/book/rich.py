@@ -1,6 +1,7 @@
 """Rich text as HTML, and its measurements."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from urllib.parse import quote
 
 from markupsafe import Markup, escape
@@ -29,6 +30,9 @@ def parts_of(content: Rich) -> tuple[Part, ...]:
     return tuple(part for each in content for part in parts_of(each)) if isinstance(content, tuple) else (content,)
 
 
+_escaped = lru_cache(maxsize=1 << 14)(escape)  # the cells of a book repeat
+
+
 @dataclass(frozen=True)
 class Style:
     """All that the look of a sheet depends on, apart from the templates. `digits` is the room for a sheet's number."""
@@ -43,7 +47,7 @@ class Style:
 
     def html(self, content: Rich) -> Markup:
         if type(content) is str:
-            return escape(content)
+            return _escaped(content)
         return Markup("".join(map(self._part_html, parts_of(content))))
 
     def _part_html(self, part: Part) -> str:

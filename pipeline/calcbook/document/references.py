@@ -6,7 +6,10 @@ from msgspec import Struct
 from msgspec.structs import astuple
 
 from calcbook.document.drawings import Curve, Path
+from calcbook.document.text import Symbol, Value
 from calcbook.formula import Equation, Ref
+
+_PLAIN = {str, float, int, bool, type(None), Path, Symbol, Value}  # most of a sheet, and they hold no reference
 
 
 def references(content: object) -> Iterator[Ref]:
@@ -14,7 +17,9 @@ def references(content: object) -> Iterator[Ref]:
     waiting = [content]
     while waiting:
         item = waiting.pop()
-        if isinstance(item, tuple | list):
+        if type(item) in _PLAIN:
+            continue
+        if isinstance(item, (tuple, list)):
             waiting += item
         elif isinstance(item, Ref):
             yield item
@@ -22,5 +27,5 @@ def references(content: object) -> Iterator[Ref]:
             waiting.append(item.clause)
         elif isinstance(item, Curve):
             waiting.append(item.title)
-        elif isinstance(item, Struct) and not isinstance(item, Path):
+        elif isinstance(item, Struct):
             waiting += astuple(item)
