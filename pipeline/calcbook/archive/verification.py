@@ -12,7 +12,8 @@ from calcbook.diff.revision import archived_files
 from calcbook.diff.values import Key, figures, is_number, same
 from calcbook.errors import CalcbookError
 from calcbook.reading import read_project
-from calcbook.reading.archives.container import BOOK, RESULTS, Archive, TamperedError, digest, open_archive
+from calcbook.reading.archives.container import BOOK, RESULTS, Archive, TamperedError, open_archive
+from calcbook.storage.files import digest
 from calcbook.workflow.build import Listener, build
 
 _MOST_LISTED = 40

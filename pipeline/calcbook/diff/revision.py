@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 
 from calcbook.errors import CalcbookError, InputError
 from calcbook.reading import read_project
-from calcbook.reading.archives.container import Archive, digest, open_archive
+from calcbook.reading.archives.container import Archive, open_archive
 from calcbook.reading.files import decode
 from calcbook.reading.project import Project, input_files
 from calcbook.reading.toml_text import parse_toml
 from calcbook.registry import calculate, collect_results
+from calcbook.storage.files import digest
 
 _SCHEDULE_SUFFIXES = (".csv", ".xlsx", ".tsv", ".txt")
 

@@ -1,6 +1,5 @@
 """The archive's format: a zip of inputs, results, book, a manifest and their digests. See docs/archive.md."""
 
-import hashlib
 import io
 import re
 import stat
@@ -15,6 +14,7 @@ import msgspec
 
 from calcbook.errors import CalcbookError
 from calcbook.reading.archives import entries
+from calcbook.storage.files import digest
 
 T = TypeVar("T")
 
@@ -55,10 +55,6 @@ class TamperedError(CalcbookError):
     def __init__(self, path: Path, faults: list[str]) -> None:
         self.faults = faults
         super().__init__(f"{path} has been tampered with or damaged: {'; '.join(faults[:5])}.")
-
-
-def digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()
 
 
 def is_bulky(name: str) -> bool:
