@@ -78,8 +78,8 @@ def _settle_without_snakemake(projects: Projects) -> None:
                 raise JobError(session.plan.refusal)
             if session.plan.unsaved:
                 session.load_ahead()
-            if projects.pdf and session.plan.unsaved:
-                session.warm_up()
+                if projects.pdf:
+                    session.warm_up()
             stale.append(session)
     projects.wanted = stale
 

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from functools import partial
 from types import ModuleType
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from calcbook.workflow.code import installed
 from calcbook.workflow.failures import JobError, describe
@@ -31,21 +31,27 @@ class _Worker:
 
     def __init__(self) -> None:
         self._executor: ProcessPoolExecutor | None = None
-        self._processes: set[BaseProcess] = set()
+        self._process: BaseProcess | None = None
 
     def submit(self, work: Callable[[], T]) -> "Future[T]":
-        import multiprocessing
         from concurrent.futures import ProcessPoolExecutor
+        from multiprocessing.context import SpawnContext
 
         with _STARTING:
             if self._executor:
                 return self._executor.submit(_in_words, work)
-            others = set(multiprocessing.active_children())
+            context: Any = SpawnContext()
+            context.Process = self._new_process
             with _starting_clean():
-                self._executor = ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), _serve)
-                future = self._executor.submit(_in_words, work)
-            self._processes = set(multiprocessing.active_children()) - others
-            return future
+                self._executor = ProcessPoolExecutor(1, context, _serve)
+                return self._executor.submit(_in_words, work)
+
+    def _new_process(self, **arguments: Any) -> "BaseProcess":
+        """The executor has no way to kill its process, so it is noted as it is made."""
+        from multiprocessing.context import SpawnProcess
+
+        self._process = SpawnProcess(**arguments)
+        return self._process
 
     def call(self, work: Callable[[], T], meanwhile: Callable[[], object] = object) -> T:
         from concurrent.futures import BrokenExecutor
@@ -62,10 +68,11 @@ class _Worker:
 
     def close(self) -> None:
         with _STARTING:
-            executor, self._executor = self._executor, None
+            executor, process = self._executor, self._process
+            self._executor = self._process = None
+        if process and process.pid:
+            process.kill()
         if executor:
-            for process in self._processes:
-                process.kill()
             executor.shutdown()
 
 
