@@ -167,8 +167,12 @@ def test_the_summary_says_when_overturning_is_left_out(tmp_path, lines):
     assert ("Overturning in columns and foundations" in said) != bool(lines)
 
 
-@pytest.mark.parametrize("end", [(70, 40), (30, 50)], ids=["nearer x", "nearer y"])
-def test_the_sheet_of_a_skew_frame_on_a_podium_of_one_axis_prints_what_its_columns_receive(frames, end):
+@pytest.mark.parametrize(
+    ("end", "has_formula"),
+    [((70, 40), True), ((30, 50), True), ((55, 50), False)],
+    ids=["nearer x", "nearer y", "nearer x, but y governs once it is amplified"],
+)
+def test_the_sheet_of_a_skew_frame_on_a_podium_of_one_axis_prints_what_its_columns_receive(frames, end, has_formula):
     lines = box() + frame("Skew", (0, 0), end, 'stiffness = 1\nlevels = "2"')
     toml = head() + stories(2) + seismic_table(MILD, x="R = 5", y="R = 5") + PODIUM + lines
     members = f'mark,level,type,start\nS1,2,column,A-1\nS2,2,column,"({end[0]} ft, {end[1]} ft)"\n'
@@ -177,6 +181,7 @@ def test_the_sheet_of_a_skew_frame_on_a_podium_of_one_axis_prints_what_its_colum
     (printed,) = (each for each in blocks(output, sheet.id) if each.symbol == "M_p")
     received = max(abs(on(case, "2/S2")) for case in output.record.cases) * 1000 * math.hypot(*end)
     assert printed.formula.value == approx(received)
+    assert bool(printed.formula.args) is has_formula
 
 
 def test_a_flexible_diaphragm_on_a_diamond_of_frames_is_warned_of(frames):
