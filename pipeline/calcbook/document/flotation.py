@@ -32,6 +32,8 @@ def _findings(lift: Flotation) -> Iterator[Block]:
         yield Text("The uplift exceeds the dead load that holds it down: the building needs anchors.", "warning")
     else:
         yield Text("The dead load holds the building down as a whole.")
+    if lift.stated_area_is_short:
+        yield Text("The outlines displace more water than the stated area does, so the buoyancy may be low.", "warning")
     if levels := list(dict.fromkeys(load.level for load in lift.surfaces)):
         yield Text(f"The uplift is carried to any members under the deck of level {', '.join(levels)}.", "note")
     else:

@@ -23,7 +23,10 @@ _DEEPEST_FOOTING = 5.0  # ft under a floor; a foot deeper than this suggests a s
 
 
 class Underside(NamedTuple):
-    """A face that water reaches from below, `depth` under grade. With no `shape` it is the whole of its level."""
+    """A face that water reaches from below, `depth` under grade. With no `shape` it is the whole of its level.
+
+    `area` is by the outlines.
+    """
 
     name: str
     depth: float
@@ -62,11 +65,17 @@ def flotation(
     if raised := _raised_floor(building, table, head.value):
         under_raised_floor = pressure_under(raised, "f")
         surfaces += _surfaces(raised, under_raised_floor.value)
-    force, net = None, {}
-    if wet and wet[0].area:
-        areas = [var(f"A_{tag}" if tag else "A", face.area, Kind.AREA) for face, tag in zip(wet, tags, strict=True)]
-        lift = total((pressure * area for pressure, area in zip(pressures, areas, strict=True)), Kind.FORCE)
-        force = step("F_b", lift, Kind.FORCE, "Buoyancy of the building", clause)
+    # A stated area stands for the whole building, at its lowest face. The faces above still load their members.
+    counted = wet[:1] if table.plan_area else wet
+    force, net, is_short = None, {}, False
+    if wet and (table.plan_area or wet[0].area):
+        terms = (
+            pressure * var(f"A_{tag}" if tag else "A", table.plan_area or face.area, Kind.AREA)
+            for face, pressure, tag in zip(counted, pressures, tags, strict=False)
+        )
+        force = step("F_b", total(terms, Kind.FORCE), Kind.FORCE, "Buoyancy of the building", clause)
+        by_outlines = sum(pressure.value * face.area for face, pressure in zip(wet, pressures, strict=True))
+        is_short = counted != wet and force.value < by_outlines
         if weight := table.weight or _dead_weight(building, framing):
             source = "Stated" if table.weight else "The model's decks, members and cladding; no footings or soil"
             dead = step("D", weight, Kind.FORCE, "Dead load", note=source)
@@ -79,7 +88,8 @@ def flotation(
         force=force,
         net=net,
         surfaces=tuple(surfaces),
-        unweighed_slabs=[face.name for face in wet if not face.has_deck] if net and not table.weight else [],
+        unweighed_slabs=[face.name for face in counted if not face.has_deck] if net and not table.weight else [],
+        stated_area_is_short=is_short,
         slab_thickness=table.slab_thickness,
     )
 
@@ -97,6 +107,12 @@ def flotation_notes(lift: Flotation, *, cause: str, table_name: str) -> Notes:
         notes.warn(
             "flotation-not-checked",
             f"Flotation is not checked for [{table_name}]: the model gives no plan area or no weight.",
+        )
+    if lift.stated_area_is_short:
+        notes.warn(
+            "plan-area-short",
+            f"{cause} also lifts a floor beside the lowest one, and the outlines displace more water than the stated "
+            "plan_area does. Remove plan_area to count each floor at its own depth.",
         )
     return notes
 
@@ -135,9 +151,7 @@ def _undersides(building: Building, table: Buoyant) -> list[Underside]:
         lowest = None
     name = f"level {lowest.name}" if lowest else "the lowest floor"
     below = footprint(drawn[0]) if drawn else shapely.Polygon()
-    faces = [Underside(name, depth + thickness, table.plan_area or below.area, lowest)]
-    if table.plan_area:
-        return faces
+    faces = [Underside(name, depth + thickness, below.area, lowest)]
     buried = [level for level in drawn if level.elevation <= building.grade + COINCIDE]
     for level in drawn[1 : len(buried) + 1]:
         beyond = less(footprint(level), below)
@@ -151,11 +165,11 @@ def _undersides(building: Building, table: Buoyant) -> list[Underside]:
 
 
 def _raised_floor(building: Building, table: Buoyant, head: float) -> Underside | None:
-    """A lowest floor that is above grade but under water, which may reach it through the space beneath."""
+    """A lowest floor above grade whose underside is wet: water may reach it through the space beneath."""
     if building.levels and not basement_depth(building, table):
         level = building.levels[0]
         height = level.elevation - building.grade
-        if height > COINCIDE and height - table.slab_thickness < head and height < head:
+        if height > COINCIDE and height - table.slab_thickness < head:
             return Underside(f"level {level.name}", table.slab_thickness - height, area=0, level=level)
     return None
 

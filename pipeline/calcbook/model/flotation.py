@@ -38,6 +38,7 @@ class Flotation:
     net: dict[Method, Step]  # empty where no force or no weight is known
     surfaces: tuple[SurfaceLoad, ...]
     unweighed_slabs: list[str]  # they displace water, but are not in the dead load
+    stated_area_is_short: bool  # it leaves out a wet floor, and gives less buoyancy than the outlines do
     slab_thickness: float
 
     @property

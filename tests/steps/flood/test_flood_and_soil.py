@@ -82,6 +82,28 @@ def test_a_raised_floor_is_lifted_only_when_under_water():
     assert not flooded(model, depth=1).record.cases
 
 
+@pytest.mark.parametrize(("depth", "submerged"), [(1.25, 0.25), (1.9, 0.9), (2, 1), (2.5, 1.5)])
+def test_a_raised_slab_is_lifted_from_the_moment_that_its_underside_is_wet(depth, submerged):
+    # Its underside is 2 ft above grade, and the design water stands 1 ft over the stated depth.
+    output = flooded(building(floor("1", 3, PLAN)), depth=depth, slab_thickness=1)
+    assert pressure_at(output.record.cases[0], "1", 1, 1) == approx(-62.4 * submerged)
+
+
+def test_groundwater_lifts_a_mat_whose_top_is_above_grade():
+    output = buried(building(floor("1", 1, PLAN)), water_table=1, slab_thickness=4)
+    assert pressure_at(output.record.cases[0], "1", 1, 1) == approx(-62.4 * 2)
+
+
+@pytest.mark.parametrize(("area", "is_short"), [(800, True), (2000, False)])
+def test_a_stated_plan_area_leaves_the_uplift_on_the_floor_beside_a_part_basement(area, is_short):
+    model = building(floor("B", -10, rectangle(0, 0, 20, 40)), floor("1", 0, PLAN))
+    output = flooded(model, depth=2, plan_area=area)
+    assert output.record.results.flood.flotation.buoyancy == approx(62.4 * 13 * area)
+    assert [pressure_at(output.record.cases[0], "1", x, 5) for x in (10, 30)] == approx([0, -62.4 * 3])
+    assert ("plan-area-short" in warnings_of(output)) is is_short
+    assert says(output, "buoyancy may be low") is is_short
+
+
 def test_a_basement_that_the_model_lacks_loads_no_member():
     assert not flooded(depth=3, basement=20).record.cases
 
