@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from calcbook.document import Text
+from calcbook.document import Plot, Text
 from calcbook.errors import InputError
 from calcbook.formula import Equation
 from samples.seismic import MILD, MOMENT_FRAME, PODIUM, STRONG, blocks, head, in_kips, level, seismic_table, stories
@@ -105,6 +105,20 @@ def test_rho_is_by_category_and_an_effect_with_no_direction_takes_the_greater(se
 def test_the_short_period_cap_differs_by_edition(figures, code, Ss, SDS):
     site = f'Ss = {Ss}\nS1 = 0.7\nsite_class = "C"\nshort_period_cap = true'
     assert figures(head(code) + stories(2) + seismic_table(site, x="R = 5\nrho = 1.0"))["x"]["Cs"] == approx(SDS / 5)
+
+
+def test_the_spectrum_is_drawn_with_the_cap_that_Cs_takes(seismic):
+    site = 'Ss = 2.4\nS1 = 0.7\nsite_class = "C"\nshort_period_cap = true'
+    output = seismic(head("7-16") + stories(2) + seismic_table(site, x="R = 5\nrho = 1.0"))
+    (plot,) = (
+        block
+        for sheet in output.report.sheets
+        for block in sheet.blocks
+        if isinstance(block, Plot) and "spectrum" in str(block.caption)
+    )
+    SDS = 2 / 3 * 1.2 * 2.4
+    assert [max(Sa for _, Sa in series.points) for series in plot.series] == approx([SDS, 0.7 * SDS])
+    assert [mark.at[1] for mark in plot.marks] == approx([0.7 * SDS])
 
 
 def test_the_short_period_cap_is_refused_without_redundancy(figures):

@@ -58,6 +58,7 @@ class Portion:
     Cs: Step | None = None
     k: Step | None = None
     facts: ProcedureFacts | None = None
+    capped_SDS: float | None = None
 
     @property
     def W(self) -> float:
@@ -102,7 +103,7 @@ def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: Grou
         remedy = "State that study's values with site_specific = true, set supplement_3 = true if it is adopted"
         limits.stop("site", breach, key="seismic.site_class", clause=site.SITE_STUDY, remedy=remedy)
     R, Ie, branch = var("R", system.R), ground.Ie, ground.exception.branch
-    drawn = spectrum.for_Cs(T.value)
+    cap = None
     if ground.settings.spectrum:
         unbounded = _from_spectrum(T, R, ground, limits)
     else:
@@ -110,11 +111,11 @@ def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: Grou
         unbounded = forces.two_period_coefficient(
             edition, SDS=SDS, SD1=SD1, T=T, TL=ground.TL, R=R, Ie=Ie, branch=branch
         )
-        drawn = min(drawn, SDS.value)
+        cap = SDS.value if ground.settings.short_period_cap else None
         if ground.TL is None:
             limits.notes.assume("TL is not given, so the seismic force is not reduced for a period beyond it.")
     what = f"The spectrum at the period of [{system.key}]"
-    require_agreement(what, printed=drawn, solved=unbounded.value * R.value / Ie.value)
+    require_agreement(what, printed=spectrum.for_Cs(T.value, cap), solved=unbounded.value * R.value / Ie.value)
     Cs = forces.response_coefficient(edition, unbounded, SDS=ground.SDS, S1=ground.S1, R=R, Ie=Ie, branch=branch)
     if ground.S1 is None:
         most = greatest_S1(ground.settings, SD1, limits)
@@ -128,7 +129,7 @@ def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: Grou
         light_frame=bool(system.row and system.row.is_light_frame),
     )
     rows = _distribute(edition, stack, ground, V=V, k=k)
-    return Portion(stack, system, rows, V, Ta=Ta, T=T, Cs=Cs, k=k, facts=facts)
+    return Portion(stack, system, rows, V, Ta=Ta, T=T, Cs=Cs, k=k, facts=facts, capped_SDS=cap)
 
 
 def _check_without_S1(ground: Ground, limits: Limits, *, most: float, Cs: Expr, R: Expr, past_plateau: bool) -> None:

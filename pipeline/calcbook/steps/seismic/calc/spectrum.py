@@ -23,8 +23,12 @@ class Spectrum:
     def two_period(self, period: float) -> float:
         return site.spectral_acceleration(period, self.SDS, self.SD1, self.TL)
 
-    def for_Cs(self, period: float) -> float:
-        """The ordinate behind Cs, which is flat below the peak. It leaves out the short-period cap."""
+    def for_Cs(self, period: float, cap: float | None) -> float:
+        """The ordinate behind Cs, which is flat below the peak. `cap` is the capped SDS, where that is used."""
+        ordinate = self._uncapped(period)
+        return ordinate if cap is None else min(ordinate, cap)
+
+    def _uncapped(self, period: float) -> float:
         if self.stated:
             return site.multi_period_acceleration(self.stated, var("T", period, Kind.TIME))[0].value
         is_long = self.TL is not None and period > self.TL
@@ -33,7 +37,7 @@ class Spectrum:
         falling = site.falling_acceleration(period, self.SD1, self.TL)
         return min(self.SDS, 1.5 * falling if self.branch == "raised" else falling)
 
-    def curves(self, periods: Sequence[float]) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
+    def curves(self, periods: Sequence[float], cap: float | None) -> tuple[tuple[Point, ...], tuple[Point, ...]]:
         """The design spectrum, and the one behind Cs, to beyond the building's periods."""
         last = max(2.0, 2 * self.Ts, 1.25 * max(periods, default=0))
         if self.stated:
@@ -41,4 +45,4 @@ class Spectrum:
         else:
             stations = {0.2 * self.Ts, self.Ts, 1.5 * self.Ts, *periods, *(last * step / 60 for step in range(61))}
             design = tuple((period, self.two_period(period)) for period in sorted(stations))
-        return design, tuple((period, self.for_Cs(period)) for period, _ in design)
+        return design, tuple((period, self.for_Cs(period, cap)) for period, _ in design)

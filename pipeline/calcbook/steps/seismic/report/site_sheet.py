@@ -84,14 +84,18 @@ def _spectrum(working: SeismicWorking) -> Iterator[Block]:
     if (spectrum := working.ground.spectrum) is None:
         return
     periods: dict[float, list[str]] = {}
+    cap = None  # the site's, so the same for every portion
     for axis, work in working.axes.items():
         for portion, name in zip(work.portions, (axis, f"podium {axis}"), strict=False):
             if portion.T is not None:
                 periods.setdefault(portion.T.value, []).append(name)
-    design, as_used = spectrum.curves(list(periods))
+                cap = portion.capped_SDS
+    design, as_used = spectrum.curves(list(periods), cap)
     series = (Series("Design spectrum", design), Series("As used for Cs", as_used, "dashed"))
     marks = tuple(
-        Label((T, spectrum.for_Cs(T)), (Symbol("T"), " = ", Value(T, Kind.TIME), f" ({', '.join(names)})"), "right")
+        Label(
+            (T, spectrum.for_Cs(T, cap)), (Symbol("T"), " = ", Value(T, Kind.TIME), f" ({', '.join(names)})"), "right"
+        )
         for T, names in periods.items()
     )
     caption = ("Design response spectrum (", site.SPECTRUM.of(working.basis.edition), ")")
