@@ -87,7 +87,7 @@ def test_walls(member, self_weight):
         ["HSS6x6"],
         ["0x4 in"],
         ["2x10"],  # lumber or a plate
-        ["6x12", "24F-V4"],
+        ["Beam + Plate: W12x26"],
         ["W12x26", "aluminum"],
         ["6x6", "steel"],
         ["2x6", "Steel stud"],
@@ -145,3 +145,39 @@ def test_the_layout_is_the_same_whatever_the_section(read):
 def test_a_material_is_not_printed_so_the_fonts_need_not_have_it(write, tmp_path):
     folder = write(schedule("12x24", "混凝土", "150 pcf"))
     assert not plan_sheets(read_project(folder), folder, [], [], tmp_path / "chunks").warnings
+
+
+@pytest.mark.parametrize("material", ["glulam", "24F-V4", "24F V4", "24FV4", "DF 24F-1.8E", "Parallam", "Microllam"])
+def test_engineered_wood_is_not_dressed_however_it_is_named(member, material):
+    assert member("6x12", material, "36 pcf").self_weight == pytest.approx(6 * 12 / 144 * 36)
+    assert member("6x12", material, self_weight="18 plf").cross_section == Rectangle(6 * INCH, 12 * INCH)
+
+
+@pytest.mark.parametrize(
+    ("section", "weight"),
+    [
+        ("W12x26 + Channel: C10x15.3", 26 + 15.3),
+        ("Wide Flange: W12x26 + Channel: C10x15.3", 26 + 15.3),
+        ("Crane beam: W12x26 + C10x15.3", 26 + 15.3),
+    ],
+)
+def test_each_part_of_a_built_up_section_may_name_its_family(member, section, weight):
+    assert member(section).self_weight == pytest.approx(weight)
+
+
+@pytest.mark.parametrize(
+    ("kind", "section", "weight"),
+    [("beam", "Beam + Plate: W12x26", 26), ("wall", "4 in pier + Concrete: 8 in", 100)],
+)
+def test_a_part_that_may_be_lost_in_a_familys_name_is_warned_of(read, kind, section, weight):
+    project = read(f"mark,level,type,start,end,section\nB,2,{kind},A-1,B-1,{section}\n")
+    assert project.framing.members[0].self_weight == pytest.approx(weight)
+    assert any(f"Only {section.partition(': ')[2]} is weighed" in text for text in project.notes.warning_texts)
+
+
+def test_in_an_SI_project_a_US_grade_is_in_inches_and_glulam_needs_its_unit(members, refused):
+    toml = (
+        '[project]\ncode = "ASCE 7-16"\nrisk_category = "II"\nunits = "SI"\n[[levels]]\nname = "2"\nelevation = "4 m"'
+    )
+    assert members(schedule("6x12", "24F-V4", "36 pcf"), toml=toml)["2/B"].self_weight == pytest.approx(18)
+    assert "unit of this section is not clear" in refused(schedule("6x12", "glulam", "36 pcf"), toml=toml)

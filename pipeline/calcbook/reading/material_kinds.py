@@ -17,7 +17,7 @@ MASONRY_WORDS = r"masonry|\bcmu\b|brick|block"
 
 _LIGHTEST_STEEL = 450  # pcf
 _ENGINEERED_WOOD: dict[MaterialKind, str] = {
-    "glulam": r"glulam|glued|\bglb?\b|\b\d\df-",
+    "glulam": r"glulam|glued|\bglb?\b|\b\d\df(?:\b|[ve]\d)",
     "composite lumber": r"\b(?:lvl|psl|lsl|scl)\b|veneer lumber|strand lumber|composite lumber"
     r"|microllam|parallam|timberstrand",
     "cross-laminated timber": r"\bclt\b|cross.laminated",
@@ -55,6 +55,11 @@ def named_kind(grade: str, section: str) -> MaterialKind | None:
     if len(kinds) > 1:
         return "unknown"
     return kinds.pop() if kinds else None
+
+
+def is_engineered(grade: str, section: str) -> bool:
+    """Such wood is sold by its actual size, not a nominal one."""
+    return bool(_found(_ENGINEERED_WOOD, f"{grade} {section}"))
 
 
 def is_timber(kind: MaterialKind | None) -> bool | None:

@@ -36,6 +36,7 @@ from calcbook.reading.material_kinds import (
     HEAVIEST_TIMBER,
     MASONRY_WORDS,
     STEEL_GRADE,
+    is_engineered,
     is_timber,
     material_of,
     named_kind,
@@ -44,7 +45,7 @@ from calcbook.reading.materials import layer_pressure
 from calcbook.reading.steel import nearest_shape, steel_section, with_thickness, without_studs_and_camber
 from calcbook.units import INCH, Kind, System
 
-_ENGINEERED = re.compile(r"glulam|glued|\b(?:glb?|lvl|psl|lsl|clt)\b", re.IGNORECASE)
+_MAY_BE_METRIC_WOOD = re.compile(r"glulam|glued|\b(?:glb?|lvl|psl|lsl|clt)\b", re.IGNORECASE)
 _DESCRIBING = re.compile(
     r"\b(?:reinforced|plain|concrete|conc|rc|light ?-?weight|douglas|fir|larch|df|southern|yellow|pine|syp|spf|steel"
     r"|alumini?um|timber|wood|lumber|sawn|glulam|glb?|lvl|psl|lsl|clt|masonry|wall|generic)\b\.?",
@@ -80,16 +81,35 @@ class Description(NamedTuple):
 
 
 class ReadSection(NamedTuple):
-    """Enough to give a self-weight. `warning` covers all of its parts."""
+    """Enough to give a self-weight. `warning` covers all of its parts.
+
+    `weighed_alone` is the text after the last colon, where a plus sign before it was taken as part of a family's name.
+    """
 
     cross_section: CrossSection
     material: Material | None
     warning: str = ""
     may_be_hollow: bool = False
+    weighed_alone: str = ""
 
 
 def read_section(section: Description, system: System, findings: Findings) -> ReadSection:
     """Raises Mistake if the row does not say enough to weigh it."""
+
+    def read(described: Description) -> ReadSection:
+        return _read_wall(described, findings) if described.is_wall else _read_parts(described, system, findings)
+
+    try:
+        return read(section)
+    except Mistake:
+        family, colon, size = section.text.rpartition(":")
+        if "+" not in family:
+            raise
+    whole_family = section._replace(text=family.replace("+", "&") + colon + size)
+    return read(whole_family)._replace(weighed_alone=size.strip())
+
+
+def _read_parts(section: Description, system: System, findings: Findings) -> ReadSection:
     parts, warnings, density, hollow = [], [], section.density, False
     for text, part in _parts(section, system, lambda: _density(section, findings) < HEAVIEST_TIMBER):
         if isinstance(part, UnknownSection):
@@ -106,8 +126,7 @@ def read_section(section: Description, system: System, findings: Findings) -> Re
     return ReadSection(whole, _material(section, density, whole), " ".join(warnings), may_be_hollow=hollow)
 
 
-def read_wall(section: Description, findings: Findings) -> ReadSection:
-    """Raises Mistake if the row does not say enough to weigh it."""
+def _read_wall(section: Description, findings: Findings) -> ReadSection:
     wall = _wall(section, findings)
     if isinstance(wall, WallAssembly):
         return ReadSection(wall, _material(section, None, wall))
@@ -152,8 +171,6 @@ def _certain(section: Description, system: System, density: float | None) -> Cro
             doubted = kind in ("steel", "aluminum")
         else:
             doubted = _is_seldom_solid(section, density, _least_side(solid))
-        if isinstance(solid, Rectangle) and solid.nominal and is_timber(kind) and kind != "sawn lumber":
-            return None  # only sawn lumber is dressed
         if doubted or may_be_hollow(section.material, section.text):
             return None
     return found
@@ -209,7 +226,8 @@ def _without_words(size: str) -> str:
 def _size_of(section: Description) -> str:
     if len(section.text) > VALUE_LENGTH:
         raise Mistake(f"This section is longer than the limit of {VALUE_LENGTH} characters", "Shorten it.")
-    return plain_text(section.text.replace("×", "x")).rpartition(":")[2].strip()  # Revit puts the family first
+    parts = plain_text(section.text.replace("×", "x")).split("+")
+    return "+".join(part.rpartition(":")[2] for part in parts).strip()  # Revit puts the family first
 
 
 def _positive(value: float) -> float:
@@ -242,9 +260,7 @@ def _ply(text: str, section: Description, system: System, timber: Callable[[], b
     sides = [circle[1] or circle[2]] * 2 if circle else [side.strip() for side in re.split("[xX*]", sizes)]
     if len(sides) != 2 or not all(side[:1].isdigit() or side[:1] == "." for side in sides):
         return None
-    is_wood = timber()
-    sawn = is_wood and not circle and not _ENGINEERED.search(f"{section.text} {section.material}")
-    rectangle = _rectangle(sides, section.decimal, system, timber=is_wood, sawn=sawn)
+    rectangle = _rectangle(sides, section, system, timber=timber(), is_round=bool(circle))
     if column and _least_side(rectangle) < _THINNEST_COLUMN:
         raise Mistake("This may be a steel channel or a concrete rectangle", "Write a rectangle like 12 x 30 in.")
     _positive(_least_side(rectangle))
@@ -295,21 +311,23 @@ def _describes_another_part(shape: str, section: Description) -> bool:
     return not (may_be_concrete and _CONCRETE_COLUMN.fullmatch(shape)) and "alumin" not in section.material.lower()
 
 
-def _rectangle(sides: list[str], decimal: Decimal, system: System, *, timber: bool, sawn: bool) -> Rectangle:
+def _rectangle(sides: list[str], section: Description, system: System, *, timber: bool, is_round: bool) -> Rectangle:
+    decimal = section.decimal
     if not all(map(_BARE.fullmatch, sides)):
         shared = _LAST_UNIT.search(sides[1])
         width, depth = (parse_quantity(side, Kind.LENGTH, shared[0] if shared else "", decimal) for side in sides)
         return Rectangle(width, depth)
     width, depth = (parse_quantity(side, Kind.NUMBER, "", decimal) for side in sides)
     small, large = sorted((width, depth))
-    if sawn and width.is_integer() and depth.is_integer() and 2 <= small <= large <= 24:
+    is_lumber_size = timber and not is_round and width.is_integer() and depth.is_integer() and 2 <= small <= large <= 24
+    if is_lumber_size and not is_engineered(section.material, section.text):
         thin, wide = dressed_size(small, large)
         return Rectangle(
             thin * INCH, wide * INCH, nominal=NominalSize(int(small), int(large), wide_first=width > depth)
         )
     if small >= 100 or (small >= 35 and timber) or (system == "SI" and large >= 200 and small >= 75):
         unit = parse_unit("mm").size
-    elif system == "SI":
+    elif system == "SI" and (not is_lumber_size or _MAY_BE_METRIC_WOOD.search(f"{section.text} {section.material}")):
         raise Mistake("The unit of this section is not clear", "Add it, such as 300 x 600 mm.")
     else:
         unit = INCH

@@ -11,7 +11,7 @@ from calcbook.parsing.quantities import parse_quantity
 from calcbook.reading.materials import layer_pressure
 from calcbook.reading.plausible import doubt
 from calcbook.reading.rows import Row
-from calcbook.reading.sections import Description, ReadSection, read_section, read_wall, recognize
+from calcbook.reading.sections import Description, ReadSection, read_section, recognize
 from calcbook.units import Kind, System
 
 
@@ -76,9 +76,7 @@ class SelfWeights:
         description = _description(row, density, thickness, is_wall)
         if description not in self._read:
             try:
-                self._read[description] = (
-                    read_wall(description, findings) if is_wall else read_section(description, self.system, findings)
-                )
+                self._read[description] = read_section(description, self.system, findings)
             except Mistake as mistake:
                 self._read[description] = mistake
         read = self._read[description]
@@ -90,6 +88,9 @@ class SelfWeights:
             row.warn("weighed-as-solid", column, read.warning)
         elif read.warning:
             row.warn("unlisted-steel-shape", column, read.warning)
+        if read.weighed_alone:
+            doubted = f"Only {read.weighed_alone} is weighed: what stands before the colon is taken as a family's name."
+            row.warn("part-in-family-name", column, f"{doubted} If it has other parts, give self_weight.")
         return Makeup(weight_of(read.cross_section, read.material), read.cross_section, read.material)
 
 
