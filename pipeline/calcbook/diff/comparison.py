@@ -41,7 +41,7 @@ class Shift(NamedTuple):
         return math.inf if was == 0 or was * now < 0 else abs(now / was) - 1
 
 
-class Line(NamedTuple):
+class BoundChange(NamedTuple):
     """One bound of an envelope, such as `M max`, by both methods.
 
     `size` is the change as a share of the envelope's earlier peak, so that a small minimum which doubles ranks low.
@@ -58,7 +58,7 @@ class Moved(NamedTuple):
     """A member or foundation whose results changed. It has no lines if no design value did."""
 
     key: str
-    lines: list[Line]
+    lines: list[BoundChange]
 
     @property
     def size(self) -> float:
@@ -164,21 +164,21 @@ def _schedule(name: str, was: dict[Key, Any], now: dict[Key, Any], system: Syste
     )
 
 
-def _lines(name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> list[Line]:
+def _lines(name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> list[BoundChange]:
     """A member's least value is shown when it is a reversal, or is all that changed; a foundation's always is."""
 
     def size(shift: Shift, method: str, effect: str) -> float:
         peak = max(abs(_shift(was, now, (name, item, method, effect, bound)).was or 0) for bound in ("max", "min"))
         return abs(shift.difference) / max(peak, 1e-9)
 
-    def bounds() -> Iterator[tuple[Line, bool]]:
+    def bounds() -> Iterator[tuple[BoundChange, bool]]:
         for effect, kind in EFFECT_KINDS.items():
             for bound in ("max", "min"):
                 lrfd, asd = (_shift(was, now, (name, item, method, effect, bound)) for method in ("lrfd", "asd"))
                 if lrfd.moved or asd.moved:
                     reverses = any((value or 0) < 0 for value in (*lrfd, *asd))
                     share = max(size(lrfd, "lrfd", effect), size(asd, "asd", effect))
-                    line = Line(f"{effect} {bound}", unit_label(kind, system), lrfd, asd, share)
+                    line = BoundChange(f"{effect} {bound}", unit_label(kind, system), lrfd, asd, share)
                     yield line, bound == "max" or reverses or name == "foundations"
 
     found = list(bounds())

@@ -9,7 +9,7 @@ from typing import Any, ClassVar
 from calcbook.storage.files import ABSENT, digest
 from calcbook.workflow import inputs
 from calcbook.workflow.failures import JobError, describe
-from calcbook.workflow.session import Built, Rules, Session
+from calcbook.workflow.session import Built, ScheduledRules, Session
 from calcbook.workflow.step_files import CACHE, STEP_FOLDER
 from calcbook.workflow.tasks import CHUNKS, PUBLISH
 from calcbook.workflow.workers import Workers
@@ -150,7 +150,7 @@ class Projects:
             self.wanted = [other for other in self.wanted if other is not session]
 
     @contextmanager
-    def running(self, rules: Mapping[Session, Rules]) -> Iterator[None]:
+    def running(self, rules: Mapping[Session, ScheduledRules]) -> Iterator[None]:
         """Around Snakemake's jobs."""
         try:
             for session, own in rules.items():

@@ -18,7 +18,7 @@ from snakemake.persistence.file import FilePersistence
 from snakemake.settings.enums import PersistenceBackend
 
 from calcbook.storage.files import file_digest
-from calcbook.workflow.session import Rules, Session
+from calcbook.workflow.session import ScheduledRules, Session
 from calcbook.workflow.tasks import CHUNKS, PUBLISH, TASKS
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
             yield
             return
         self.dag.cleanup()  # leaves out what comes after --until
-        rules = defaultdict(Rules, {session: Rules() for session in self._asked_for})
+        rules = defaultdict(ScheduledRules, {session: ScheduledRules() for session in self._asked_for})
         for job in (job for job in self.dag.jobs if _is_step(job)):
             own, name = rules[self._session(job)], job.rule.name
             (own.pending if self.dag.needrun(job) else own.current).add(name)

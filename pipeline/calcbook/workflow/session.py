@@ -46,7 +46,7 @@ class Built(Struct, frozen=True, kw_only=True):
         return tuple(self.reasons)
 
 
-class Rules(Struct, frozen=True):
+class ScheduledRules(Struct, frozen=True):
     """Those that Snakemake has drawn up for one project."""
 
     current: set[str] = set()
@@ -127,7 +127,7 @@ class Session:
         self._spoiled += self._outputs.spoiled()
         self._outputs.withdraw()
 
-    def begin(self, rules: Rules) -> None:
+    def begin(self, rules: ScheduledRules) -> None:
         """Make ready for the jobs that Snakemake is about to run."""
         if PUBLISH in rules.current or (not rules.pending and self.is_current()):
             self.keep()
@@ -154,7 +154,7 @@ class Session:
             write_whole(step_path(self.folder, READING), self.plan.unsaved, self.folder / CACHE)
             self.plan.forget(READING)
 
-    def foresee(self, rules: Rules) -> None:
+    def foresee(self, rules: ScheduledRules) -> None:
         """For a dry run."""
         self._forecast = {}
         self.errors += filter(None, [self.plan.refusal])

@@ -8,7 +8,7 @@ from calcbook.standards.asce7 import soil
 from calcbook.units import Kind
 
 HEIGHT = var("H", 10, Kind.LENGTH)
-DRAINED = soil.Ground(drained=var("γ_e", 60, Kind.UNIT_WEIGHT), surcharge=var("p_q", 100, Kind.PRESSURE))
+DRAINED = soil.SoilPressures(drained=var("γ_e", 60, Kind.UNIT_WEIGHT), surcharge=var("p_q", 100, Kind.PRESSURE))
 
 
 @pytest.mark.parametrize(("at_rest", "coefficient"), [(True, 1 / 2), (False, 1 / 3)])

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from calcbook.book.plans.floors import Floor, floors_of
+from calcbook.book.plans.floors import FloorPlan, floors_of
 from calcbook.book.plans.foundations import foundation_sheets
 from calcbook.book.plans.key import key_blocks
 from calcbook.book.plans.parts import Paper
@@ -18,7 +18,7 @@ def plan_sheets(project: Project, load_path: LoadPath, combined: Combined) -> li
     """Only the foundation plan depends on the size of any load."""
     building = project.building
     paper = Paper(building.grids_x, building.grids_y, project.basis.units)
-    alike: dict[Floor, list[str]] = defaultdict(list)
+    alike: dict[FloorPlan, list[str]] = defaultdict(list)
     for name, floor in floors_of(building, project.framing, load_path).items():
         alike[floor].append(name)
     sheets = []

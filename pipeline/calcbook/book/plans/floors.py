@@ -25,7 +25,7 @@ class DeckCell(NamedTuple):
     carriers: tuple[Piece, ...]
 
 
-class Floor(NamedTuple):
+class FloorPlan(NamedTuple):
     outline: tuple[Ring, ...]
     overhang: float
     deck: Deck | None
@@ -36,7 +36,7 @@ class Floor(NamedTuple):
     unlocated: tuple[str, ...]
 
 
-def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict[str, Floor]:
+def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict[str, FloorPlan]:
     """By level, bottom to top, for the levels that have anything to draw."""
     members = {member.key: member for member in framing.members}
     beams = {key for key, member in members.items() if member.is_beam}
@@ -58,7 +58,7 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
         if carriers := tuple(located[key] for key in cell.carriers if key in located):
             cells[cell.level].append(DeckCell(cell.outline, cell.direction, carriers))
     return {
-        level.name: Floor(
+        level.name: FloorPlan(
             level.outline,
             overhang=level.overhang,
             deck=level.deck if level.load else None,

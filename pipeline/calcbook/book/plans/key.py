@@ -7,7 +7,7 @@ from typing import assert_never
 
 from shapely import Polygon
 
-from calcbook.book.plans.floors import Floor, Piece
+from calcbook.book.plans.floors import FloorPlan, Piece
 from calcbook.book.plans.parts import Area, Paper, Plan
 from calcbook.document import Block, Column, Label, Marker, Path, Pen, Table, Text
 from calcbook.model import Deck, Level
@@ -30,7 +30,7 @@ _SIGNS_OVER: dict[Action, str] = {
 }
 
 
-def key_plan(floor: Floor, level: Level, system: System) -> Plan:
+def key_plan(floor: FloorPlan, level: Level, system: System) -> Plan:
     plan: Plan = [Area(slab(level), "edge")] if level.outline else []
     plan += linework(floor)
     fields = fields_of(floor.pieces)
@@ -56,7 +56,7 @@ def _angles(deck: Deck | None) -> tuple[float, ...]:
     return () if deck is None else (0.0, 90.0) if isinstance(deck, str) else (deck,)
 
 
-def openings(floor: Floor) -> Iterator[Area | Path]:
+def openings(floor: FloorPlan) -> Iterator[Area | Path]:
     for zone in floor.zones:
         if zone.opening:
             shape, corners = Polygon(zone.outline), zone.outline
@@ -67,7 +67,7 @@ def openings(floor: Floor) -> Iterator[Area | Path]:
                 yield Area(shape, "edge", "opening", f"{zone.name} (open)" if zone.name else "Open")
 
 
-def linework(floor: Floor) -> Iterator[Path | Marker]:
+def linework(floor: FloorPlan) -> Iterator[Path | Marker]:
     ends = [end for piece in floor.pieces for end in (piece.start, piece.end)]
     size = max((max(values) - min(values) for values in zip(*ends, strict=True)), default=0)
     setback = min(size * _SETBACK, _LONGEST_SETBACK)
@@ -151,7 +151,7 @@ def _field_signs(joists: list[Piece], system: System) -> Iterator[Path | Label |
     yield label_on(typical, f"{typical.field} at {quantity_text(spacing, kind, system)}")
 
 
-def key_blocks(floor: Floor, levels: list[Level], paper: Paper) -> list[Block]:
+def key_blocks(floor: FloorPlan, levels: list[Level], paper: Paper) -> list[Block]:
     plan = key_plan(floor, levels[0], paper.system)
     drawings = paper.drawings(plan, paper.windows(plan))
     blocks: list[Block] = [*drawings, Text(_legend(floor, len(drawings) > 1), "note")]
@@ -165,7 +165,7 @@ def key_blocks(floor: Floor, levels: list[Level], paper: Paper) -> list[Block]:
     return blocks
 
 
-def _legend(floor: Floor, is_split: bool) -> str:
+def _legend(floor: FloorPlan, is_split: bool) -> str:
     under = {action_of(piece.type) for piece in floor.pieces}
     over = {action_of(piece.type) for piece in floor.transferred}
     entries = [

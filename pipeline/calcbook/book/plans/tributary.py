@@ -9,7 +9,7 @@ import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
-from calcbook.book.plans.floors import DeckCell, Floor, Piece
+from calcbook.book.plans.floors import DeckCell, FloorPlan, Piece
 from calcbook.book.plans.key import fields_of, key_plan, label_on, linework, openings, typical_of
 from calcbook.book.plans.parts import Area, Paper, Plan
 from calcbook.document import Block, Fill, Label, Text
@@ -26,13 +26,13 @@ _NOTE = (
 )
 
 
-def tributary_blocks(floor: Floor, level: Level, paper: Paper) -> list[Block]:
+def tributary_blocks(floor: FloorPlan, level: Level, paper: Paper) -> list[Block]:
     """Split over sheets as the key plan is."""
     windows = paper.windows(key_plan(floor, level, paper.system))
     return [*paper.drawings(_plan(floor, paper.system), windows), Text(_NOTE, "note")]
 
 
-def regions(floor: Floor) -> dict[Piece, BaseGeometry]:
+def regions(floor: FloorPlan) -> dict[Piece, BaseGeometry]:
     """The deck of each member. That of a joist field is under its typical joist."""
     typical = {joist: typical_of(joists) for joists in fields_of(floor.pieces) for joist in joists}
     shares: dict[Piece, list[Polygon]] = defaultdict(list)
@@ -94,7 +94,7 @@ def _place(shape: BaseGeometry) -> Point:
     return round(shape.bounds[1], 1), round(shape.bounds[0], 1)
 
 
-def _plan(floor: Floor, system: System) -> Plan:
+def _plan(floor: FloorPlan, system: System) -> Plan:
     found = sorted(regions(floor).items(), key=lambda item: _place(item[1]))
     shapes = [shape for _, shape in found]
     areas = [Area(shape, "edge", _TINTS[tint]) for shape, tint in zip(shapes, _tints(shapes), strict=True)]

@@ -32,7 +32,7 @@ class LevelLoad(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Response:
+class FrameResponse:
     """Arrays by story, bottom to top, and by frame; a sum of responses is the response to the sum.
 
     `added` is the part of `shear` from torsion, under a rigid diaphragm, or from the level itself, under a flexible.
@@ -49,8 +49,8 @@ class Response:
     raised: Array
     loads: tuple[LevelLoad, ...]
 
-    def plus(self, other: "Response", factor: float = 1) -> "Response":
-        return Response(
+    def plus(self, other: "FrameResponse", factor: float = 1) -> "FrameResponse":
+        return FrameResponse(
             shear=self.shear + factor * other.shear,
             added=self.added + factor * other.added,
             moment=self.moment + factor * other.moment,
@@ -78,7 +78,7 @@ class Bracing:
         self.heights: Array = np.diff(np.array(elevations, dtype=float), axis=0)
         self._unit_resultants = np.array([(*line.direction, line.arm()) for line in lines])
 
-    def respond(self, loads: Sequence[LevelLoad], podium: str | None = None, transfer: float = 1) -> Response:
+    def respond(self, loads: Sequence[LevelLoad], podium: str | None = None, transfer: float = 1) -> FrameResponse:
         """All that comes from above the level `podium` passes below it multiplied by `transfer`."""
         by_level: dict[str, list[LevelLoad]] = {}
         for load in loads:
@@ -105,7 +105,7 @@ class Bracing:
             shear[row, attached] = direct + added[row, attached]
             moment[row] += shear[row] * self.heights[row]
             above = shear[row]
-        return Response(
+        return FrameResponse(
             shear=shear,
             added=added,
             moment=moment,

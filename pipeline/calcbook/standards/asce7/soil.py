@@ -15,7 +15,7 @@ FACTOR = {
 }
 
 
-class Ground(NamedTuple):
+class SoilPressures(NamedTuple):
     """`drained` and `submerged` are pressures per depth, the latter with the water's; `surcharge` is lateral."""
 
     drained: Expr
@@ -40,7 +40,7 @@ def earth_pressure_coefficient(friction: Expr, *, at_rest: bool) -> Step:
     return step("K", active, Kind.NUMBER, title, note="Active, after Rankine, under level ground")
 
 
-def wall_load(edition: Edition, ground: Ground, height: Expr, tag: str = "") -> WallLoad:
+def wall_load(edition: Edition, ground: SoilPressures, height: Expr, tag: str = "") -> WallLoad:
     """A rectangle from the surcharge, a triangle from the soil, and another for the change under water."""
     clause = LATERAL.of(edition)
     soil = step("p_s", ground.drained * height, Kind.PRESSURE, "Drained soil, at the foot", clause)

@@ -7,7 +7,7 @@ from calcbook.formula import Expr, const, step, var
 from calcbook.model import Edition
 from calcbook.standards.asce7 import soil as provisions
 from calcbook.standards.asce7.flood import WATER
-from calcbook.standards.asce7.soil import Ground
+from calcbook.standards.asce7.soil import SoilPressures
 from calcbook.steps.flood.settings import Soil
 from calcbook.units import Kind
 
@@ -30,7 +30,7 @@ class SoilProperties:
 @dataclass(frozen=True)
 class Backfill:
     stated: SoilProperties
-    ground: Ground
+    ground: SoilPressures
 
 
 def presses(table: Soil) -> bool:
@@ -54,7 +54,7 @@ def backfill(edition: Edition, table: Soil, height: Expr, *, flood_below_grade: 
         assert ratio is not None, "[soil] refuses a surcharge with no unit weight"
         surcharge = step("p_q", ratio * stated.surcharge, Kind.PRESSURE, "Pressure from the surcharge", clause)
     if stated.wet_from is None or stated.wet_from >= height:
-        return Backfill(stated, Ground(drained, surcharge))
+        return Backfill(stated, SoilPressures(drained, surcharge))
     wet = step("H_w", height - stated.wet_from, Kind.LENGTH, "Height under water")
     if table.saturated_weight is not None:
         weight = var("γ_sat", table.saturated_weight, Kind.UNIT_WEIGHT)
@@ -63,7 +63,7 @@ def backfill(edition: Edition, table: Soil, height: Expr, *, flood_below_grade: 
         submerged = _soil_and_water(table, drained, ratio, weight)
     else:
         submerged = _soil_alone(drained, ratio, weight)
-    return Backfill(stated, Ground(drained, surcharge, submerged, wet))
+    return Backfill(stated, SoilPressures(drained, surcharge, submerged, wet))
 
 
 def _properties(table: Soil, flood_below_grade: float | None) -> SoilProperties:

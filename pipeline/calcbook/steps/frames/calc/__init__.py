@@ -10,7 +10,7 @@ from calcbook.model.notes import Notes
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.model.step import Worked
 from calcbook.standards.asce7.seismic_limits import Limits
-from calcbook.steps.frames.calc.compare import Comparison, compare
+from calcbook.steps.frames.calc.compare import WindAndSeismic, compare
 from calcbook.steps.frames.calc.distribution import Distribution, FrameLayout, distribute_seismic, distribute_wind
 from calcbook.steps.frames.calc.figures import frames_results
 from calcbook.steps.frames.calc.frame_working import FrameWorking, work_frame
@@ -28,7 +28,7 @@ class FramesWorking:
     """`frames` has each line's working for each distribution. With no distribution it is empty, and `plan` None."""
 
     basis: Basis
-    comparisons: Sequence[Comparison]
+    comparisons: Sequence[WindAndSeismic]
     lacks_frames: bool  # there are forces, but no frames to take them
     distributions: Sequence[Distribution]
     plan: PlanWorking | None

@@ -46,7 +46,7 @@ class BaseForces(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Comparison:
+class WindAndSeismic:
     """`stories` run top to bottom. The seismic figures hold ρ."""
 
     axis: Axis
@@ -55,13 +55,13 @@ class Comparison:
     seismic: BaseForces
 
 
-def compare(building: Building, wind: WindResult, seismic: SeismicRecord) -> Iterator[Comparison]:
+def compare(building: Building, wind: WindResult, seismic: SeismicRecord) -> Iterator[WindAndSeismic]:
     for axis in AXES:
         if axis in wind.axes and axis in seismic.axes and wind.axes[axis].levels:
             wind_forces, lowest = wind.axes[axis], seismic.axes[axis].levels[0]
             stories = tuple(_stories(building, wind_forces, seismic.axes[axis]))
             require_agreement(f"The wind's base shear along {axis}", printed=stories[-1].wind, solved=wind_forces.shear)
-            yield Comparison(
+            yield WindAndSeismic(
                 axis,
                 stories,
                 wind=BaseForces(wind.grade, wind_forces.shear, wind_forces.overturning),

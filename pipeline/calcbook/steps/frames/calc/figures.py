@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 
 from calcbook.model import Axis
-from calcbook.steps.frames.calc.compare import Comparison
+from calcbook.steps.frames.calc.compare import WindAndSeismic
 from calcbook.steps.frames.calc.seismic import AxisResponse
 from calcbook.steps.frames.records import FrameFigures, FramesResults, LateralFigures, LoadedFrame, TorsionFigures
 
 
 def frames_results(
-    frames: dict[str, LoadedFrame], comparisons: Sequence[Comparison], axis_responses: Iterable[AxisResponse]
+    frames: dict[str, LoadedFrame], comparisons: Sequence[WindAndSeismic], axis_responses: Iterable[AxisResponse]
 ) -> FramesResults:
     governs = {each.axis: {story.level.name: story.governs for story in reversed(each.stories)} for each in comparisons}
     torsion: dict[Axis, dict[str, TorsionFigures]] = {}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from calcbook.mechanics.lateral.bracing import Bracing, Response
+from calcbook.mechanics.lateral.bracing import Bracing, FrameResponse
 from calcbook.mechanics.lateral.diaphragms import Array
 from calcbook.steps.frames.records import LateralHazard
 
@@ -17,7 +17,7 @@ class LateralCase(NamedTuple):
 
     stem: str
     turning: str
-    response: Response
+    response: FrameResponse
 
     @property
     def name(self) -> str:

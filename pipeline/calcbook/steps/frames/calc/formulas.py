@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from calcbook.formula import Expr, Ref, Step, cos, sin, step, total, var
-from calcbook.mechanics.lateral.bracing import LevelLoad, Response
+from calcbook.mechanics.lateral.bracing import FrameResponse, LevelLoad
 from calcbook.mechanics.lateral.diaphragms import Array, FlexibleDiaphragm, RigidDiaphragm, TributaryWidth
 from calcbook.mechanics.lateral.lines import FrameLine
 from calcbook.model.agreement import require_agreement
@@ -57,7 +57,7 @@ def _subject(deck: RigidDiaphragm | FlexibleDiaphragm, position: int) -> str:
     return f'frame "{deck.lines[position].name}" under level "{deck.story.level.name}"'
 
 
-def rigid_shear(plate: RigidDiaphragm, position: int, response: Response, *, row: int, clause: Ref | None) -> Step:
+def rigid_shear(plate: RigidDiaphragm, position: int, response: FrameResponse, *, row: int, clause: Ref | None) -> Step:
     """The shear in one frame, positive from its start to its end."""
     k, resultant = var("k", plate.k[position]), response.resultant[row]
     direct = step("V_d", _direct(plate, position, k, resultant), Kind.FORCE, "Direct shear", clause)
@@ -73,7 +73,7 @@ def rigid_shear(plate: RigidDiaphragm, position: int, response: Response, *, row
     return shear
 
 
-def _scale(response: Response, row: int) -> float:
+def _scale(response: FrameResponse, row: int) -> float:
     return max(1.0, *abs(response.shear[row]), *abs(response.added[row]))
 
 
@@ -98,7 +98,7 @@ def _direct(plate: RigidDiaphragm, position: int, k: Expr, resultant: Array) -> 
 def flexible_shear(
     deck: FlexibleDiaphragm,
     position: int,
-    response: Response,
+    response: FrameResponse,
     *,
     lines: Sequence[FrameLine],
     row: int,

@@ -9,7 +9,7 @@ from operator import itemgetter
 import numpy as np
 from msgspec.structs import replace
 
-from calcbook.mechanics.lateral.bracing import Bracing, Response
+from calcbook.mechanics.lateral.bracing import Bracing, FrameResponse
 from calcbook.mechanics.lateral.diaphragms import Array
 from calcbook.mechanics.lateral.lines import cross
 from calcbook.model import Case, MemberLoad, Point
@@ -61,7 +61,7 @@ class Overturning:
         ]
 
     def loads(
-        self, case: Case, response: Response | None, at_corners: Response | None = None
+        self, case: Case, response: FrameResponse | None, at_corners: FrameResponse | None = None
     ) -> tuple[MemberLoad, ...]:
         """`at_corners` is the response to use in columns that two frames share, if it is another; None is no load."""
         shared = {key for corner in self.corners for key in corner.members} if at_corners else set()

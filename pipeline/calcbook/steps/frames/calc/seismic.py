@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from calcbook.errors import setting_error
 from calcbook.formula import Step, var
-from calcbook.mechanics.lateral.bracing import Bracing, LevelLoad, Response
+from calcbook.mechanics.lateral.bracing import Bracing, FrameResponse, LevelLoad
 from calcbook.mechanics.lateral.diaphragms import Array, RigidDiaphragm, Spread, even_share
 from calcbook.mechanics.lateral.lines import edges
 from calcbook.model import Axis, Building, Edition, Level
@@ -50,8 +50,8 @@ class AxisResponse:
     """The response to the forces along one axis at the centers of mass, and to their accidental torsion alone."""
 
     axis: Axis
-    centered: Response
-    accidental: Response
+    centered: FrameResponse
+    accidental: FrameResponse
     torsions: tuple[AccidentalTorsion, ...]
     podium: str | None
     transfer: float
@@ -120,7 +120,7 @@ def respond_along(
 
     def twisting(
         ratios: dict[str, Step], amplifiers: dict[str, Step]
-    ) -> tuple[Response, tuple[AccidentalTorsion, ...]]:
+    ) -> tuple[FrameResponse, tuple[AccidentalTorsion, ...]]:
         lowest_rigid = min((story.level.elevation for story in bracing.stories if story.is_rigid), default=math.inf)
         torsions = []
         for load in level_loads:
@@ -146,7 +146,7 @@ def respond_along(
 
 
 def _irregularity(
-    edition: Edition, bracing: Bracing, axis: Axis, *, centered: Response, accidental: Response
+    edition: Edition, bracing: Bracing, axis: Axis, *, centered: FrameResponse, accidental: FrameResponse
 ) -> tuple[dict[str, Step], dict[str, Step]]:
     """The irregularity ratio and Ax of each rigid level, from the movement of its two edges with Ax = 1."""
     plates = [(row, plate) for row, plate in enumerate(bracing.diaphragms) if isinstance(plate, RigidDiaphragm)]
@@ -189,7 +189,7 @@ class SeismicCase:
     axis: Axis
     alone: LateralCase
     together: LateralCase
-    crosswise: Response | None = None
+    crosswise: FrameResponse | None = None
 
 
 def seismic_cases(axis_responses: list[AxisResponse]) -> Iterator[SeismicCase]:

@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from calcbook.document import Block, Cell, Column, Heading, Link, Plot, Rich, Series, Sheet, Symbol, Table, Text
 from calcbook.document.lateral import stepped
 from calcbook.model import Axis
-from calcbook.steps.frames.calc.compare import ComparedStory, Comparison
+from calcbook.steps.frames.calc.compare import ComparedStory, WindAndSeismic
 from calcbook.units import Kind
 
 
-def comparison_sheet(comparisons: Sequence[Comparison]) -> Sheet:
+def comparison_sheet(comparisons: Sequence[WindAndSeismic]) -> Sheet:
     blocks: list[Block] = [
         Text(
             "Storey shears are compared at strength level, with ρ in the seismic ones, and for allowable stress design "
@@ -23,7 +23,7 @@ def comparison_sheet(comparisons: Sequence[Comparison]) -> Sheet:
     return Sheet("lateral-comparison", "Lateral distribution", "Wind and seismic compared", tuple(blocks))
 
 
-def comparison_headline(comparison: Comparison) -> tuple[Rich, Rich]:
+def comparison_headline(comparison: WindAndSeismic) -> tuple[Rich, Rich]:
     return Link("lateral-comparison", f"Governing lateral load along {comparison.axis}"), _verdict(comparison.stories)
 
 
@@ -51,7 +51,7 @@ def _table(axis: Axis, stories: Sequence[ComparedStory]) -> Table:
     )
 
 
-def _bases(comparison: Comparison) -> Table:
+def _bases(comparison: WindAndSeismic) -> Table:
     wind, seismic = comparison.wind, comparison.seismic
     rows: tuple[tuple[Cell, ...], ...] = (
         ("Wind, about grade", wind.shear, wind.overturning),
@@ -60,7 +60,7 @@ def _bases(comparison: Comparison) -> Table:
     return Table((Column("Load"), Column("Base shear", Kind.FORCE), Column("Overturning", Kind.MOMENT)), rows)
 
 
-def _plot(comparison: Comparison) -> Plot:
+def _plot(comparison: WindAndSeismic) -> Plot:
     stories, grade, base = comparison.stories, comparison.wind.elevation, comparison.seismic.elevation
     wind = [(story.greatest_wind, story.level.elevation) for story in stories if story.level.elevation > grade]
     seismic = [(story.seismic, story.level.elevation) for story in stories if story.level.elevation > base]

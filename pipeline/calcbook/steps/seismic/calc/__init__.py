@@ -16,7 +16,7 @@ from calcbook.standards.asce7.seismic_site import Category, plateau_start
 from calcbook.steps.seismic.calc import checks
 from calcbook.steps.seismic.calc.axis import AxisWork, Structure, all_flexible, work_axis
 from calcbook.steps.seismic.calc.figures import seismic_results
-from calcbook.steps.seismic.calc.ground import Ground, ground_motion
+from calcbook.steps.seismic.calc.ground import GroundMotion, ground_motion
 from calcbook.steps.seismic.calc.system import ResistingSystem, read_system, redundancy
 from calcbook.steps.seismic.calc.weight import WeightRules, level_weights, levels_above
 from calcbook.steps.seismic.records import Declarations, SeismicRecord
@@ -34,7 +34,7 @@ class SeismicWorking:
     """`systems` has every axis that names one; `axes` only those that are loaded. `vertical` is Ev over D."""
 
     basis: Basis
-    ground: Ground
+    ground: GroundMotion
     T0: Step | None
     structure: Structure
     weight_rules: WeightRules

@@ -14,7 +14,7 @@ from calcbook.model.plan.shapes import polygons
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7.seismic_limits import Limits
 from calcbook.standards.asce7.seismic_site import Category
-from calcbook.steps.seismic.calc.ground import Ground
+from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.portion import Portion, Stack, category_a, equivalent_lateral_force
 from calcbook.steps.seismic.calc.system import ResistingSystem, check_height, read_system, under
 from calcbook.steps.seismic.records import AxisLoads, LevelWeight, SeismicLevel
@@ -70,7 +70,7 @@ class Structure:
 
 
 def work_axis(
-    structure: Structure, ground: Ground, limits: Limits, *, system: ResistingSystem | None, podium: Podium | None
+    structure: Structure, ground: GroundMotion, limits: Limits, *, system: ResistingSystem | None, podium: Podium | None
 ) -> AxisWork:
     """`system` may be None in category A alone."""
 

@@ -10,13 +10,13 @@ from calcbook.standards.asce7 import seismic_irregularity as rules
 from calcbook.standards.asce7 import seismic_site as site
 from calcbook.standards.asce7.seismic_limits import Limits, check_cap_is_regular, check_irregularities, check_redundancy
 from calcbook.steps.seismic.calc.axis import AxisWork, Structure
-from calcbook.steps.seismic.calc.ground import Ground
+from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.portion import Portion
 from calcbook.steps.seismic.records import LevelWeight
 from calcbook.steps.seismic.settings import Seismic
 
 
-def check_main_roof(structure: Structure, ground: Ground, notes: Notes) -> None:
+def check_main_roof(structure: Structure, ground: GroundMotion, notes: Notes) -> None:
     if not structure.weights or ground.category == "A":
         return
     if structure.main_roof is None:
@@ -44,7 +44,12 @@ def stated_irregularities(seismic: Seismic, edition: Edition) -> dict[str, str]:
 
 
 def check_regularity(
-    structure: Structure, axes: dict[Axis, AxisWork], ground: Ground, limits: Limits, *, irregularities: Sequence[str]
+    structure: Structure,
+    axes: dict[Axis, AxisWork],
+    ground: GroundMotion,
+    limits: Limits,
+    *,
+    irregularities: Sequence[str],
 ) -> None:
     category, portions = ground.category, [facts for work in axes.values() for facts in work.loads.portions]
     key = "seismic.irregularities" if irregularities else "seismic"
@@ -79,7 +84,7 @@ def _note_heavy_stories(weights: Sequence[LevelWeight], roofs: Collection[str], 
 
 
 def check_short_period_category(
-    structure: Structure, axes: dict[Axis, AxisWork], ground: Ground, limits: Limits
+    structure: Structure, axes: dict[Axis, AxisWork], ground: GroundMotion, limits: Limits
 ) -> None:
     def is_short(portion: Portion) -> bool:
         Ta, T, Ts = portion.Ta, portion.T, ground.Ts

@@ -5,12 +5,12 @@ from msgspec.structs import asdict, replace
 from calcbook.formula import Expr
 from calcbook.model import Axis
 from calcbook.steps.seismic.calc.axis import AxisWork
-from calcbook.steps.seismic.calc.ground import Ground
+from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.portion import Portion
 from calcbook.steps.seismic.records import AxisFigures, PodiumFigures, PortionFigures, SeismicFigures, SeismicResults
 
 
-def seismic_results(ground: Ground, axes: dict[Axis, AxisWork]) -> SeismicResults:
+def seismic_results(ground: GroundMotion, axes: dict[Axis, AxisWork]) -> SeismicResults:
     by_axis = {axis: _axis(work) for axis, work in axes.items()}
     return SeismicResults(SeismicFigures(ground.SDS.value, ground.category, _value(ground.SD1), by_axis))
 

@@ -28,7 +28,7 @@ class CategoryReason(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Ground:
+class GroundMotion:
     """`settings` is the table that it comes from."""
 
     settings: Seismic
@@ -61,7 +61,7 @@ def _given(symbol: str, value: float | None, kind: Kind = Kind.NUMBER) -> Expr |
     return None if value is None else var(symbol, value, kind)
 
 
-def ground_motion(seismic: Seismic, limits: Limits) -> Ground:
+def ground_motion(seismic: Seismic, limits: Limits) -> GroundMotion:
     edition = limits.basis.edition
     _check_keys(seismic, limits)
     site_class = _site_class(seismic, limits)
@@ -83,7 +83,7 @@ def ground_motion(seismic: Seismic, limits: Limits) -> Ground:
     sharp = SDS >= 0.8 if seismic.Ss is None else var("S_S", seismic.Ss) >= 1.0
     S1 = _given("S_1", seismic.S1)
     category, reasons = _category(seismic, limits, SDS=SDS, SD1=SD1, S1=S1)
-    return Ground(
+    return GroundMotion(
         settings=seismic,
         site_class=site_class,
         SDS=SDS,

@@ -14,7 +14,7 @@ from calcbook.standards.asce7 import seismic_site as site
 from calcbook.standards.asce7.seismic_irregularity import ProcedureFacts
 from calcbook.standards.asce7.seismic_limits import Limits
 from calcbook.standards.asce7.seismic_systems import CONCRETE_MOMENT, STEEL_MOMENT
-from calcbook.steps.seismic.calc.ground import Ground, greatest_S1
+from calcbook.steps.seismic.calc.ground import GroundMotion, greatest_S1
 from calcbook.steps.seismic.calc.system import ResistingSystem
 from calcbook.units import Kind, number_text, quantity_text, reaches
 
@@ -69,7 +69,7 @@ class Portion:
         return self.system.rho if self.system else 1.0
 
 
-def category_a(stack: Stack, system: ResistingSystem | None, ground: Ground, limits: Limits) -> Portion:
+def category_a(stack: Stack, system: ResistingSystem | None, ground: GroundMotion, limits: Limits) -> Portion:
     edition = limits.basis.edition
     rows = tuple(
         LevelWorking(
@@ -87,7 +87,7 @@ def category_a(stack: Stack, system: ResistingSystem | None, ground: Ground, lim
     return Portion(stack, system, rows, V, Ta=Ta, T=T)
 
 
-def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: Ground, limits: Limits) -> Portion:
+def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: GroundMotion, limits: Limits) -> Portion:
     edition, SD1, Ts = limits.basis.edition, ground.SD1, ground.Ts
     if SD1 is None or Ts is None or (spectrum := ground.spectrum) is None:
         mapped = site.EDITION[edition].has_site_coefficients
@@ -132,7 +132,9 @@ def equivalent_lateral_force(stack: Stack, system: ResistingSystem, ground: Grou
     return Portion(stack, system, rows, V, Ta=Ta, T=T, Cs=Cs, k=k, facts=facts, capped_SDS=cap)
 
 
-def _check_without_S1(ground: Ground, limits: Limits, *, most: float, Cs: Expr, R: Expr, past_plateau: bool) -> None:
+def _check_without_S1(
+    ground: GroundMotion, limits: Limits, *, most: float, Cs: Expr, R: Expr, past_plateau: bool
+) -> None:
     """Stop if an S1 of `most` would change the force or the category; warn if its rules would apply to no effect."""
     edition, soft = limits.basis.edition, site.soil_class(ground.site_class or "") in ("D", "E")
     studied = site.EDITION[edition].has_soft_soil_exceptions and not ground.settings.site_specific and soft
@@ -186,7 +188,7 @@ def _check_story_period(stack: Stack, system: ResistingSystem, limits: Limits) -
         limits.notes.assume(f"The period 0.1N takes [{system.key}] to be a steel or concrete moment frame.")
 
 
-def _from_spectrum(T: Expr, R: Expr, ground: Ground, limits: Limits) -> Expr:
+def _from_spectrum(T: Expr, R: Expr, ground: GroundMotion, limits: Limits) -> Expr:
     seismic = ground.settings
     if seismic.short_period_cap:
         raise setting_error("seismic.short_period_cap", "A stated spectrum cannot be capped", "Remove one of the two.")
@@ -199,7 +201,7 @@ def _from_spectrum(T: Expr, R: Expr, ground: Ground, limits: Limits) -> Expr:
     return forces.multi_period_coefficient(limits.basis.edition, seismic.spectrum, T=T, R=R, Ie=ground.Ie)
 
 
-def _capped(stack: Stack, system: ResistingSystem, ground: Ground, limits: Limits, *, T: Expr) -> Expr:
+def _capped(stack: Stack, system: ResistingSystem, ground: GroundMotion, limits: Limits, *, T: Expr) -> Expr:
     edition = limits.basis.edition
     rules = forces.EDITION[edition]
     faults = {
@@ -224,7 +226,7 @@ def _capped(stack: Stack, system: ResistingSystem, ground: Ground, limits: Limit
     return forces.capped_acceleration(edition, ground.SDS, var("F_a,1.5", Fa.value))
 
 
-def _distribute(edition: Edition, stack: Stack, ground: Ground, *, V: Step, k: Step) -> tuple[LevelWorking, ...]:
+def _distribute(edition: Edition, stack: Stack, ground: GroundMotion, *, V: Step, k: Step) -> tuple[LevelWorking, ...]:
     hn = var("h_n", stack.height, Kind.LENGTH)
     heights = [level.elevation - stack.base for level in stack.levels]
     scaled = [

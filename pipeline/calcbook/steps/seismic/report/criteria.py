@@ -9,7 +9,7 @@ from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7 import seismic_site as site
 from calcbook.steps.seismic.calc import SeismicWorking
 from calcbook.steps.seismic.calc.axis import AxisWork
-from calcbook.steps.seismic.calc.ground import Ground
+from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.system import ResistingSystem
 from calcbook.steps.seismic.records import Declarations
 from calcbook.units import Kind
@@ -24,7 +24,7 @@ def _listed(values: dict[str, float | None]) -> Rich:
     return tuple(parts)
 
 
-def site_class_text(ground: Ground) -> str:
+def site_class_text(ground: GroundMotion) -> str:
     return {None: "not given", "default": "taken by default"}.get(ground.site_class, ground.site_class or "")
 
 
@@ -64,7 +64,7 @@ def _system_lines(where: str, system: ResistingSystem, edition: Edition) -> Iter
     )
 
 
-def _axis_lines(axis: Axis, work: AxisWork, ground: Ground, edition: Edition) -> Iterator[Line]:
+def _axis_lines(axis: Axis, work: AxisWork, ground: GroundMotion, edition: Edition) -> Iterator[Line]:
     two_stage = work.transfer is not None
     for portion, name in zip(work.portions, (", upper portion", ", podium") if two_stage else ("",), strict=True):
         if portion.system and portion.Cs is not None:

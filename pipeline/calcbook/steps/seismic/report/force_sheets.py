@@ -24,7 +24,7 @@ from calcbook.model import Axis, Edition
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7.seismic_systems import NL, NP, PERIOD_COEFFICIENTS
 from calcbook.steps.seismic.calc.axis import AxisWork
-from calcbook.steps.seismic.calc.ground import Ground
+from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.portion import LevelWorking, Portion
 from calcbook.steps.seismic.calc.system import ResistingSystem
 from calcbook.steps.seismic.records import SeismicLevel
@@ -32,7 +32,7 @@ from calcbook.steps.seismic.report.site_sheet import site_steps
 from calcbook.units import Kind
 
 
-def axis_sheet(axis: Axis, work: AxisWork, ground: Ground, edition: Edition) -> Sheet:
+def axis_sheet(axis: Axis, work: AxisWork, ground: GroundMotion, edition: Edition) -> Sheet:
     stories = {level.level: level for level in work.loads.levels}
     sources = ("Accelerations: ", Link("seismic", "ground motion"), ". Weights: ", Link("seismic-weight", "by level"))
     blocks: list[Block] = [Text((*sources, ". Forces are at strength level, before ρ."), "note")]
@@ -66,7 +66,7 @@ def _category_a(portion: Portion, stories: dict[str, SeismicLevel], edition: Edi
 
 
 def _base_shear(
-    portion: Portion, system: ResistingSystem, *, name: str, ground: Ground, edition: Edition
+    portion: Portion, system: ResistingSystem, *, name: str, ground: GroundMotion, edition: Edition
 ) -> Iterator[Block]:
     stack = portion.stack
     yield _heading(name, "system")
@@ -112,7 +112,7 @@ def _transfer_warning(podium: Portion, edition: Edition) -> Text:
 
 
 def _distribution(
-    portion: Portion, stories: dict[str, SeismicLevel], *, name: str, ground: Ground, edition: Edition
+    portion: Portion, stories: dict[str, SeismicLevel], *, name: str, ground: GroundMotion, edition: Edition
 ) -> Iterator[Block]:
     printed = [*site_steps(ground), *_steps(portion)[:-1]]
     sample = max(portion.rows, key=lambda row: row.Fx.value)

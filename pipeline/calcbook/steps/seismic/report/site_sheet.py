@@ -25,12 +25,12 @@ from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import seismic_site as site
 from calcbook.standards.asce7.seismic_forces import REDUNDANCY
 from calcbook.steps.seismic.calc import SeismicWorking
-from calcbook.steps.seismic.calc.ground import CategoryReason, Ground
+from calcbook.steps.seismic.calc.ground import CategoryReason, GroundMotion
 from calcbook.steps.seismic.report.criteria import site_class_text
 from calcbook.units import Kind
 
 
-def site_steps(ground: Ground) -> list[Expr]:
+def site_steps(ground: GroundMotion) -> list[Expr]:
     """What this sheet works out, so that the others need not."""
     return [value for value in (ground.SDS, ground.SD1, ground.Ie, ground.Ts) if value is not None]
 
@@ -51,7 +51,7 @@ def site_sheet(working: SeismicWorking, factors: SeismicFactors, notes: Notes) -
     return Sheet("seismic", "Seismic", "Seismic ground motion and design category", tuple(blocks))
 
 
-def _given(ground: Ground, risk: RiskCategory) -> Facts:
+def _given(ground: GroundMotion, risk: RiskCategory) -> Facts:
     seismic = ground.settings
     stated = {"S_S": seismic.Ss, "S_1": seismic.S1, "S_MS": seismic.SMS, "S_M1": seismic.SM1}
     stated |= {"S_DS": seismic.SDS, "S_D1": seismic.SD1}
@@ -65,7 +65,7 @@ def _given(ground: Ground, risk: RiskCategory) -> Facts:
     return Facts(tuple(items))
 
 
-def _category_table(ground: Ground, risk: RiskCategory) -> Table:
+def _category_table(ground: GroundMotion, risk: RiskCategory) -> Table:
     def source(reason: CategoryReason) -> Rich:
         if reason.acceleration is None:
             return reason.remark

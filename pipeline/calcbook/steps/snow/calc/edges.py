@@ -63,7 +63,7 @@ class RoofEdge(NamedTuple):
         return max((part.bounds[3] for part in polygons(ahead) if part.bounds[1] <= 2 * COINCIDE), default=0.0)
 
 
-class Face(NamedTuple):
+class ObstructionFace(NamedTuple):
     """One side of an obstruction. `edge` is where the roof meets it, or faces it across a gap.
 
     `upper` is the level on top of a step, and `fetch_note` says what ended each fetch.
@@ -125,7 +125,7 @@ def _is_within(shapes: list[Polygon], span: tuple[float, float]) -> bool:
     return any(shape.bounds[0] < sum(span) / 2 < shape.bounds[2] for shape in shapes)
 
 
-def parapets(building: Building, level: Level) -> Iterator[Face]:
+def parapets(building: Building, level: Level) -> Iterator[ObstructionFace]:
     """A parapet stops where a higher level stands on it or against it."""
     if not level.parapet:
         return
@@ -139,10 +139,10 @@ def parapets(building: Building, level: Level) -> Iterator[Face]:
             part = edge.part(stretch[0][0], stretch[-1][1])
             if not hidden and (fetch := part.reach(roof)) > COINCIDE:
                 ends = f"The fetch {_end(building, level, part, fetch)}."
-                yield Face(part, Obstruction("parapet", height=level.parapet, front=fetch), fetch_note=ends)
+                yield ObstructionFace(part, Obstruction("parapet", height=level.parapet, front=fetch), fetch_note=ends)
 
 
-def steps(building: Building, level: Level) -> Iterator[Face]:
+def steps(building: Building, level: Level) -> Iterator[ObstructionFace]:
     """Each length of a higher level's wall that this level's roof touches, or lies near."""
     covered, roof = cover(building, level), open_roof(building, level)
     higher, swept = levels_over(building, level), less(_swept(level), covered)
@@ -160,7 +160,7 @@ def steps(building: Building, level: Level) -> Iterator[Face]:
                 if not gap and (beyond := _beyond_penthouse(wall, higher, swept)) > front + COINCIDE:
                     step = step._replace(beyond=beyond)
                     ends += " The roof beyond is longer, and feeds the windward drift in any wind, as at a projection."
-                yield Face(edge, step, upper, ends)
+                yield ObstructionFace(edge, step, upper, ends)
 
 
 def _beyond_penthouse(wall: RoofEdge, higher: list[Level], swept: BaseGeometry) -> float:
@@ -212,7 +212,7 @@ def _facing(
 
 def unit_sides(
     building: Building, level: Level, outline: Polygon, *, height: float, clearance: float
-) -> Iterator[Face]:
+) -> Iterator[ObstructionFace]:
     whole = less(joined([_swept(level), outline]), less(footprint(level), solid(level)))
     roof = less(whole, cover(building, level))
 
@@ -232,7 +232,9 @@ def unit_sides(
         if (front := inner.flipped.reach(roof)) > COINCIDE:
             (ahead, before), (back, behind) = fetch(inner.flipped, depth=0), fetch(inner, depth=inner.reach(outline))
             unit = Obstruction("unit", height=height, front=front, back=back, clearance=clearance, ahead=ahead)
-            yield Face(inner.flipped, unit, fetch_note=f"The fetch before it {before}; the one behind it {behind}.")
+            yield ObstructionFace(
+                inner.flipped, unit, fetch_note=f"The fetch before it {before}; the one behind it {behind}."
+            )
 
 
 def slopes_over(building: Building, edge: RoofEdge) -> Slopes:

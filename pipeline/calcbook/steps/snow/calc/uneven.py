@@ -21,7 +21,7 @@ from calcbook.standards.asce7 import snow_drifts as provisions
 from calcbook.standards.asce7.snow import SnowSite
 from calcbook.standards.asce7.snow_drifts import Drift, Obstruction, Unbalanced
 from calcbook.steps.snow.calc import edges
-from calcbook.steps.snow.calc.edges import Face, RoofEdge, compass
+from calcbook.steps.snow.calc.edges import ObstructionFace, RoofEdge, compass
 from calcbook.steps.snow.calc.surcharges import Surcharge, WindSector
 from calcbook.steps.snow.calc.uniform import UniformSnow
 from calcbook.steps.snow.settings import Placed, RooftopUnit, Snow
@@ -115,7 +115,7 @@ def distinct(names: list[str]) -> list[str]:
     return taken
 
 
-def _face_name(level: Level, face: Face) -> str:
+def _face_name(level: Level, face: ObstructionFace) -> str:
     if face.upper:
         return f"{face.upper.name} {compass(face.edge.normal)} wall"
     return f"{level.name} {compass(face.edge.flipped.normal)} parapet"

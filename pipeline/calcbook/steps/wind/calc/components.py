@@ -12,7 +12,7 @@ from calcbook.standards.asce7 import wind_components as figure
 from calcbook.standards.asce7.wind_components import ComponentZone, RoofLayout
 from calcbook.standards.asce7.wind_velocity import over_60_ft, velocity_pressure
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.massing import Floor
+from calcbook.steps.wind.calc.massing import ExposedLevel
 from calcbook.units import Kind, unit_size
 
 _AREAS = {"US": ((10, 20, 50, 100, 200, 500), "ft²"), "SI": ((0.9, 2, 5, 10, 20, 50), "m²")}
@@ -52,14 +52,14 @@ def components_of(conditions: Conditions, notes: Notes) -> Components:
     return Components(whole, _cladding(conditions, floor, notes) if floor else None)
 
 
-def _low_roof(conditions: Conditions) -> Floor | None:
+def _low_roof(conditions: Conditions) -> ExposedLevel | None:
     """The highest roof within 60 ft, of a building that is over it. The taller building's figure may give it less."""
     floors = [facet.floor for facet in conditions.facets if not over_60_ft(facet.floor.height)]
     low = [floor for floor in floors if floor is not conditions.massing.top]
     return max(low, key=lambda floor: floor.height) if low and over_60_ft(conditions.massing.h.value) else None
 
 
-def _cladding(conditions: Conditions, lower: Floor | None, notes: Notes) -> Cladding:
+def _cladding(conditions: Conditions, lower: ExposedLevel | None, notes: Notes) -> Cladding:
     site, massing, edition = conditions.site, conditions.massing, conditions.edition
     h, theta = (var("h", lower.height, Kind.LENGTH), 0.0) if lower else (massing.h, massing.theta.value)
     facets = [facet for facet in conditions.facets if not lower or facet.floor.height <= lower.height]

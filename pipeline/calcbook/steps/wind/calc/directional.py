@@ -17,7 +17,7 @@ from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.faces import Face, Faces
 from calcbook.steps.wind.calc.gusts import gust_of
 from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, load_on, with_roof
-from calcbook.steps.wind.calc.massing import Direction, Floor, extent, from_edge
+from calcbook.steps.wind.calc.massing import Direction, ExposedLevel, extent, from_edge
 from calcbook.steps.wind.calc.pressures import AxisPressures, NetPressure, net_pressure, parapet_loads
 from calcbook.steps.wind.calc.roofs import Facet, Patch, RoofWind, patch, roof_loads
 from calcbook.units import Kind
@@ -26,7 +26,7 @@ _EXTREMES: tuple[Extreme, Extreme] = ("min", "max")
 
 
 class WindwardWall(NamedTuple):
-    floor: Floor
+    floor: ExposedLevel
     velocity: Velocity
     pressure: Step
 
@@ -97,7 +97,7 @@ class _Pressures:
         Cp = figure.roof_band(self.site.edition, band, self.ratio(depth))
         return self._at_roof("p_r", f"Roof, {band.name} from the windward edge", Cp)
 
-    def _soffit(self, floor: Floor) -> Step:
+    def _soffit(self, floor: ExposedLevel) -> Step:
         return figure.soffit_pressure(self.site, self.conditions.at(floor.height).q, self.gust)
 
     def behind(self, face: Face) -> Step:

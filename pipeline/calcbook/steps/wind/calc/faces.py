@@ -16,7 +16,7 @@ from calcbook.model.plan.shapes import common, polygons
 from calcbook.model.plan.tolerance import BRACING_REACH, COINCIDE
 from calcbook.steps.wind.calc.massing import (
     Direction,
-    Floor,
+    ExposedLevel,
     Interval,
     Massing,
     StoryBlock,
@@ -139,10 +139,10 @@ def _braces(massing: Massing, block: StoryBlock, direction: Direction, *, span: 
     loaded = [LineString(edge) for edge in facing if abs(_run(edge, other(direction.axis))) > COINCIDE]
     walls = shapely.union_all(loaded).intersection(inside)
 
-    def reaches(floor: Floor) -> bool:
+    def reaches(floor: ExposedLevel) -> bool:
         return bool(shapely.dwithin(common(floor.plan, inside), walls, BRACING_REACH))
 
-    def braces(floor: Floor) -> bool:
+    def braces(floor: ExposedLevel) -> bool:
         """A floor also holds the walls that are drawn down from one that merely overhangs it."""
         if reaches(floor):
             return True
@@ -184,7 +184,7 @@ def _upper_faces(massing: Massing, direction: Direction) -> list[Face]:
     return faces
 
 
-def _parapets(floor: Floor, direction: Direction) -> Iterator[Face]:
+def _parapets(floor: ExposedLevel, direction: Direction) -> Iterator[Face]:
     crosswise, top = other(direction.axis), floor.height + floor.level.parapet
     for plan in polygons(floor.plan):
         across, depth = extent(plan, crosswise), extent(plan, direction.axis).length

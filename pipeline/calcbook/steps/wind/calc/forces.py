@@ -8,13 +8,13 @@ from typing import NamedTuple
 from calcbook.errors import CalculationError
 from calcbook.formula import Step
 from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, level_force
-from calcbook.steps.wind.calc.massing import Floor, Massing
+from calcbook.steps.wind.calc.massing import ExposedLevel, Massing
 
 
 class LevelWind(NamedTuple):
     """What one level takes, and the shear and moment at the foot of the story under it."""
 
-    floor: Floor
+    floor: ExposedLevel
     loads: list[FaceLoad]
     force: Step
     width: float

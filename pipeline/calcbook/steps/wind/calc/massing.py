@@ -74,7 +74,7 @@ def grown(shape: BaseGeometry, by: float = COINCIDE) -> BaseGeometry:
     return shape.buffer(by, join_style="mitre") if by else shape
 
 
-class Floor(NamedTuple):
+class ExposedLevel(NamedTuple):
     """A level above grade. `cover` is the plan of everything over it."""
 
     level: Level
@@ -97,7 +97,7 @@ class StoryBlock(NamedTuple):
 
 @dataclass(frozen=True)
 class Massing:
-    floors: tuple[Floor, ...]  # bottom to top
+    floors: tuple[ExposedLevel, ...]  # bottom to top
     blocks: tuple[StoryBlock, ...]
     roof: Roof
     theta: Expr
@@ -106,7 +106,7 @@ class Massing:
     least: Expr
 
     @property
-    def top(self) -> Floor:
+    def top(self) -> ExposedLevel:
         return self.floors[-1]
 
     @cached_property
@@ -162,7 +162,7 @@ def massing_of(edition: Edition, building: Building, notes: Notes) -> Massing:
     return massing
 
 
-def _floors(building: Building, notes: Notes) -> tuple[Floor, ...]:
+def _floors(building: Building, notes: Notes) -> tuple[ExposedLevel, ...]:
     levels = [level for level in building.levels if level.elevation > building.grade + COINCIDE]
     if not levels:
         remedy = "Add [[levels]], or lower grade under [project]."
@@ -170,11 +170,11 @@ def _floors(building: Building, notes: Notes) -> tuple[Floor, ...]:
     if not any(level.outline for level in levels):
         remedy = 'Give a level an outline, such as outline = ["A-1", "B-2"], or locate its members.'
         raise setting_error("wind", "Wind needs the building's plan, and no level above grade has one", remedy)
-    floors: list[Floor] = []
+    floors: list[ExposedLevel] = []
     cover: BaseGeometry = Polygon()
     for index, level in reversed(list(enumerate(levels))):
         plan = footprint(level) if level.outline else _borrowed_plan(levels, index, notes)
-        floors.append(Floor(level, level.elevation - building.grade, plan, cover))
+        floors.append(ExposedLevel(level, level.elevation - building.grade, plan, cover))
         cover = joined([cover, plan])
     return tuple(reversed(floors))
 

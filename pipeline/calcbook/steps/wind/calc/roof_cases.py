@@ -15,7 +15,7 @@ from calcbook.model.notes import Notes
 from calcbook.model.plan.decks import cover, deck_areas
 from calcbook.model.plan.shapes import common, less, polygons, ring_of
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.massing import FAR, Floor, grown, strip
+from calcbook.steps.wind.calc.massing import FAR, ExposedLevel, grown, strip
 from calcbook.steps.wind.calc.roofs import Patch, RoofWind
 
 SHEET = "wind-roof"
@@ -201,7 +201,7 @@ def _remark_on_roofs(building: Building, conditions: Conditions, notes: Notes) -
                 )
 
 
-def _is_in_courtyard(building: Building, floor: Floor, deck: BaseGeometry) -> bool:
+def _is_in_courtyard(building: Building, floor: ExposedLevel, deck: BaseGeometry) -> bool:
     """Within the outlines above, yet open to the sky through their openings."""
     within = common(deck, floor.cover)
     return not within.is_empty and not less(within, grown(cover(building, floor.level))).is_empty

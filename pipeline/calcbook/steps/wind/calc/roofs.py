@@ -14,7 +14,7 @@ from calcbook.steps.wind.calc.loads import FaceLoad
 from calcbook.steps.wind.calc.massing import (
     FAR,
     Direction,
-    Floor,
+    ExposedLevel,
     Interval,
     Massing,
     extent,
@@ -28,7 +28,7 @@ from calcbook.steps.wind.calc.massing import (
 class Facet(NamedTuple):
     """A plane of roof over one separate area, `plan`, with its overhang. It rises toward `uphill`, if anywhere."""
 
-    floor: Floor
+    floor: ExposedLevel
     plan: Polygon
     shape: BaseGeometry
     uphill: Direction | None = None
@@ -57,7 +57,7 @@ class RoofWind(NamedTuple):
     patches: tuple[Patch, ...]
     uplift: bool
     internal: Step
-    soffit: Callable[[Floor], Step]
+    soffit: Callable[[ExposedLevel], Step]
 
 
 def both_ways(
