@@ -33,7 +33,7 @@ def test_a_solver_that_doubles_its_loads_is_found_out(tmp_path, monkeypatch, kin
     member = row("M", kind, (0, 0), None if kind == "column" else (20, 0), bears_on="foundation")
     load = f"member,level,case,value\nM,2,{case},1 {'kip' if kind == 'column' else 'klf'}\n"
     sheets = sheets_of(write(tmp_path, level(load=None), [member], load))
-    with pytest.raises(CalculationError, match="the working gives"):
+    with pytest.raises(CalculationError, match="the sheet would print"):
         build(sheets, "2/M")
 
 
@@ -50,7 +50,7 @@ def test_a_sheet_must_agree_with_the_record(tmp_path, key, field):
     combined = combined_of(folder)
     for name, member in combined.results.members.items():
         combined.results.members[name] = replace(member, figures=replace(member.figures, **{field: 0.123}))
-    with pytest.raises(CalculationError, match=r"the analysis gives 0\.123"):
+    with pytest.raises(CalculationError, match=r"the solver gives 0\.123"):
         build(sheets_from(folder, combined), key)
 
 
@@ -60,5 +60,5 @@ def test_a_stack_must_add_up_to_the_load_at_its_foot(tmp_path):
     lighter = write(tmp_path / "lighter", level(load=None) + level("3", 24, load=None), rows, loads.replace("5", "4"))
     combined, other = combined_of(folder), combined_of(lighter)
     combined.loaded["2/C"], combined.results.members["2/C"] = other.loaded["2/C"], other.results.members["2/C"]
-    with pytest.raises(CalculationError, match="Total D: the working gives 5000 but the analysis gives 4000"):
+    with pytest.raises(CalculationError, match="Total D: the sheet would print 5000, but the solver gives 4000"):
         build(sheets_from(folder, combined), "2/C")

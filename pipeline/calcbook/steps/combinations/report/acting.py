@@ -7,10 +7,10 @@ from calcbook.mechanics.envelopes.response import Group
 from calcbook.mechanics.pieces import Piece, merged
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import Method
+from calcbook.model.agreement import require_agreement
 from calcbook.model.channels import DEAD
 from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.report.agreement import confirm
 
 _LEAST_ARM = 20  # ft: merging moves loads by a hair, which on a short beam would pass for a difference
 
@@ -62,4 +62,4 @@ def confirm_factored(analysis: Analysis, acting: list[Acting], pieces: list[Piec
         terms.append(float(beam.diagrams([loads], response.stations, response.past)[0, peak.column]))
     elif by_statics:
         terms += [piece.force for piece in pieces]
-    confirm("Factored loads", sum(terms), peak.value, scale)
+    require_agreement("Factored loads", printed=sum(terms), solved=peak.value, scale=scale)

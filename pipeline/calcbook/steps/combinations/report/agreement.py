@@ -1,36 +1,24 @@
 """What a sheet restates must agree with the analysis, or the build stops."""
 
-import math
-
-from calcbook.errors import CalculationError
-from calcbook.formula import Step
+from calcbook.model.agreement import require_agreement
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.records import MemberFigures
 
 
-def confirm(what: str, working: float, expected: float, scale: float = 0) -> None:
-    """`scale` is the size of the terms, where they may all but cancel."""
-    if not math.isclose(working, expected, rel_tol=1e-6, abs_tol=1e-6 * scale + 1e-6):
-        raise CalculationError(f"{what}: the working gives {working:g} but the analysis gives {expected:g}.")
-
-
-def confirmed(result: Step, expected: float, scale: float = 0) -> Step:
-    confirm(result.equation.title, result.value, expected, scale)
-    return result
-
-
 def confirm_figures(analysis: Analysis, figures: MemberFigures) -> None:
     """A member is worked again for its sheet, and must come to what the schedules and results.json say."""
-    confirm("Tributary area", analysis.reductions.tributary_area, figures.tributary_area)
-    confirm("Live reduction", analysis.reductions.live_factor, figures.live_factor)
+    require_agreement("Tributary area", printed=analysis.reductions.tributary_area, solved=figures.tributary_area)
+    require_agreement("Live reduction", printed=analysis.reductions.live_factor, solved=figures.live_factor)
     for case, peaks in analysis.service().items():
         for effect, peak in peaks.items():
-            confirm(f"Service {effect} from {case}", peak, figures.service[case][effect])
+            require_agreement(f"Service {effect} from {case}", printed=peak, solved=figures.service[case][effect])
     for (method, overstrength), factored in analysis.combined.items():
         envelopes = (figures.overstrength or {}) if overstrength else figures.envelopes
         for effect, envelope in envelopes[method].items():
             high, low = analysis.peaks(factored, effect)
-            confirm(
-                f"Greatest {effect}, {method.upper()}", abs(high.value) if effect == "V" else high.value, envelope.max
+            require_agreement(
+                f"Greatest {effect}, {method.upper()}",
+                printed=abs(high.value) if effect == "V" else high.value,
+                solved=envelope.max,
             )
-            confirm(f"Least {effect}, {method.upper()}", low.value, envelope.min)
+            require_agreement(f"Least {effect}, {method.upper()}", printed=low.value, solved=envelope.min)

@@ -8,11 +8,11 @@ from calcbook.mechanics.envelopes.member import Peak
 from calcbook.mechanics.pieces import Piece
 from calcbook.mechanics.statics import cut, moment_about
 from calcbook.model import Method, channels
+from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import METHODS, PART_HALVED, printed
 from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import Acting, acting_groups, factored_pieces
-from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.governing import (
     SUBSCRIPTS,
     Figure,
@@ -77,9 +77,9 @@ class BeamWorking:
         w = self._line_loads[key]
         if figure.effect == "M":
             name = f"{('Moment', 'Least moment')[figure.end]}, {title}"
-            return confirmed(step(f"M_{subscript}", w * self.span**2 / 8, Kind.MOMENT, name), peak.value)
+            return confirmed(step(f"M_{subscript}", w * self.span**2 / 8, Kind.MOMENT, name), solved=peak.value)
         shear = (abs(w) if w.value < 0 else w) * self.span / 2
-        return confirmed(step(f"V_{subscript}", shear, Kind.FORCE, f"Shear, {title}"), abs(peak.value))
+        return confirmed(step(f"V_{subscript}", shear, Kind.FORCE, f"Shear, {title}"), solved=abs(peak.value))
 
     def _service_line_load(self, acting: list[Acting]) -> Expr:
         key = tuple((each.group, each.weight) for each in acting)
@@ -137,7 +137,7 @@ class BeamWorking:
             formula = formula - moment
         notes = ["x is from the span's first support; e is the arm to x", acting_note(self.analysis, "lrfd", peak)]
         moment = step("M_u", formula, Kind.MOMENT, f"Moment, {title}", note="; ".join(filter(None, notes)))
-        return confirmed(moment, peak.value, sum(abs(load.force) for load in pieces) * self.beam.length)
+        return confirmed(moment, solved=peak.value, scale=sum(abs(load.force) for load in pieces) * self.beam.length)
 
     def _end_moment(self, symbol: str, support: float, acting: list[Acting]) -> Expr:
         column = self.analysis.response.stations.tolist().index(support)

@@ -8,12 +8,12 @@ from calcbook.formula import Equation, Expr, Step, step, total, var, worked
 from calcbook.mechanics.envelopes.arrangements import Alternative
 from calcbook.mechanics.envelopes.member import Peak
 from calcbook.model import Method
+from calcbook.model.agreement import confirmed, require_agreement
 from calcbook.model.channels import of_case
 from calcbook.model.combinations import EFFECT_KINDS, METHODS, printed
 from calcbook.model.loads import Channel
 from calcbook.standards.asce7.combinations import vertical_share
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.report.agreement import confirm, confirmed
 from calcbook.units import Kind, quantity_text
 
 METHOD_TITLES: dict[Method, str] = {"lrfd": "Strength design (LRFD)", "asd": "Allowable stress design (ASD)"}
@@ -81,7 +81,7 @@ def governing_step(
     symbol = f"{letter}_{SUBSCRIPTS[method]}"
     note = acting_note(analysis, method, peak, overstrength)
     result = step(symbol, 0 if formula is None else formula, kind, title, combination.clause, note=note)
-    return confirmed(result, sense * peak.value, max((abs(value) for *_, value in terms), default=0))
+    return confirmed(result, solved=sense * peak.value, scale=max((abs(value) for *_, value in terms), default=0))
 
 
 class _ServiceEffects(NamedTuple):
@@ -142,7 +142,7 @@ def factored_sum(analysis: Analysis, terms: Sequence[tuple[str, float, Expr]]) -
     for load, factor, effect in terms:
         if load == "Ev" and dead is not None and analysis.rules.seismic:
             share = vertical_share(var("S_DS", analysis.rules.seismic.SDS))
-            confirm("Ev over D", share.value, analysis.rules.seismic.vertical)
+            require_agreement("Ev over D", printed=share.value, solved=analysis.rules.seismic.vertical)
             effect = share * dead
         term = effect if abs(factor) == 1 else abs(factor) * effect
         if effect.value and summed is None:

@@ -12,12 +12,12 @@ from calcbook.document import Block, Cell, Column, Link, Part, Rich, Symbol, Tab
 from calcbook.mechanics.pieces import Piece, merged, smoothed
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import FOUNDATION
+from calcbook.model.agreement import require_agreement
 from calcbook.model.combinations import LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.calc.loaded import passed_on
-from calcbook.steps.combinations.report.agreement import confirm
 from calcbook.steps.combinations.report.case_columns import AREA, FACTORED, CaseColumns
 from calcbook.units import Kind, number_text, shown
 
@@ -201,7 +201,9 @@ def _confirm_totals(entries: Sequence[Entry], foot: LoadedMember, cases: CaseCol
         if heading := cases.title(load):
             carried[heading] += load.force
     for title in sorted(listed.keys() | carried.keys()):
-        confirm(f"Total {title}", sum(listed[title]), carried[title], scale=sum(map(abs, listed[title])))
+        require_agreement(
+            f"Total {title}", printed=sum(listed[title]), solved=carried[title], scale=sum(map(abs, listed[title]))
+        )
 
 
 def pressures_note(loads: Sequence[Load], cases: CaseColumns) -> list[Block]:

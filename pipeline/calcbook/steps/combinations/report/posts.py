@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 
 from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
+from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import METHODS, LoadedMember, printed
 from calcbook.model.load_cases import CASES, PATTERNED
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.records import MemberFigures
 from calcbook.steps.combinations.report.acting import acting_groups, confirm_factored, factored_pieces
-from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
 from calcbook.steps.combinations.report.governing import figures, governing_equations, peak_of
@@ -91,5 +91,5 @@ def _reduced_live(analysis: Analysis, cases: CaseColumns) -> list[Expr]:
             terms.append(reduction.factor * term if reduction else term)
         if terms:
             result = step(f"P_{case}", total(terms, Kind.FORCE), Kind.FORCE, CASES[case].words.capitalize())
-            steps.append(confirmed(result, float(analysis.most[analysis.rows[case], 0])))
+            steps.append(confirmed(result, solved=float(analysis.most[analysis.rows[case], 0])))
     return steps

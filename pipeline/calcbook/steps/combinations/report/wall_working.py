@@ -9,10 +9,10 @@ from calcbook.mechanics.envelopes.member import Peak
 from calcbook.mechanics.envelopes.response import wall_windows
 from calcbook.mechanics.statics import intensity
 from calcbook.mechanics.walls import at_foot
+from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import PART_HALVED, printed
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import Acting
-from calcbook.steps.combinations.report.agreement import confirmed
 from calcbook.units import Kind, quantity_text
 
 _MOST_TERMS = 8
@@ -30,7 +30,7 @@ def wall_sums(analysis: Analysis, acting: list[Acting], peak: Peak) -> Iterator[
         terms = [term for each in groups if (term := _group_term(analysis, each, peak.column, numbers)).value]
         result = step(f"w_{printed(load)}", total(terms, Kind.LINE_LOAD), Kind.LINE_LOAD, f"{printed(load)} at {place}")
         if result.equation.formula.args and groups[0].factor > 0 and peak.sign > 0:
-            yield confirmed(result, float(analysis.most[analysis.rows[load], peak.column]))
+            yield confirmed(result, solved=float(analysis.most[analysis.rows[load], peak.column]))
 
 
 def _group_term(analysis: Analysis, acting: Acting, column: int, numbers: Iterator[int]) -> Expr:

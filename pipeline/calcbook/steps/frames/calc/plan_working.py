@@ -132,9 +132,7 @@ def _podium_torques(along: AxisResponse, bracing: Bracing, row: int, edition: Ed
         own = var("M_level", torques.get(plate.story.level.name, 0.0), Kind.MOMENT)
         title, summed = f"{kind} torque under level {along.podium}", var("a_Q", along.transfer) * above + own
         resultant = response.resultant[row]
-        require_agreement(
-            title, printed=summed.value, solved=plate.torque(resultant), scale=max(1, *abs(resultant[:2]))
-        )
+        require_agreement(title, printed=summed.value, solved=plate.torque(resultant), scale=max(abs(resultant[:2])))
         yield step(symbol, summed, Kind.MOMENT, title, TWO_STAGE.of(edition))
 
 
