@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+from calcbook.mechanics.lines import cross
 from calcbook.model import Axis, Level, Point
 from calcbook.model.axes import across
 from calcbook.model.plan.decks import footprint
@@ -13,10 +14,6 @@ def edges(level: Level, axis: Axis) -> tuple[float, float]:
     """The outline's least and greatest coordinate across the axis."""
     bounds = footprint(level).bounds
     return float(bounds[across(axis)]), float(bounds[2 + across(axis)])
-
-
-def cross(first: Point, second: Point) -> float:
-    return first[0] * second[1] - first[1] * second[0]
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from typing import Literal
 from calcbook.mechanics.lateral.bracing import Bracing
 from calcbook.mechanics.lateral.lines import FrameLine, Story
 from calcbook.model import Axis, Building, Edition, Level, MemberLoad, channels
-from calcbook.model.axes import AXES, across
+from calcbook.model.axes import AXES, other
 from calcbook.model.loads import LoadCase
 from calcbook.model.notes import Notes
 from calcbook.model.plan.tolerance import COINCIDE
@@ -148,8 +148,8 @@ def _load_cases(
     else:
         loads = overturning.loads("E", case.alone.response, case.together.response)
         crosswise = overturning.loads("E", None, case.crosswise)
-    whole, other = case_along(case.axis, case.together.name, loads), AXES[across(case.axis)]
-    part = case_along(other, f"the part along {other}", crosswise)
+    whole = case_along(case.axis, case.together.name, loads)
+    part = case_along(other(case.axis), f"the part along {other(case.axis)}", crosswise)
     return whole, None if (part.rho, part.overstrength) == (whole.rho, whole.overstrength) else part
 
 

@@ -10,7 +10,7 @@ from calcbook.mechanics.lateral.bracing import FrameResponse, LevelLoad
 from calcbook.mechanics.lateral.diaphragms import Array, FlexibleDiaphragm, RigidDiaphragm, TributaryWidth
 from calcbook.mechanics.lateral.lines import FrameLine
 from calcbook.model.agreement import require_agreement
-from calcbook.model.axes import AXES, across
+from calcbook.model.axes import AXES, across, other
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.units import KIP, Kind
 
@@ -33,7 +33,7 @@ def rigidity_steps(plate: RigidDiaphragm) -> list[Step]:
         ]
     steps = []
     for axis in reversed(AXES):
-        name = AXES[across(axis)]
+        name = other(axis)
         own = [
             (k, line.middle[across(axis)]) for k, line in zip(plate.k, plate.lines, strict=True) if line.axis == axis
         ]
@@ -109,9 +109,9 @@ def flexible_shear(
     sense, slant = -1 if response.shear[row, index] < 0 else 1, line.direction[AXES.index(line.axis)]
     loads = [load for load in response.loads if load.level == deck.story.level.name and load.force]
     force, terms = sum(load.force for load in loads if load.axis == line.axis), []
-    stopping = [(other, float(response.above[row, n])) for n, other in enumerate(lines) if n not in deck.story.present]
+    stopping = [(each, float(response.above[row, n])) for n, each in enumerate(lines) if n not in deck.story.present]
     attached = zip(deck.lines, deck.story.attached, strict=True)
-    crosswise = [(other, -float(response.added[row, n])) for other, n in attached if other.axis != line.axis]
+    crosswise = [(each, -float(response.added[row, n])) for each, n in attached if each.axis != line.axis]
     tributary, others = _tributary(deck, position, loads), _by_lever(deck, position, [*stopping, *crosswise])
     if deck.is_singular:
         applied = [_tributary(deck, n, loads) + _by_lever(deck, n, stopping) for n in range(len(deck.lines))]

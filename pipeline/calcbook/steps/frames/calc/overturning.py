@@ -11,7 +11,7 @@ from msgspec.structs import replace
 
 from calcbook.mechanics.lateral.bracing import Bracing, FrameResponse
 from calcbook.mechanics.lateral.diaphragms import Array
-from calcbook.mechanics.lateral.lines import cross
+from calcbook.mechanics.lines import cross
 from calcbook.model import Case, MemberLoad, Point
 from calcbook.model.loads import LoadCase
 from calcbook.model.plan.tolerance import COINCIDE, PARALLEL

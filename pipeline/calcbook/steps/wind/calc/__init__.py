@@ -1,6 +1,7 @@
 """From the [wind] table and the building's shape to level forces, roof loads and cladding pressures."""
 
 from calcbook.model import Axis, Basis, Building
+from calcbook.model.axes import AXES
 from calcbook.model.notes import Notes
 from calcbook.model.step import Worked
 from calcbook.standards.asce7 import wind_clauses as clauses
@@ -9,7 +10,7 @@ from calcbook.steps.wind.calc.components import components_of
 from calcbook.steps.wind.calc.conditions import Conditions, conditions_of
 from calcbook.steps.wind.calc.design_cases import design_cases
 from calcbook.steps.wind.calc.limits import check_limits
-from calcbook.steps.wind.calc.massing import AXES, Massing, massing_of
+from calcbook.steps.wind.calc.massing import Massing, massing_of
 from calcbook.steps.wind.calc.patterns import pattern_of
 from calcbook.steps.wind.calc.results import axis_forces, results_of
 from calcbook.steps.wind.calc.roof_cases import load_cases, work_roofs

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import assert_never
 
 from calcbook.model import Axis, Basis
+from calcbook.model.axes import AXES
 from calcbook.model.notes import Notes
 from calcbook.standards.asce7.wind_gust import Gust
 from calcbook.steps.wind.calc.conditions import Conditions
@@ -13,7 +14,7 @@ from calcbook.steps.wind.calc.envelope import EnvelopePressures, envelope
 from calcbook.steps.wind.calc.faces import Faces, exposed_faces
 from calcbook.steps.wind.calc.forces import WindForces, forces_of, greatest
 from calcbook.steps.wind.calc.loads import minimum_arrangement
-from calcbook.steps.wind.calc.massing import AXES, Direction, Massing
+from calcbook.steps.wind.calc.massing import Direction, Massing
 from calcbook.steps.wind.calc.roofs import RoofWind
 from calcbook.steps.wind.calc.simplified import SimplifiedPressures, simplified
 from calcbook.steps.wind.calc.stated import StatedPressures, stated

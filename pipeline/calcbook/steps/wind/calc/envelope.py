@@ -8,13 +8,14 @@ from typing import NamedTuple
 
 from calcbook.formula import Expr, Step, var
 from calcbook.model import Axis
+from calcbook.model.axes import other
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_envelope as figure
 from calcbook.standards.asce7.wind_directional import internal_pressure
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.faces import Face, Faces
 from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, load_on, with_roof
-from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, extent, from_edge, other
+from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, extent, from_edge
 from calcbook.steps.wind.calc.pressures import AxisPressures, NetPressure, net_pressure, parapet_loads
 from calcbook.steps.wind.calc.roofs import Facet, Patch, both_ways, patch, roof_loads
 from calcbook.units import Kind

@@ -10,6 +10,7 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.model import Axis
+from calcbook.model.axes import other
 from calcbook.model.plan.decks import overhangs
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import common, polygons
@@ -22,7 +23,6 @@ from calcbook.steps.wind.calc.massing import (
     StoryBlock,
     extent,
     grown,
-    other,
     roof_rise,
     strip,
 )

@@ -3,12 +3,13 @@
 from calcbook.errors import setting_error
 from calcbook.formula import Expr, step, var
 from calcbook.model import Axis
+from calcbook.model.axes import other
 from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_gust
 from calcbook.standards.asce7.wind_gust import Gust
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.massing import Massing, extent, other
+from calcbook.steps.wind.calc.massing import Massing, extent
 from calcbook.steps.wind.calc.overrides import Limit, stop_unless_overridden
 from calcbook.units import Kind
 

@@ -1,6 +1,7 @@
 """Whether the chosen procedure may be used on this building."""
 
 from calcbook.errors import setting_error
+from calcbook.model.axes import AXES
 from calcbook.model.notes import Notes
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_envelope
@@ -8,7 +9,7 @@ from calcbook.standards.asce7.wind_gust import is_rigid
 from calcbook.standards.asce7.wind_velocity import is_low_rise, needs_tornado_check
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.gusts import frequency_of
-from calcbook.steps.wind.calc.massing import AXES, least_width
+from calcbook.steps.wind.calc.massing import least_width
 from calcbook.steps.wind.calc.overrides import Limit, stop_unless_overridden
 
 _REMEDY = 'Use method = "directional"'

@@ -21,7 +21,6 @@ from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7.wind_velocity import is_low_rise, mean_roof_height
 from calcbook.units import Kind
 
-AXES: tuple[Axis, Axis] = ("x", "y")
 FAR = 1e6  # ft, beyond any building
 
 
@@ -46,10 +45,6 @@ class Direction(NamedTuple):
 
     def __str__(self) -> str:
         return f"{'+' if self.sense > 0 else '−'}{self.axis}"
-
-
-def other(axis: Axis) -> Axis:
-    return "y" if axis == "x" else "x"
 
 
 def extent(shape: BaseGeometry, axis: Axis) -> Interval:

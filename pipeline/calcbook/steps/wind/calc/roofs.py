@@ -8,6 +8,7 @@ from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.formula import Step
+from calcbook.model.axes import other
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import common, less, polygons
 from calcbook.steps.wind.calc.loads import FaceLoad
@@ -19,7 +20,6 @@ from calcbook.steps.wind.calc.massing import (
     Massing,
     extent,
     grown,
-    other,
     roof_rise,
     strip,
 )

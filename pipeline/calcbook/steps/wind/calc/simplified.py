@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from calcbook.formula import Expr, Step
 from calcbook.model import Axis
+from calcbook.model.axes import other
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.asce7 import wind_envelope as figure
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.envelope import FLAT, EnvelopeZones, corner_name, is_along_ridge, zoned
 from calcbook.steps.wind.calc.faces import Faces, silhouette
 from calcbook.steps.wind.calc.loads import Arrangement, FaceLoad, load_on, with_roof
-from calcbook.steps.wind.calc.massing import FAR, Direction, extent, other
+from calcbook.steps.wind.calc.massing import FAR, Direction, extent
 from calcbook.steps.wind.calc.pressures import AxisPressures, parapet_loads
 from calcbook.steps.wind.calc.roofs import Facet, both_ways
 

@@ -8,10 +8,11 @@ from shapely.geometry.base import BaseGeometry
 
 from calcbook.document import Arrow, Dimension, Drawing, Label, Path, Rich, Shape, Value
 from calcbook.model import Point
+from calcbook.model.axes import other
 from calcbook.model.plan.roof import roof_run
 from calcbook.model.plan.shapes import joined, polygons, ring_of
 from calcbook.steps.wind.calc.components import Cladding
-from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, Massing, extent, other, roof_rise
+from calcbook.steps.wind.calc.massing import FAR, Direction, Interval, Massing, extent, roof_rise
 from calcbook.steps.wind.calc.pressures import AxisPressures
 from calcbook.steps.wind.calc.roofs import RoofWind
 from calcbook.steps.wind.report.naming import primed
