@@ -17,7 +17,7 @@ def combined_of(folder):
 
 def sheets_of(folder):
     project = read_project(folder)
-    return lazy_sheets(calculate(project)["combinations"].record, project.building, detail=project.book.detail)
+    return lazy_sheets(calculate(project)["combinations"].record, project.building, view=project.book.view)
 
 
 def post_under(folder, toml="", **kips):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 from typing import Any, NamedTuple
 
@@ -11,11 +12,12 @@ from calcbook.book import table_svg, tables
 from calcbook.book.equations import equation_svg
 from calcbook.book.front.blocks import FrontBlock
 from calcbook.book.rich import Style
-from calcbook.document import BeamDiagram, Checks, Drawing, Facts, Plot, Table, Text
+from calcbook.document import BeamDiagram, Beside, Checks, Drawing, Facts, Plot, Table, Text
 from calcbook.formula import Equation
 
 _HEIGHT = re.compile(r'height="([\d.]+)pt"')
 _HEADING_HEIGHT, _CAPTION_HEIGHT = 19.0, 14.0
+_GUTTER = 14.0  # as in book.css
 
 
 class Laid(NamedTuple):
@@ -47,10 +49,22 @@ def laid_out(blocks: Sequence[FrontBlock], style: Style, compact: bool, drawn: b
             yield from (_facts(each, style, drawn) for each in alike if each.items)
         elif kind in (Drawing, Plot, BeamDiagram):
             yield from (_figure(each, style) for each in alike)
+        elif kind is Beside:
+            yield from (_beside(each, style, compact, drawn) for each in alike)
         elif kind is Text:
             yield from (Laid("text", each, _text_height(each, style)) for each in alike)
         else:
             yield from (Laid(kind.__name__.lower(), each, _HEADING_HEIGHT) for each in alike)
+
+
+def _beside(block: Beside, style: Style, compact: bool, drawn: bool) -> Laid:
+    left = float(int(block.share * (style.width - _GUTTER)))
+    columns = [
+        (width, list(laid_out(pieces, replace(style, width=width), compact, drawn)))
+        for width, pieces in ((left, block.left), (style.width - _GUTTER - left, block.right))
+    ]
+    content = [(width, [each[:2] for each in laid]) for width, laid in columns]
+    return Laid("beside", content, max(sum(each.height for each in laid) for _, laid in columns))
 
 
 def _height(*svgs: str | None) -> float:

@@ -20,6 +20,7 @@ from calcbook.book.rich import UNCONFIRMED, Style, anchor
 from calcbook.book.wrapping import SMALLEST_ON_ONE_LINE, fitting_size
 from calcbook.document import Sheet
 from calcbook.document.references import references
+from calcbook.document.sheets import printed
 from calcbook.errors import CalcbookError, setting_error
 from calcbook.reading.project import Project
 from calcbook.storage.resources import TEMPLATES
@@ -34,6 +35,7 @@ _WIDER_FONT = 1.2  # allowed for where a firm has its own styles
 class Pages:
     def __init__(self, project: Project, folder: Path, digits: int) -> None:
         settings = project.book
+        self._view = settings.view
         self._paper = PAPERS[settings.paper or ("Letter" if project.basis.units == "US" else "A4")]
         self.style = Style(project.basis.units, self._paper.text_width, digits)
         sources = {path.name: path.read_text("utf-8") for path in sorted(TEMPLATES.glob("*.html"))}
@@ -54,7 +56,11 @@ class Pages:
         sheets += [assets.style_sheet(folder, settings.css)] if settings.css else []
         self._drawn = not (settings.css or settings.templates)  # a firm's own styles must reach the tables
         self._css = Markup("\n".join(sheets))
-        self.digest = digest(msgspec.json.encode([sources, str(self._css), self.style, self._drawn]))
+        self.digest = digest(
+            msgspec.json.encode(
+                [sources, str(self._css), self.style, self._drawn, self._view.is_brief, settings.method]
+            )
+        )
 
     def render(self, template: str, **context: Any) -> Markup:
         try:
@@ -81,9 +87,11 @@ class Pages:
         return self.render("document.html", css=self._css, body=body).encode()
 
     def sheet(self, sheet: Sheet | FrontSheet) -> Markup:
+        if isinstance(sheet, Sheet):
+            sheet = msgspec.structs.replace(sheet, pieces=tuple(printed(sheet.pieces, self._view)))
         unconfirmed = not all(reference.confirmed for reference in references(sheet))
-        compact = sheet.section in _MEMBER_SECTIONS
-        blocks = list(laid_out(sheet.blocks, self.style, compact, self._drawn))
+        compact = sheet.section in _MEMBER_SECTIONS or self._view.is_brief
+        blocks = list(laid_out(sheet.pieces, self.style, compact, self._drawn))
         reduced = self._reduced(sheet, blocks, unconfirmed) if compact and self._drawn else None
         return self.render(
             "sheet.html",
@@ -100,7 +108,7 @@ class Pages:
         if not room < head + sum(block.height for block in blocks) < _MOST_REFLOW * room / REDUCED:
             return None
         wider = replace(self.style, width=float(int(self.style.width / REDUCED)))
-        blocks = list(laid_out(sheet.blocks, wider, True, True))
+        blocks = list(laid_out(sheet.pieces, wider, True, True))
         return blocks if head + sum(block.height for block in blocks) <= room / REDUCED else None
 
 

@@ -4,17 +4,19 @@ import gc
 import hashlib
 import zlib
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache as cached
 from importlib.metadata import version
-from pathlib import Path, PurePosixPath
-from typing import NamedTuple, get_args
+from pathlib import Path
+from typing import get_args
 
 import msgspec
 
 from calcbook.book import assets, fonts, front
+from calcbook.book.attachments import attached, warn_of_characters
 from calcbook.book.contents import contents_of, index_id
 from calcbook.book.front.blocks import CLOSING, OPENING, FrontSheet
+from calcbook.book.leaves import Leaf, fixed
 from calcbook.book.machine_fonts import warn_of_machine_fonts
 from calcbook.book.manifest import Entry, Manifest, digest, is_rendered, write_whole
 from calcbook.book.pages import Pages
@@ -32,15 +34,6 @@ _ORDER = (OPENING, *get_args(Section), "Appendix", CLOSING)
 _CHUNK_LENGTHS = {"Members": 4, "Columns and walls": 2}
 _LONGEST_SERIES = 8
 _REVISIONS_ON_COVER = 4
-
-
-class Leaf(NamedTuple):
-    """A sheet whose HTML is made only if it is needed. Another program's PDF has none."""
-
-    entry: Entry
-    digest: str = ""
-    html: Callable[[], str] = str
-    series: str = ""
 
 
 def plan_book(
@@ -74,8 +67,7 @@ def _lazy_sheets(project: Project, outputs: Outputs, changed: frozenset[str]) ->
         if (output := outputs[name])
         for key, part in STEPS[name].part("report").check_parts(output.record, combined).items()
     }
-    detail = project.book.detail
-    return [*drawn, *lazy_sheets(combined, project.building, detail=detail, changed=changed, checks=checks)]
+    return [*drawn, *lazy_sheets(combined, project.building, view=project.book.view, changed=changed, checks=checks)]
 
 
 def plan_sheets(
@@ -92,14 +84,14 @@ def plan_sheets(
     inputs = {name: hashlib.sha256(assets.read(folder, name)).hexdigest() for name in names}
     producer = f"calcbook {version('calcbook')}"
     own = Notes()
-    inserts = _inserts(project, folder, pages, own)
+    inserts = attached(project, folder, pages, own)
     front.warn_before_issue(project, own)
     warn_of_machine_fonts(folder, project.book, own)
-    _warn_of_characters(project, folder, own)
+    warn_of_characters(project, folder, own)
 
     opening = front.opening_sheets(project, reports, Notes().include(notes or Notes(), own))
     # Nearly every edit reaches the opening sheets' figures, but few change them as printed.
-    leaves = [_fixed(_entry(sheet), pages.sheet(sheet)) for sheet in opening]
+    leaves = [fixed(_entry(sheet), pages.sheet(sheet)) for sheet in opening]
     leaves += [_leaf(sheet, pages) for sheet in (*sheets, front.closing_sheet(producer, inputs))]
     leaves = sorted(leaves + inserts, key=lambda leaf: _ORDER.index(leaf.entry.section))
     logo = assets.embedded(folder, project.book.logo) if project.book.logo else ""
@@ -108,7 +100,7 @@ def plan_sheets(
 
     cache.mkdir(parents=True, exist_ok=True)
     title_block = pages.render("title_block.html", project=project.title.model_dump(), basis=project.basis, logo=logo)
-    frame = _write([_fixed(Entry("", "", ""), title_block)], pages, cache)
+    frame = _write([fixed(Entry("", "", ""), title_block)], pages, cache)
     entries: list[Entry] = []
     for group in _grouped(leaves):
         name = "" if group[0].entry.file else _write(group, pages, cache)
@@ -137,10 +129,6 @@ def _leaf(sheet: Sheet | FrontSheet | LazySheet, pages: Pages) -> Leaf:
     return Leaf(entry, content, lambda: pages.sheet(sheet.build()), sheet.series)
 
 
-def _fixed(entry: Entry, html: str) -> Leaf:
-    return Leaf(entry, digest(html.encode()), lambda: html)
-
-
 def _opening(project: Project, logo: str, entries: list[Entry], pages: Pages) -> Iterator[Leaf]:
     """The cover, the revisions unless the cover has room for them, the contents and the index."""
     history = [revision.model_dump() for revision in project.book.revisions]
@@ -151,60 +139,19 @@ def _opening(project: Project, logo: str, entries: list[Entry], pages: Pages) ->
         "logo": logo,
         "revisions": history if on_cover else (),
     }
-    yield _fixed(
+    yield fixed(
         Entry("cover", OPENING, "Cover", ("revisions",) if on_cover else ()),
         pages.render("cover.html", id="cover", **cover),
     )
     if not on_cover:
         html = pages.render("revisions.html", id="revisions", title="Revision history", revisions=history)
-        yield _fixed(Entry("revisions", OPENING, "Revision history"), html)
+        yield fixed(Entry("revisions", OPENING, "Revision history"), html)
     contents = contents_of(entries, pages.style.width)
     html = pages.render("contents.html", id="contents", title="Contents", sections=contents.sections)
-    yield _fixed(Entry("contents", OPENING, "Contents"), html)
+    yield fixed(Entry("contents", OPENING, "Contents"), html)
     for page, columns in enumerate(contents.index_pages):
         entry = Entry(index_id(page), OPENING, "Index, continued" if page else "Index")
-        yield _fixed(entry, pages.render("index.html", id=entry.id, title=entry.title, columns=columns))
-
-
-def _inserts(project: Project, folder: Path, pages: Pages, notes: Notes) -> list[Leaf]:
-    leaves = []
-    for number, insert in enumerate(project.book.inserts, 1):
-        name, stem = f"insert:{number}", PurePosixPath(insert.file).stem
-        if insert.is_pdf:
-            from calcbook.book.inserts import archival_faults, open_pdf, unprinted_comments
-
-            data = assets.read(folder, insert.file)
-            with open_pdf(insert.file, data) as pdf:
-                if count := unprinted_comments(data):
-                    notes.warn(
-                        "unprinted-comments",
-                        f"{insert.file} has comments that do not print ({count}), so they are not in the book. "
-                        "Flatten them into its pages to keep them.",
-                    )
-                if faults := archival_faults(pdf):
-                    notes.warn(
-                        "not-pdf-a",
-                        f"{insert.file} has {' and '.join(faults)}, so this book is not marked as PDF/A. "
-                        "Export that file as PDF/A.",
-                    )
-            leaves.append(Leaf(Entry(name, insert.section, insert.title or stem, file=insert.file)))
-        else:
-            from calcbook.book.notes import note
-
-            title, body = note(folder, insert.file, insert.title, pages.style)
-            html = pages.render("note.html", id=name, title=title or stem, body=body)
-            leaves.append(_fixed(Entry(name, insert.section, title or stem), html))
-    return leaves
-
-
-def _warn_of_characters(project: Project, folder: Path, notes: Notes) -> None:
-    texts = [assets.read_text(folder, insert.file) for insert in project.book.inserts if not insert.is_pdf]
-    if missing := fonts.missing_characters("".join([encode(project.as_printed).decode(), *texts])):
-        codes = ", ".join(f"U+{ord(character):04X}" for character in missing[:8]) + (" and more" if missing[8:] else "")
-        notes.warn(
-            "missing-characters",
-            f"The book's fonts lack some characters of the input ({codes}). Each is printed as its code in brackets.",
-        )
+        yield fixed(entry, pages.render("index.html", id=entry.id, title=entry.title, columns=columns))
 
 
 def _refuse_repeats(entries: Iterable[Entry]) -> None:

@@ -24,13 +24,28 @@ from calcbook.document.drawings import (
     Side,
     Span,
 )
-from calcbook.document.sheets import Block, Criterion, LazySheet, Report, Section, Sheet
+from calcbook.document.sheets import (
+    Beside,
+    Block,
+    Criterion,
+    LazySheet,
+    Only,
+    Piece,
+    Report,
+    Section,
+    Sheet,
+    for_method,
+    in_brief,
+    in_full,
+)
 from calcbook.document.text import Cell, Column, Facts, Heading, Link, Part, Record, Rich, Symbol, Table, Text, Value
+from calcbook.document.views import View
 
 __all__ = [
     "Arrow",
     "BeamDiagram",
     "BeamLoad",
+    "Beside",
     "Block",
     "Bubble",
     "Cell",
@@ -48,9 +63,11 @@ __all__ = [
     "LazySheet",
     "Link",
     "Marker",
+    "Only",
     "Part",
     "Path",
     "Pen",
+    "Piece",
     "PlanPen",
     "Plot",
     "Record",
@@ -66,4 +83,8 @@ __all__ = [
     "Table",
     "Text",
     "Value",
+    "View",
+    "for_method",
+    "in_brief",
+    "in_full",
 ]

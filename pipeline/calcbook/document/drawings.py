@@ -20,6 +20,7 @@ class Path(Record, frozen=True):
     pen: Pen = "member"
     fill: Fill = "none"
     closed: bool = False
+    member: str = ""  # the key of the member that it draws, for the HTML book
 
 
 class Arrow(Record, frozen=True):
@@ -33,6 +34,7 @@ class Marker(Record, frozen=True):
 
     at: Point
     shape: Literal["dot", "column", "support", "mass", "rigidity", "tip", "over", "hanger", "footing", "uplift"] = "dot"
+    member: str = ""
 
 
 class Label(Record, frozen=True):

@@ -3,13 +3,19 @@
 import hashlib
 from collections.abc import Callable, Sequence
 
-from calcbook.document import Block, LazySheet, Section, Sheet
+from calcbook.document import LazySheet, Piece, Section, Sheet
 from calcbook.errors import CalculationError
 from calcbook.storage import encode
 
 
 def lazy_sheet(
-    ids: Sequence[str], section: Section, title: str, build: Callable[..., list[Block]], *data: object, series: str = ""
+    ids: Sequence[str],
+    section: Section,
+    title: str,
+    build: Callable[..., Sequence[Piece]],
+    *data: object,
+    series: str = "",
+    whole_page: bool = False,
 ) -> LazySheet:
     """`build` sees nothing but `data`, so the digest of that is the digest of the sheet."""
     digest = hashlib.sha256(encode((ids, title, build.__name__, data))).hexdigest()
@@ -21,5 +27,12 @@ def lazy_sheet(
             raise CalculationError(f"{title}: {error}") from error
 
     return LazySheet(
-        ids[0], section=section, title=title, aliases=tuple(ids[1:]), digest=digest, build=sheet, series=series
+        ids[0],
+        section=section,
+        title=title,
+        aliases=tuple(ids[1:]),
+        digest=digest,
+        build=sheet,
+        series=series,
+        whole_page=whole_page,
     )

@@ -1,10 +1,10 @@
 """A member's check, as its sheet shows it under its loads."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from calcbook.document.checks import CheckLine, Checks
-from calcbook.document.sheets import Block
+from calcbook.document.sheets import Block, Piece
 from calcbook.document.text import Heading, Text
 from calcbook.formula import Ref
 from calcbook.model.checks import Verdict, check_title
@@ -22,7 +22,7 @@ class CheckPart:
 
     verdict: Verdict
     digest: str
-    blocks: Callable[[], list[Block]]
+    blocks: Callable[[], Sequence[Piece]]
     layout: object = None
 
 

@@ -4,6 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
+from calcbook.document.views import View, When
 from calcbook.formula import Ref
 from calcbook.units import Kind
 
@@ -56,6 +57,7 @@ class Column(Record, frozen=True):
 
     title: Rich
     kind: Kind | None = None
+    when: When | None = None  # only such a view prints it
 
 
 Cell = Rich | float | None
@@ -69,3 +71,15 @@ class Table(Record, frozen=True):
     caption: Rich = ""
     marked: tuple[tuple[int, int], ...] = ()
     total_rows: int = 0
+
+    def in_view(self, view: View) -> "Table":
+        kept = [at for at, column in enumerate(self.columns) if view.shows(column.when)]
+        if len(kept) == len(self.columns):
+            return self
+        return Table(
+            tuple(self.columns[at] for at in kept),
+            tuple(tuple(row[at] for at in kept) for row in self.rows),
+            self.caption,
+            tuple((row, kept.index(at)) for row, at in self.marked if at in kept),
+            self.total_rows,
+        )

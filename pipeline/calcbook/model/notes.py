@@ -12,10 +12,18 @@ FAILED = "failed-check"  # the warning that comes before all others
 
 
 class Caution(Frozen, frozen=True):
-    """A warning. Its `name` is listed in docs/warnings.md and never changes; its `text` may."""
+    """A warning. Its `name` is listed in docs/warnings.md and never changes; its `text` may.
+
+    The book prints the `finding` alone, so files, keys and advice on what to type belong in the `remedy`.
+    """
 
     name: str
-    text: str
+    finding: str
+    remedy: str = ""
+
+    @property
+    def text(self) -> str:
+        return f"{self.finding} {self.remedy}".rstrip()
 
 
 class Override(Frozen, frozen=True):
@@ -34,9 +42,9 @@ class Notes(Struct, omit_defaults=True):
     overrides: list[Override] = []
     not_covered: list[str] = []
 
-    def warn(self, name: str, text: str) -> None:
+    def warn(self, name: str, finding: str, remedy: str = "") -> None:
         """Write `name` out at the call, where the test of docs/warnings.md looks for it."""
-        _add(self.warnings, Caution(name, text))
+        _add(self.warnings, Caution(name, finding, remedy))
 
     def assume(self, *assumptions: str) -> None:
         _add(self.assumptions, *assumptions)

@@ -3,6 +3,7 @@
 import pytest
 from msgspec.structs import replace
 
+from calcbook.document import View
 from calcbook.errors import CalculationError
 from calcbook.mechanics.envelopes.arrangements import ArrangedLoads
 from calcbook.reading import read_project
@@ -16,7 +17,7 @@ def build(sheets, key):
 
 
 def sheets_from(folder, combined):
-    return lazy_sheets(combined, read_project(folder).building, detail="typical")
+    return lazy_sheets(combined, read_project(folder).building, view=View("typical"))
 
 
 def test_ev_must_be_what_the_seismic_step_gave(tmp_path, monkeypatch):

@@ -11,6 +11,7 @@ from builder import heading, level_table, output_of, results_of, write_project
 from calcbook.api import Results
 from calcbook.cli import main
 from calcbook.cli.explain import explain
+from calcbook.document import View
 from calcbook.errors import InputError
 from calcbook.exports.tables import write_tables
 from calcbook.model.checks import Check, Judged, Verdict
@@ -117,7 +118,7 @@ def test_a_governing_book_works_the_worst_of_a_mark_and_hides_no_failure(tmp_pat
     checks = check_parts(outputs["steel"].record, combined)
     sheets = [
         each
-        for each in lazy_sheets(combined, read.building, detail="governing", checks=checks)
+        for each in lazy_sheets(combined, read.building, view=View("governing"), checks=checks)
         if each.section == "Members"
     ]
     assert [each.title for each in sheets] == ["Beam 2/B14, the worst of 3", "Beam 2/B30, the worst of 2"]

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from calcbook.document import Block, Record, Rich
+from calcbook.document import Piece, Record, Rich
 from calcbook.formula import Ref
 
 OPENING = "General"
@@ -24,12 +24,12 @@ class Entries(Record, frozen=True):
     aside: Rich = ""
 
 
-FrontBlock = Block | Listing | Entries
+FrontBlock = Piece | Listing | Entries
 
 
 class FrontSheet(Record, frozen=True):
     id: str
     section: str
     title: str
-    blocks: tuple[FrontBlock, ...]
+    pieces: tuple[FrontBlock, ...]
     aliases: tuple[str, ...] = ()

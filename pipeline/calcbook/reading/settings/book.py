@@ -6,7 +6,9 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, field_validator
 
-from calcbook.document import Section
+from calcbook.document import Section, View
+from calcbook.document.views import Detail
+from calcbook.model import Method
 from calcbook.parsing.tables import Table
 from calcbook.reading.book_files import note_files, style_sheet_files, template_files
 
@@ -105,8 +107,18 @@ class Insert(Table):
 
 
 class BookSettings(Table):
-    detail: Literal["governing", "typical", "full", "summary"] = "typical"
-    """One worked sheet for the worst of each mark, for each set of identical members or for each member; or none."""
+    detail: Detail = "governing"
+    """Work the worst member of each group, each set of identical members, or each member; or give tables only."""
+    members: tuple[str, ...] = ()
+    """Members that are worked as well, such as "2/B1" or "Roof/J*"."""
+    omit: tuple[str, ...] = ()
+    """Sections or kinds of sheet to leave out, such as "tributary plans"."""
+    layout: Literal["standard", "compact"] = "standard"
+    """In a compact book the sections run on, and the cover shares its page with the summary and the criteria."""
+    method: Method | None = None
+    """Show the combinations of this method only."""
+    force_unit: Literal["kip", "lb"] | None = None
+    """With "lb", the sheets of a project in US units give forces in lb, plf and lb·ft."""
     paper: Literal["Letter", "A4"] | None = None
     """By default Letter for US units and A4 for SI."""
     logo: ProjectPath | None = None
@@ -117,6 +129,8 @@ class BookSettings(Table):
     """A folder of templates that replace the book's own of the same name."""
     previous: ProjectPath | None = None
     """The archive of an earlier revision; the book then lists what changed."""
+    change_threshold: float = Field(default=0.01, ge=0, lt=1)
+    """A result that changed by less than this fraction since `previous` is counted, and not listed or flagged."""
     assumptions: tuple[str, ...] = ()
     """The engineer's own assumptions, listed before the program's."""
     not_covered: tuple[str, ...] = ()
@@ -126,6 +140,10 @@ class BookSettings(Table):
     """The revision history, oldest first."""
     inserts: tuple[Insert, ...] = ()
     """Notes in Markdown and other programs' PDFs, numbered with the rest."""
+
+    @property
+    def view(self) -> View:
+        return View(self.detail, self.method, self.members)
 
     @property
     def named_files(self) -> tuple[str, ...]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from msgspec import structs
 
-from calcbook.document import Block, Cell, Column, Heading, LazySheet, Sheet, Table, Text
+from calcbook.document import Cell, Column, Heading, LazySheet, Piece, Sheet, Table, Text
 from calcbook.document.member_checks import CheckPart
 from calcbook.errors import CalculationError
 from calcbook.model import Member
@@ -36,14 +36,14 @@ def with_checks(sheet: LazySheet, members: Sequence[Member], parts: Parts) -> La
     def build() -> Sheet:
         loads = sheet.build()
         try:
-            return structs.replace(loads, blocks=(*loads.blocks, *_blocks(own)))
+            return structs.replace(loads, pieces=(*loads.pieces, *_blocks(own)))
         except CalculationError as error:
             raise CalculationError(f"{sheet.title}: {error}") from error
 
     return replace(sheet, digest=digest.hexdigest(), build=build)
 
 
-def _blocks(own: Sequence[tuple[str, CheckPart]]) -> list[Block]:
+def _blocks(own: Sequence[tuple[str, CheckPart]]) -> Sequence[Piece]:
     level, worst = max(own, key=lambda each: (_SEVERITY[each[1].verdict.status], round(each[1].verdict.ratio or 0, 6)))
     if len(own) == 1:
         return worst.blocks()

@@ -2,10 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 from calcbook.document import Block, LazySheet, Section
 from calcbook.document.lazy import lazy_sheet
+from calcbook.document.views import Detail, View
 from calcbook.model import Building, Member
 from calcbook.model.channels import of_case
 from calcbook.model.combinations import LoadedMember, Rules
@@ -25,7 +26,6 @@ from calcbook.steps.combinations.report.schedules import ReactionsByMark, schedu
 from calcbook.steps.combinations.report.spans import span_blocks
 
 T = TypeVar("T")
-Detail = Literal["governing", "typical", "full", "summary"]
 
 _SHARING = ("governing", "typical")  # in which alike members share a sheet
 _LONG_SCHEDULE = 100  # members, which fill two pages
@@ -35,14 +35,14 @@ def lazy_sheets(
     combined: Combined,
     building: Building,
     *,
-    detail: Detail,
+    view: View,
     changed: frozenset[str] = frozenset(),
     checks: Parts | None = None,
 ) -> list[LazySheet]:
     """`changed` are the keys of members to mark in the schedules."""
     if not combined.loaded:
         return []
-    book = _MemberSheets(combined, building, detail, checks or {})
+    book = _MemberSheets(combined, building, view.detail, checks or {})
     return [*book.worked(), *book.summations(), *book.foundations(changed), *book.schedules(changed)]
 
 
