@@ -2,9 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Part, Text
+from calcbook.document import Part, Piece, Text
 from calcbook.formula import Expr, Step, cos, sin, step, total, var, worked
 from calcbook.mechanics.envelopes.pair import Arch
 from calcbook.model.agreement import confirmed
@@ -36,7 +36,7 @@ _WIND = (
 )
 
 
-def pair_blocks(analysis: Analysis) -> list[Block]:
+def pair_blocks(analysis: Analysis) -> Sequence[Piece]:
     loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]

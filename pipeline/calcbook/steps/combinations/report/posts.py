@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Symbol, Table, Text
+from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
 from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import METHODS, LoadedMember, printed
@@ -55,7 +55,7 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
     return Table(columns, tuple(rows), "Summation at the foot of each story; live loads are after reduction")
 
 
-def post_blocks(stack: Sequence[Analysis]) -> list[Block]:
+def post_blocks(stack: Sequence[Analysis]) -> Sequence[Piece]:
     """The loads on the whole stack, and the working at its foot."""
     foot = stack[-1]
     if not foot.groups:

@@ -1,6 +1,8 @@
 """The worked sheet of a beam or a wall."""
 
-from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Symbol, Text
+from collections.abc import Sequence
+
+from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Piece, Symbol, Text
 from calcbook.formula import worked
 from calcbook.mechanics.envelopes.member import Peak
 from calcbook.mechanics.pieces import smoothed
@@ -43,7 +45,7 @@ _WALL_NOTE = (
 )
 
 
-def span_blocks(analysis: Analysis) -> list[Block]:
+def span_blocks(analysis: Analysis) -> Sequence[Piece]:
     loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]
