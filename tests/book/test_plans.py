@@ -1,9 +1,11 @@
 import re
+from xml.etree.ElementTree import fromstring
 
 import pytest
 
 from builder import write_project
 from calcbook.book.drawing.svg import render
+from calcbook.book.paint import painting
 from calcbook.book.plans import levels_text, plan_sheets
 from calcbook.book.plans.floors import floors_of
 from calcbook.book.plans.grids import Window, dimension_text, grid_shapes
@@ -12,6 +14,7 @@ from calcbook.document import Dimension, Drawing
 from calcbook.reading import read_project
 from calcbook.registry import calculate
 from figure_reading import assert_legible, texts_of
+from media import in_print, on_screen
 
 HEADER = "mark,level,type,start,end,spacing,until\n"
 
@@ -46,7 +49,7 @@ def plans(folder):
 
 
 def lettering(sheet):
-    figures = [render(block, "US", 487) for block in sheet.blocks if isinstance(block, Drawing)]
+    figures = [in_print(render(block, "US", 487)) for block in sheet.blocks if isinstance(block, Drawing)]
     for figure in figures:
         assert_legible(figure)
     return [text for figure in figures for text, _ in texts_of(figure)]
@@ -192,3 +195,15 @@ def test_roofs_get_a_plan_and_equipment_is_drawn(tmp_path):
     sheets = plans(write_project(tmp_path, settings() + more, bay()))
     assert "RTU" in lettering(sheets["plan:2"])
     assert "6:12 down to south" in " ".join(lettering(sheets["roofs:2"]))
+
+
+def test_each_member_names_itself_on_screen_and_the_print_is_still_painted(tmp_path):
+    members = bay("2..3", "J1,2..3,joist,A(2 ft)-1,A(2 ft)-2,24 in,B(-2 ft)-1\n")
+    sheets = plans(write_project(tmp_path, settings("23", deck="x"), members))
+    plan, foundations = (render(sheets[name].blocks[0], "US", 487) for name in ("plan:2", "foundation-plan"))
+    root = fromstring(on_screen(plan))
+    named = {each.get("data-member") for each in root.iter()}
+    assert "data-plan" in root.attrib
+    assert {"2%2FA1 3%2FA1", "2%2FS 3%2FS", *(f"2%2FJ1%23{n} 3%2FJ1%23{n}" for n in range(1, 15))} <= named
+    assert 'data-member="2%2FA1"' in foundations
+    assert painting(in_print(plan)) is not None

@@ -10,6 +10,7 @@ from calcbook.document import Drawing, Plot
 from calcbook.reading import read_project
 from calcbook.registry import calculate
 from figure_reading import assert_legible, texts_of
+from media import in_print
 
 PROJECTS = Path(__file__).parents[3] / "projects"
 EXAMPLES = ["office", "podium", "irregular"]
@@ -27,7 +28,9 @@ def plans(project, results):
 
 
 def lettering(sheet, system):
-    figures = [render(block, system, A4_TEXT_WIDTH) for block in sheet.blocks if isinstance(block, Drawing | Plot)]
+    figures = [
+        in_print(render(block, system, A4_TEXT_WIDTH)) for block in sheet.blocks if isinstance(block, Drawing | Plot)
+    ]
     for figure in figures:
         assert_legible(figure)
         assert painting(figure) is not None  # otherwise WeasyPrint must draw it, which is far slower

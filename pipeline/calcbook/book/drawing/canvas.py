@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import pairwise
 from typing import Literal
+from urllib.parse import quote
 
 from calcbook.book.drawing.lettering import BASELINE, LEADING, SUBSCRIPT_DROP, Lettering, line_width
 from calcbook.book.drawing.space import Box, Space, trace
@@ -14,6 +15,7 @@ from calcbook.model import Point
 
 Align = Literal["left", "center", "right"]
 Stroke = Pen | Literal["faint"]
+Outlines = list[tuple[str, str]]  # each with the keys of the members that it draws, one to a line
 
 _INK, _BLUE, _RUST = "#1a1a1a", "#1f4e79", "#9a3412"
 # In painting order. Weights and dashes tell the pens apart in black and white.
@@ -63,6 +65,18 @@ def _outline(points: Sequence[Point], closed: bool) -> str:
     return "M" + "L".join(f"{_n(x)} {_n(y)}" for x, y in points) + ("Z" if closed else "")
 
 
+def _elements(style: str, outlines: Outlines) -> Iterator[str]:
+    """One path for print. The HTML book has one for each member, to be clicked on."""
+    if plain := "".join(outline for outline, member in outlines if not member):
+        yield f'<path {style} d="{plain}"/>'
+    if named := [(outline, member) for outline, member in outlines if member]:
+        yield f'<!--pdf--><path {style} d="{"".join(outline for outline, _ in named)}"/><!--/pdf--><!--web-->'
+        for outline, member in named:
+            keys = " ".join(quote(key, safe="") for key in member.split("\n"))
+            yield f'<path data-member="{keys}" {style} d="{outline}"/>'
+        yield "<!--/web-->"
+
+
 def _half_circle(radius: float) -> str:
     r, pull = radius, 0.5523 * radius
     quarters = (pull, 0, r, r - pull, r, r), (0, pull, pull - r, r, -r, r)
@@ -98,10 +112,11 @@ class Canvas:
         self.solid, self.lines, self.faint = Space(), Space(), Space()
         self.lettered: list[tuple[Box, Lettering]] = []
         self.crowded = 0  # labels that found no clear place beside what they name
+        self.member = ""  # that the lines and signs now being drawn belong to
         self._top, self._bottom = math.inf, -math.inf
         self._fills: list[tuple[str, list[str]]] = []
-        self._strokes: dict[Stroke, list[str]] = {}
-        self._signs: dict[tuple[str, str], list[str]] = {}
+        self._strokes: dict[Stroke, Outlines] = {}
+        self._signs: dict[tuple[str, str], Outlines] = {}
         self._backing: tuple[list[str], list[str]] = ([], [])
         self._texts: list[str] = []
 
@@ -113,7 +128,7 @@ class Canvas:
         if pen == "none" or len(points) < 2:
             return
         self._reach(points)
-        self._strokes.setdefault(pen, []).append(_outline(points, closed))
+        self._strokes.setdefault(pen, []).append((_outline(points, closed), self.member))
         space = self.faint if pen in _FAINT else self.lines
         for start, end in pairwise([*points, points[0]] if closed else points):
             space.take(trace(start, end))
@@ -128,14 +143,15 @@ class Canvas:
             self._fills.append((_FILLS[fill], []))
         self._fills[-1][1].append(_outline(_clockwise(points), True))
         if fill in _HATCHED:
-            hatching = [_outline(stroke, False) for stroke in _hatching(points, _HATCHED[fill])]
+            hatching = [(_outline(stroke, False), "") for stroke in _hatching(points, _HATCHED[fill])]
             self._strokes.setdefault("faint", []).extend(hatching)
 
     def sign(self, points: Sequence[Point], filled: bool = True, pen: Stroke = "member") -> None:
         """A small shape that lies over the lines."""
         self._reach(points)
         color = _PENS[pen][0]
-        self._signs.setdefault((color if filled else "#ffffff", color), []).append(_outline(_clockwise(points), True))
+        shape = _outline(_clockwise(points), True)
+        self._signs.setdefault((color if filled else "#ffffff", color), []).append((shape, self.member))
 
     def circle(self, center: Point, radius: float, filled: bool = False, stretch: float = 0) -> None:
         """`stretch` draws it out sideways, round a long name."""
@@ -143,7 +159,7 @@ class Canvas:
         self._reach([(x, y - radius), (x, y + radius)])
         right, left = _half_circle(radius), _half_circle(-radius)
         shape = f"M{_n(x + stretch / 2)} {_n(y - radius)}{right}h{_n(-stretch)}{left}Z"
-        self._signs.setdefault((_INK if filled else "#ffffff", _INK), []).append(shape)
+        self._signs.setdefault((_INK if filled else "#ffffff", _INK), []).append((shape, self.member))
 
     def arrow(self, tail: Point, head: Point, pen: Pen = "load") -> None:
         length = math.dist(tail, head)
@@ -192,13 +208,13 @@ class Canvas:
             yield f'<path fill="{color}" d="{"".join(shapes)}"/>'
         for is_faint, backing in zip((True, False), self._backing, strict=True):
             for pen, (color, weight, dashes) in _PENS.items():
-                if (pen in _FAINT) == is_faint and (shapes := self._strokes.get(pen, [])):
+                if (pen in _FAINT) == is_faint and (outlines := self._strokes.get(pen, [])):
                     dash = f' stroke-dasharray="{dashes}"' if dashes else ""
-                    yield f'<path fill="none" stroke="{color}" stroke-width="{weight}"{dash} d="{"".join(shapes)}"/>'
+                    yield from _elements(f'fill="none" stroke="{color}" stroke-width="{weight}"{dash}', outlines)
             if backing:
                 yield f'<path fill="#ffffff" d="{"".join(backing)}"/>'
-        for (fill, color), shapes in sorted(self._signs.items(), key=lambda item: item[0][0] != "#ffffff"):
-            yield f'<path fill="{fill}" stroke="{color}" stroke-width="0.45" d="{"".join(shapes)}"/>'
+        for (fill, color), outlines in sorted(self._signs.items(), key=lambda item: item[0][0] != "#ffffff"):
+            yield from _elements(f'fill="{fill}" stroke="{color}" stroke-width="0.45"', outlines)
 
     @property
     def height(self) -> float:
@@ -208,9 +224,11 @@ class Canvas:
         """It shrinks to fit where `room` is less than its width."""
         scale = min(1.0, room / self.width)
         top = self._top - 2 if self._top <= self._bottom else 0
+        paths = "".join(self._paths())
+        plan = '<!--web-->data-plan="" <!--/web-->' if "data-member" in paths else ""
         return (
-            f'<svg xmlns="http://www.w3.org/2000/svg" width="{_n(self.width * scale)}pt" '
+            f'<svg {plan}xmlns="http://www.w3.org/2000/svg" width="{_n(self.width * scale)}pt" '
             f'height="{_n(self.height * scale)}pt" viewBox="0 0 {_n(self.width)} {_n(self.height)}" '
             f'font-family="{SANS}" fill="{_INK}" stroke-linejoin="round">'
-            f'<g transform="translate(0 {_n(-top)})">{"".join(self._paths())}{"".join(self._texts)}</g></svg>'
+            f'<g transform="translate(0 {_n(-top)})">{paths}{"".join(self._texts)}</g></svg>'
         )

@@ -90,7 +90,9 @@ class _Figure:
 
     def drawn(self, tolerated: float = math.inf) -> Canvas:
         for shape in self.shapes:
+            self.canvas.member = shape.member if isinstance(shape, Path | Marker) else ""
             self._linework(shape)
+        self.canvas.member = ""
         bubbles = [shape for shape in self.shapes if isinstance(shape, Bubble)]
         for bubble in [bubble for bubble in bubbles if not self._bubble(bubble, 0)]:
             next(step for step in count(1) if self._bubble(bubble, step))

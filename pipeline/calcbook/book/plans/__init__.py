@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from calcbook.book.plans.design import Rating, design_blocks
-from calcbook.book.plans.floors import FloorPlan, floors_of
+from calcbook.book.plans.floors import FloorPlan, floors_of, shared
 from calcbook.book.plans.foundations import foundation_sheets
 from calcbook.book.plans.key import key_blocks
 from calcbook.book.plans.parts import Paper
@@ -33,15 +33,17 @@ def plan_sheets(
     building = project.building
     paper = Paper(building.grids_x, building.grids_y, project.basis.units)
     alike: dict[FloorPlan, list[str]] = defaultdict(list)
-    for name, floor in floors_of(building, project.framing, load_path).items():
-        alike[floor].append(name)
+    floors = floors_of(building, project.framing, load_path)
+    for name, floor in floors.items():
+        alike[floor._replace(keys=())].append(name)
     sheets = []
-    for floor, names in alike.items():
+    for names in alike.values():
+        floor = shared([floors[name] for name in names])
         levels = [building.level(name) for name in names]
         heading = levels_text(names, [level.name for level in building.levels])
         ids = [f"plan:{name}" for name in names]
         sheets.append(lazy_sheet(ids, "Plans", f"Key plan, {heading}", key_blocks, floor, levels, paper))
-        sheets += _design_sheets(floor, levels, building, verdicts or {}, paper)
+        sheets += _design_sheets(floors, levels, building, verdicts or {}, paper)
         if levels[0].roofs:
             ids, roofs = [f"roofs:{name}" for name in names], roofs_on(building, levels[0])
             sheets.append(
@@ -54,12 +56,16 @@ def plan_sheets(
 
 
 def _design_sheets(
-    floor: FloorPlan, levels: list[Level], building: Building, verdicts: Mapping[str, Verdict], paper: Paper
+    floors: Mapping[str, FloorPlan],
+    levels: list[Level],
+    building: Building,
+    verdicts: Mapping[str, Verdict],
+    paper: Paper,
 ) -> Iterator[LazySheet]:
     """Levels that share a key plan share this too, if their sections are the same."""
     alike: dict[tuple[tuple[str, str], ...], list[Level]] = defaultdict(list)
     for level in levels:
-        own = ((piece.name, verdicts.get(f"{level.name}/{piece.name}")) for piece in floor.pieces)
+        own = ((piece.name, verdicts.get(f"{level.name}/{piece.name}")) for piece in floors[level.name].pieces)
         alike[tuple((name, verdict.section) for name, verdict in own if verdict)].append(level)
     for sections, group in alike.items():
         if sections:
@@ -70,6 +76,7 @@ def _design_sheets(
             }
             title = f"Design plan, {levels_text(names, [level.name for level in building.levels])}"
             ids = [f"design-plan:{name}" for name in names]
+            floor = shared([floors[name] for name in names])
             yield lazy_sheet(ids, "Plans", title, design_blocks, floor, rated, group[0], paper, len(group) > 1)
 
 

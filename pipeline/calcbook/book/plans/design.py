@@ -5,6 +5,8 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from msgspec.structs import replace
+
 from calcbook.book.plans.floors import FloorPlan, Piece
 from calcbook.book.plans.key import fields_of, key_plan, label_on, openings, typical_of
 from calcbook.book.plans.parts import Area, Paper, Plan, extent
@@ -57,7 +59,8 @@ def design_blocks(floor: FloorPlan, rated: Rated, level: Level, paper: Paper, se
     plan += openings(floor)
     whole = extent([*plan, *(Path((piece.start, piece.end)) for piece in pieces)])
     size = max(whole.width, whole.height, 10)
-    plan += (_line(piece, rated[piece.name][1].pen, size / 170) for piece in pieces)
+    keys = floor.key_of()
+    plan += (replace(_line(piece, rated[piece.name][1].pen, size / 170), member=keys[piece]) for piece in pieces)
     plan += _labels(pieces, rated, min(size * _SHORT, _LONGEST_SHORT))
     legend = _LEGEND + " Each ratio is the greatest on any of these levels." * several
     windows = paper.windows(plan, most=2 * len(paper.windows(key_plan(floor, level, paper.system))))

@@ -1,6 +1,7 @@
 """Each level reduced to what its plans show, so that alike levels compare equal."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from calcbook.model import Building, Deck, Framing, Member, MemberType, Point, Ring, Zone
@@ -44,6 +45,15 @@ class FloorPlan(NamedTuple):
     unlocated: tuple[str, ...]
     roof_planes: tuple[RoofPlane, ...] = ()
     equipment: tuple[tuple[str, tuple[Point, ...]], ...] = ()  # each name, with its outline or the ends of its line
+    keys: tuple[str, ...] = ()  # of `pieces` and then `transferred`; on a shared plan, a line for each level
+
+    def key_of(self) -> dict[Piece, str]:
+        return dict(zip((*self.pieces, *self.transferred), self.keys, strict=True))
+
+
+def shared(floors: Sequence[FloorPlan]) -> FloorPlan:
+    """One plan for floors that differ only in their members' keys."""
+    return floors[0]._replace(keys=tuple(map("\n".join, zip(*(floor.keys for floor in floors), strict=True))))
 
 
 def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict[str, FloorPlan]:
@@ -60,12 +70,12 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
             continue
         on_beams = [support for support in load_path.supports.get(key, ()) if support.carrier in beams]
         located[key] = piece = _piece(member, member.start, [support.at for support in on_beams])
-        pieces[member.level].append(piece)
+        pieces[member.level].append((piece, key))
         if (member.is_column or member.is_wall) and len(on_beams) == len(load_path.supports.get(key, ())):
             for level in {members[support.carrier].level for support in on_beams}:
-                transferred[level].append(piece)
+                transferred[level].append((piece, key))
     for level, key in _passing(members, load_path):
-        pieces[level] += [located[key]] if key in located else []
+        pieces[level] += [(located[key], key)] if key in located else []
     for cell in load_path.cells:
         if carriers := tuple(located[key] for key in cell.carriers if key in located):
             cells[cell.level].append(DeckCell(cell.outline, cell.direction, carriers))
@@ -75,8 +85,9 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
             overhang=level.overhang,
             decks=tuple((area.shape.wkb, area.deck) for area in deck_areas(building, level)),
             zones=level.zones,
-            pieces=tuple(sorted(pieces[level.name])),
-            transferred=tuple(sorted(transferred[level.name])),
+            pieces=tuple(piece for piece, _ in sorted(pieces[level.name])),
+            transferred=tuple(piece for piece, _ in sorted(transferred[level.name])),
+            keys=tuple(key for own in (pieces, transferred) for _, key in sorted(own[level.name])),
             cells=tuple(sorted(cells[level.name])),
             unlocated=tuple(unlocated[level.name]),
             roof_planes=tuple(

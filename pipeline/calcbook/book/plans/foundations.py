@@ -35,19 +35,25 @@ def foundation_sheets(combined: Combined, paper: Paper, footings: Sequence[Outli
         notes.append(Text(f"Foundations with no location are not drawn: {', '.join(unlocated)}.", "note"))
     sheets = [lazy_sheet(["foundation-plan"], "Plans", "Foundation plan", _blocks, plan, paper, notes)]
     if footings:
-        stands = [(one.start, one.end if "w" in one.envelopes["asd"] else None) for one in foundations if one.start]
+        stands = [
+            (one.start, one.end if "w" in one.envelopes["asd"] else None, one.member)
+            for one in foundations
+            if one.start
+        ]
         sheets.append(lazy_sheet(["footing-plan"], "Plans", "Footing plan", _footing_blocks, footings, stands, paper))
     return sheets
 
 
 def _footing_blocks(
-    footings: Sequence[Outline], stands: Sequence[tuple[Point, Point | None]], paper: Paper
+    footings: Sequence[Outline], stands: Sequence[tuple[Point, Point | None, str]], paper: Paper
 ) -> list[Block]:
     """Strips are drawn first, so that the pads in them show."""
     plan: Plan = []
     for each in sorted(footings, key=lambda each: each.along is None):
         plan.append(Area(shapely.Polygon(each.ring), "thin", "building" if each.status == "pass" else "accent"))
-    plan += [Path((start, end), "member") if end else Marker(start, "dot") for start, end in stands]
+    plan += [
+        Path((start, end), "member", member=key) if end else Marker(start, "dot", key) for start, end, key in stands
+    ]
     for each in footings:
         text = each.type + {"pass": "", "fail": " FAILS"}.get(each.status, f" {each.status}")
         if each.along:
@@ -65,12 +71,12 @@ def _blocks(plan: Plan, paper: Paper, notes: list[Text]) -> list[Block]:
 def _shapes(foundation: MemberFigures, start: Point, system: System) -> Iterator[Path | Marker | Label]:
     end, text = foundation.end, _text(foundation, system)
     if "w" in foundation.envelopes["asd"] and end:
-        yield Path((start, end), "wall")
+        yield Path((start, end), "wall", member=foundation.member)
         if foundation.uplift:
             yield Marker(between(start, end, 0.5), "uplift")
         yield Label(start, text, along=end, small=True, bold=True)
     else:
-        yield Marker(start, "uplift" if foundation.uplift else "footing")
+        yield Marker(start, "uplift" if foundation.uplift else "footing", foundation.member)
         yield Label(start, text, "right", small=True, bold=True)
 
 

@@ -35,16 +35,18 @@ _SIGNS_OVER: dict[Action, str] = {
 def key_plan(floor: FloorPlan, level: Level, system: System) -> Plan:
     plan: Plan = [Area(slab(level), "edge")] if level.outline else []
     plan += linework(floor)
-    fields = fields_of(floor.pieces)
+    fields, keys = fields_of(floor.pieces), floor.key_of()
     # Columns first: a beam's label can slide along it, and theirs cannot.
     for piece in sorted(floor.pieces, key=lambda piece: math.dist(piece.start, piece.end)):
         if not piece.field:
             plan.append(label_on(piece, piece.name))
     for joists in fields:
-        plan += _field_signs(joists, system)
+        plan += _field_signs(joists, keys[typical_of(joists)], system)
     for piece in floor.transferred:
-        is_post = piece.start == piece.end
-        plan.append(Marker(piece.start, "over") if is_post else Path((piece.start, piece.end), "dashed"))
+        is_post, key = piece.start == piece.end, keys[piece]
+        plan.append(
+            Marker(piece.start, "over", key) if is_post else Path((piece.start, piece.end), "dashed", member=key)
+        )
         plan.append(label_on(piece, f"{piece.name} over", optional=True))
     for zone in level.zones:
         shape = Polygon(zone.outline)
@@ -82,16 +84,19 @@ def linework(floor: FloorPlan) -> Iterator[Path | Marker]:
     ends = [end for piece in floor.pieces for end in (piece.start, piece.end)]
     size = max((max(values) - min(values) for values in zip(*ends, strict=True)), default=0)
     setback = min(size * _SETBACK, _LONGEST_SETBACK)
+    keys = floor.key_of()
     for piece in floor.pieces:
         match action_of(piece.type):
             case "column":
-                yield Marker(piece.start, "column")
+                yield Marker(piece.start, "column", keys[piece])
             case "hanger":
-                yield Marker(piece.start, "hanger")
+                yield Marker(piece.start, "hanger", keys[piece])
             case "beam" | "wall":
                 gap = 0 if piece.field else min(0.15, setback / math.dist(piece.start, piece.end))
                 shares = (gap * piece.hung[0], 1 - gap * piece.hung[1])
-                yield Path(tuple(between(piece.start, piece.end, share) for share in shares), _pen(piece))
+                yield Path(
+                    tuple(between(piece.start, piece.end, share) for share in shares), _pen(piece), member=keys[piece]
+                )
             case other:
                 assert_never(other)
 
@@ -159,7 +164,7 @@ def _sign_at(joists: list[Piece]) -> float:
     return 0.2 if starts <= ends + COINCIDE else 0.8
 
 
-def _field_signs(joists: list[Piece], system: System) -> Iterator[Path | Label | Marker]:
+def _field_signs(joists: list[Piece], key: str, system: System) -> Iterator[Path | Label | Marker]:
     """One joist stands for the field, with a line to show how far that reaches."""
     typical = typical_of(joists)
     if len(joists) == 1:
@@ -167,7 +172,7 @@ def _field_signs(joists: list[Piece], system: System) -> Iterator[Path | Label |
         return
     ends = tuple(between(joist.start, joist.end, _sign_at(joists)) for joist in (joists[0], joists[-1]))
     spacing = _spacing(joists)
-    yield Path((typical.start, typical.end), "member")
+    yield Path((typical.start, typical.end), "member", member=key)
     yield Path(ends, "thin")
     yield from (Marker(end, "tip") for end in ends)
     kind = Kind.THICKNESS if spacing < 4.01 else Kind.LENGTH

@@ -127,7 +127,9 @@ def _shows_any(plan: Plan, window: Window) -> bool:
 def _within(item: Path | Marker | Label, window: Window, view: Window) -> Iterator[Shape]:
     """A label is needed in the part that holds its middle, and welcome in any other that shows its member."""
     if isinstance(item, Path):
-        yield from (Path(ends, item.pen) for line in pairwise(item.points) if (ends := view.clipped(*line)))
+        yield from (
+            Path(ends, item.pen, member=item.member) for line in pairwise(item.points) if (ends := view.clipped(*line))
+        )
     elif isinstance(item, Marker):
         yield from [item] if view.holds(item.at) else []
     elif ends := view.clipped(item.at, item.along or item.at):
