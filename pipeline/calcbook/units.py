@@ -13,7 +13,8 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 if TYPE_CHECKING:
     import pint
 
-System = Literal["US", "SI"]
+Units = Literal["US", "SI"]  # a project's
+System = Units | Literal["US lb"]  # a book may show pounds in place of kips
 Dimension = tuple[float, float, float]  # powers of force, length and time
 
 
@@ -99,6 +100,7 @@ _KINDS = {
     Kind.TONNAGE: _Units((1, 0, 0), "ton", "t"),
     Kind.YARDAGE: _Units((0, 3, 0), "yd³", "m³"),
 }
+_IN_POUNDS = {Kind.FORCE: "lb", Kind.LINE_LOAD: "plf", Kind.MOMENT: "lb·ft", Kind.MOMENT_PER_LENGTH: "lb·ft/ft"}
 
 # Our own short list, not pint's default one: there `k` is Boltzmann's constant and `lb` a mass, and it loads slowly.
 _DEFINITIONS = """
@@ -169,7 +171,9 @@ def dimension(kind: Kind) -> Dimension:
 
 
 def unit_label(kind: Kind, system: System) -> str:
-    return _KINDS[kind].us if system == "US" else _KINDS[kind].si
+    if system == "US lb" and kind in _IN_POUNDS:
+        return _IN_POUNDS[kind]
+    return _KINDS[kind].si if system == "SI" else _KINDS[kind].us
 
 
 @cache

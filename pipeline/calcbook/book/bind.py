@@ -13,14 +13,17 @@ from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineIt
 from calcbook.book import inserts, pdfa, stamps
 from calcbook.book.fonts import NAMES
 from calcbook.book.manifest import Entry, Manifest, Sidecar, Spot, load_chunk, partial_path
+from calcbook.book.numbering import sheet_numbers
 from calcbook.book.pdf_text import resource_name
 from calcbook.book.render import collection_paused
 from calcbook.errors import CalcbookError
 
+_HEADROOM = 8.0  # points shown above a sheet that a link leads to
+
 
 @dataclass
 class _Page:
-    entry: Entry
+    entries: list[Entry]  # those on it, from the top down
     obj: Object
     content: Object
     spots: tuple[Spot, ...] = ()
@@ -56,9 +59,10 @@ class _Binder:
         self.fonts = {face: pdfa.embed_font(self.pdf, face) for face in NAMES}
         self.own_fonts = {resource_name(face): font for face, font in self.fonts.items()}
         self.pages: list[_Page] = []
-        self.numbers: dict[str, int] = {}
+        self.starts: dict[str, tuple[int, float]] = {}  # of each sheet: the index of its page, and the height there
+        self.numbers: list[str] = []
         self.shared: dict[object, Object] = {}
-        self.destinations: dict[int, Array] = {}
+        self.destinations: dict[tuple[int, float], Array] = {}
         self.conforms = True
 
         source, sidecar = self._open(manifest.frame)
@@ -73,8 +77,11 @@ class _Binder:
     def write(self, file: BinaryIO) -> None:
         for (chunk, _), entries in groupby(self.manifest.entries, lambda entry: (entry.chunk, entry.file and entry.id)):
             (self._add_chunk if chunk else self._add_insert)(list(entries))
-        for number, page in enumerate(self.pages, 1):
-            self._finish(page, number)
+        numbers = sheet_numbers(page.entries[0].section for page in self.pages)
+        self.numbers = [f"{prefix}-{count}" for prefix, count in numbers]
+        self._label_pages(numbers)
+        for index, page in enumerate(self.pages):
+            self._finish(page, index)
         self.pdf.Root.Pages.Kids = Array([page.obj for page in self.pages])
         self.pdf.Root.Pages.Count = len(self.pages)
         self._add_bookmarks()
@@ -117,21 +124,26 @@ class _Binder:
     def _stream(self, deflated: bytes) -> Object:
         return self.pdf.make_stream(deflated, Filter=Name.FlateDecode)
 
-    def _add_page(self, entry: Entry, resources: Object, content: Object, spots: tuple[Spot, ...] = ()) -> None:
-        if not self.pages or self.pages[-1].entry is not entry:
-            self.numbers |= dict.fromkeys((entry.id, *entry.aliases), len(self.pages) + 1)
+    def _add_page(
+        self, tops: dict[Entry, float], resources: Object, content: Object, spots: tuple[Spot, ...] = ()
+    ) -> None:
+        for place, (entry, top) in enumerate(tops.items()):
+            if entry.id not in self.starts:
+                start = len(self.pages), top + _HEADROOM if place else self.paper[3]
+                self.starts |= dict.fromkeys((entry.id, *entry.aliases), start)
         page = Dictionary(Type=Name.Page, Parent=self.pdf.Root.Pages, MediaBox=self.paper, Resources=resources)
-        self.pages.append(_Page(entry, self.pdf.make_indirect(page), content, spots))
+        self.pages.append(_Page(list(tops), self.pdf.make_indirect(page), content, spots))
 
     def _add_chunk(self, entries: list[Entry]) -> None:
         source, sidecar = self._open(entries[0].chunk)
         resources = self._shared_resources(source, sidecar)
-        by_id: dict[tuple[str, ...], Entry] = {(entry.id,): entry for entry in entries}
-        if [sheets for sheets, _ in groupby(page.sheets for page in sidecar.pages)] != list(by_id):
-            raise CalcbookError("Each page must belong to one sheet. Check the book's CSS and templates.")
+        by_id = {entry.id: entry for entry in entries}
+        found = [name for name, _ in groupby(name for page in sidecar.pages for name in page.sheets or [""])]
+        if found != list(by_id):
+            raise CalcbookError("Each page must belong to one sheet or more. Check the book's CSS and templates.")
         for page, described in zip(source.pages, sidecar.pages, strict=True):
-            entry = by_id[described.sheets]
-            self._add_page(entry, resources, self._stream(page.Contents.read_raw_bytes()), described.spots)
+            tops = {by_id[name]: top for name, top in described.sheets.items()}
+            self._add_page(tops, resources, self._stream(page.Contents.read_raw_bytes()), described.spots)
 
     def _add_insert(self, entries: list[Entry]) -> None:
         (entry,) = entries
@@ -142,12 +154,18 @@ class _Binder:
         area = next((spot.rectangle for spot in self.fields if spot.target == "body"), whole)
         for form, operators in inserts.placed_pages(source, self.pdf, area):
             resources = Dictionary(Font=self.own_fonts, XObject=Dictionary(Frame=self.frame, Insert=form))
-            self._add_page(entry, resources, self.pdf.make_stream(operators.encode()))
+            self._add_page({entry: 0}, resources, self.pdf.make_stream(operators.encode()))
 
-    def _finish(self, page: _Page, number: int) -> None:
-        section, title = page.entry.section, page.entry.title
-        subject = title if title.startswith(section) else f"{section}: {title}"
-        texts = {"subject": subject, "number": f"{number} of {len(self.pages)}", "section": section, "title": title}
+    def _label_pages(self, numbers: list[tuple[str, int]]) -> None:
+        """So that a viewer shows and finds the sheets by their numbers."""
+        ranges: list[object] = []
+        for index, (prefix, count) in enumerate(numbers):
+            if not index or numbers[index - 1] != (prefix, count - 1):
+                ranges += [index, Dictionary(S=Name.D, P=f"{prefix}-", St=count)]
+        self.pdf.Root.PageLabels = Dictionary(Nums=Array(ranges))
+
+    def _finish(self, page: _Page, index: int) -> None:
+        texts = _titles(page.entries) | {"number": f"{self.numbers[index]} · {index + 1} of {len(self.pages)}"}
         operators = ["/Frame Do", *(stamps.field(at, texts[at.target]) for at in self.fields if at.target in texts)]
         links = []
         for spot in page.spots:
@@ -155,11 +173,11 @@ class _Binder:
             link = Object.parse(f"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]/Rect[{corners}]>>".encode())
             if spot.kind == "url":
                 link.A = Dictionary(S=Name.URI, URI=spot.target)
-            elif spot.target not in self.numbers:
-                raise dead_link(spot.target, page.entry)
+            elif spot.target not in self.starts:
+                raise dead_link(spot.target, page.entries[-1])
             else:
-                there = self.numbers[spot.target]
-                link.Dest = self._destination(there)
+                there = self.numbers[self.starts[spot.target][0]]
+                link.Dest = self._destination(spot.target)
                 if spot.kind in ("numbered", "entry"):
                     operators.append((stamps.entry_number if spot.kind == "entry" else stamps.link_number)(spot, there))
             links.append(self.pdf.make_indirect(link))
@@ -167,18 +185,31 @@ class _Binder:
             page.obj.Annots = Array(links)
         page.obj.Contents = Array([page.content, self._stream(zlib.compress("\n".join(["", *operators]).encode()))])
 
-    def _destination(self, number: int) -> Array:
-        if number not in self.destinations:
-            top = Array([self.pages[number - 1].obj, Name.XYZ, None, self.paper[3], None])
-            self.destinations[number] = self.pdf.make_indirect(top)
-        return self.destinations[number]
+    def _destination(self, sheet: str) -> Array:
+        start = index, top = self.starts[sheet]
+        if start not in self.destinations:
+            self.destinations[start] = self.pdf.make_indirect(Array([self.pages[index].obj, Name.XYZ, None, top, None]))
+        return self.destinations[start]
 
     def _add_bookmarks(self) -> None:
         with self.pdf.open_outline() as outline:
             for section, entries in groupby(self.manifest.entries, lambda entry: entry.section):
-                items = [OutlineItem(entry.title, self._destination(self.numbers[entry.id])) for entry in entries]
+                items = [OutlineItem(entry.title, self._destination(entry.id)) for entry in entries]
                 parent = OutlineItem(section, items[0].destination)
                 parent.children.extend(items)
                 parent.is_closed = True
                 outline.root.append(parent)
         self.pdf.Root.PageMode = Name.UseOutlines
+
+
+def _titles(entries: list[Entry]) -> dict[str, str]:
+    """The title block's fields for a page that holds these sheets."""
+    sections = list(dict.fromkeys(entry.section for entry in entries))
+    section, title = ", ".join(sections), "; ".join(entry.title for entry in entries)
+    if len(entries) > 1:
+        return {"subject": section, "section": section, "title": title}
+    return {
+        "subject": title if title.startswith(section) else f"{section}: {title}",
+        "section": section,
+        "title": title,
+    }

@@ -3,7 +3,11 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.manifest import Entry, digest
+from calcbook.document import LazySheet, Sheet
+
+AnySheet = Sheet | FrontSheet | LazySheet
 
 
 class Leaf(NamedTuple):
@@ -13,7 +17,12 @@ class Leaf(NamedTuple):
     digest: str = ""
     html: Callable[[], str] = str
     series: str = ""
+    starts_page: bool = False  # even where sheets run on
 
 
-def fixed(entry: Entry, html: str) -> Leaf:
-    return Leaf(entry, digest(html.encode()), lambda: html)
+def fixed(entry: Entry, html: str, starts_page: bool = False) -> Leaf:
+    return Leaf(entry, digest(html.encode()), lambda: html, starts_page=starts_page)
+
+
+def entry_of(sheet: AnySheet) -> Entry:
+    return Entry(sheet.id, sheet.section, sheet.title, tuple(sheet.aliases))

@@ -52,7 +52,7 @@ class Spot(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Page(Frozen, frozen=True):
-    sheets: tuple[str, ...]  # ids of those that are on it, which should be one
+    sheets: dict[str, float]  # the id of each that is on it, and the height at which it starts there
     spots: tuple[Spot, ...]
 
 

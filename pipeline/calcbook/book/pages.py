@@ -2,42 +2,49 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import Any
+from typing import Any, Literal
 
 import jinja2
 import msgspec
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from calcbook.book import assets
+from calcbook.book import assets, daggers, pairing
 from calcbook.book.blocks import Laid, laid_out
 from calcbook.book.fonts import printable
 from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.manifest import digest
 from calcbook.book.paper import PAPERS, REDUCED
-from calcbook.book.rich import UNCONFIRMED, Style, anchor
+from calcbook.book.rich import Style, anchor
 from calcbook.book.wrapping import SMALLEST_ON_ONE_LINE, fitting_size
-from calcbook.document import Sheet
-from calcbook.document.references import references
-from calcbook.document.sheets import printed
+from calcbook.document import Link, Part, Sheet
+from calcbook.document.references import references, with_replaced
+from calcbook.document.sheets import flattened, printed
 from calcbook.errors import CalcbookError, setting_error
+from calcbook.formula import Ref
 from calcbook.reading.project import Project
 from calcbook.storage.resources import TEMPLATES
 
+Flow = Literal["pages", "sections", "book"]  # how far sheets run on without starting a page
+
 _MEMBER_SECTIONS = ("Members", "Columns and walls")  # many sheets, each meant to fit a page
-_TITLE_HEIGHT, _CAUTION_HEIGHT = 21.0, 13.0
+_TITLE_HEIGHT = 21.0
 _MOST_REFLOW = 1.04  # a wider page makes a sheet little shorter, so a longer one is not laid out twice
 _FIELD_SIZE, _FIELD_PADDING = 8.4, 8.4
 _WIDER_FONT = 1.2  # allowed for where a firm has its own styles
 
 
 class Pages:
-    def __init__(self, project: Project, folder: Path, digits: int) -> None:
+    def __init__(self, project: Project, folder: Path, digits: int, absent: frozenset[str] = frozenset()) -> None:
+        """Links to the sheets that are `absent` are printed as plain text."""
         settings = project.book
-        self._view = settings.view
+        self._view, self._verified, self._absent = settings.view, settings.verified, absent
+        self.flow: Flow = "book" if settings.layout == "compact" else "sections" if self._view.is_brief else "pages"
         self._paper = PAPERS[settings.paper or ("Letter" if project.basis.units == "US" else "A4")]
-        self.style = Style(project.basis.units, self._paper.text_width, digits)
+        in_pounds = settings.force_unit == "lb" and project.basis.units == "US"
+        self.style = Style("US lb" if in_pounds else project.basis.units, self._paper.text_width, digits)
         sources = {path.name: path.read_text("utf-8") for path in sorted(TEMPLATES.glob("*.html"))}
         self._firm_templates = _firm_templates(folder, settings.templates, list(sources)) if settings.templates else {}
         sources |= {name: assets.read_text(folder, file) for name, file in self._firm_templates.items()}
@@ -51,16 +58,20 @@ class Pages:
             lstrip_blocks=True,
         )
         self._environment.filters |= {"rich": self.style.html, "anchor": anchor, "fitted": self._fitted}
+        self._environment.filters["paired"] = partial(pairing.paired, style=self.style)
         self._environment.globals["text_width"] = self._paper.text_width
         sheets = [self._paper.css, (TEMPLATES / "book.css").read_text("utf-8")]
         sheets += [assets.style_sheet(folder, settings.css)] if settings.css else []
         self._drawn = not (settings.css or settings.templates)  # a firm's own styles must reach the tables
         self._css = Markup("\n".join(sheets))
-        self.digest = digest(
-            msgspec.json.encode(
-                [sources, str(self._css), self.style, self._drawn, self._view.is_brief, settings.method]
-            )
-        )
+        shown = [
+            self.flow,
+            self._view.is_brief,
+            settings.method,
+            [dict(each) for each in self._verified],
+            sorted(absent),
+        ]
+        self.digest = digest(msgspec.json.encode([sources, str(self._css), self.style, self._drawn, shown]))
 
     def render(self, template: str, **context: Any) -> Markup:
         try:
@@ -82,29 +93,41 @@ class Pages:
             return Markup('<b style="font-size: {:.2f}pt">{}</b>').format(size, text)
         return Markup("<b>{}</b>").format(text)
 
-    def document(self, bodies: Sequence[str]) -> bytes:
+    def document(self, bodies: Sequence[str], run_on: bool = False) -> bytes:
         body = Markup(printable("\n".join(bodies)))
+        if run_on:
+            body = Markup('<div class="run-on{}">{}</div>').format(" compact" * (self.flow == "book"), body)
         return self.render("document.html", css=self._css, body=body).encode()
 
     def sheet(self, sheet: Sheet | FrontSheet) -> Markup:
         if isinstance(sheet, Sheet):
-            sheet = msgspec.structs.replace(sheet, pieces=tuple(printed(sheet.pieces, self._view)))
-        unconfirmed = not all(reference.confirmed for reference in references(sheet))
-        compact = sheet.section in _MEMBER_SECTIONS or self._view.is_brief
-        blocks = list(laid_out(sheet.pieces, self.style, compact, self._drawn))
-        reduced = self._reduced(sheet, blocks, unconfirmed) if compact and self._drawn else None
-        return self.render(
+            # A firm's own sheet.html may be older than columns, and would drop them.
+            shown = flattened if "sheet.html" in self._firm_templates else printed
+            sheet = msgspec.structs.replace(sheet, pieces=tuple(shown(sheet.pieces, self._view)))
+        doubted = [(each, sheet.id) for each in dict.fromkeys(references(sheet)) if not each.confirmed]
+        if self._absent or (doubted and self._verified):
+            sheet = with_replaced(sheet, self._as_printed)
+        is_members = sheet.section in _MEMBER_SECTIONS
+        blocks = list(laid_out(sheet.pieces, self.style, is_members or self.flow != "pages", self._drawn))
+        reduced = self._reduced(sheet, blocks) if is_members and self.flow == "pages" and self._drawn else None
+        html = self.render(
             "sheet.html",
             id=sheet.id,
             title=sheet.title,
             blocks=[(block.kind, block.content) for block in reduced or blocks],
             reduced=bool(reduced),
-            unconfirmed=UNCONFIRMED if unconfirmed else "",
+            unconfirmed="",  # a firm's own sheet.html may ask
         )
+        return html + Markup(daggers.as_comment(doubted))
 
-    def _reduced(self, sheet: Sheet | FrontSheet, blocks: list[Laid], unconfirmed: bool) -> list[Laid] | None:
+    def _as_printed(self, part: Ref | Link) -> Part:
+        if isinstance(part, Link):
+            return part.text if part.target in self._absent else part
+        return part if part.confirmed or not daggers.check_of(part, self._verified) else Ref(part.text)
+
+    def _reduced(self, sheet: Sheet | FrontSheet, blocks: list[Laid]) -> list[Laid] | None:
         """The blocks for a page printed smaller, if that saves a second page."""
-        room, head = self._paper.text_height, _TITLE_HEIGHT + _CAUTION_HEIGHT * unconfirmed
+        room, head = self._paper.text_height, _TITLE_HEIGHT
         if not room < head + sum(block.height for block in blocks) < _MOST_REFLOW * room / REDUCED:
             return None
         wider = replace(self.style, width=float(int(self.style.width / REDUCED)))

@@ -173,7 +173,11 @@ def _paint(paintings: dict[str, Painting], scales: list[float], document: Any, p
 
 
 def _describe(page: Any, paintings: dict[str, Painting], scale: float) -> Page:
-    sheets = tuple(unquote(name.removeprefix("sheet-")) for name in page.anchors if name.startswith("sheet-"))
+    sheets = {
+        unquote(name.removeprefix("sheet-")): round((page.height - box[1]) * _POINT * scale, 2)
+        for name, box in page.anchors.items()
+        if name.startswith("sheet-")
+    }
     spots = (_spot(url, corners, box, page.height) for _, url, corners, box in page.links if box.element_tag == "a")
     return Page(sheets, tuple(_scaled(spot, scale) for spot in (*spots, *_painted_spots(page, paintings)) if spot))
 

@@ -43,7 +43,7 @@ class Style:
 
     @property
     def slot(self) -> str:
-        return SLOT * (self.digits + 3)
+        return SLOT * (self.digits + 2)
 
     def html(self, content: Rich) -> Markup:
         if type(content) is str:

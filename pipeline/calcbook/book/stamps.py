@@ -42,17 +42,17 @@ def field(spot: Spot, text: str) -> str:
     return "\n".join(operators)
 
 
-def entry_number(spot: Spot, number: int) -> str:
+def entry_number(spot: Spot, number: str) -> str:
     """At the right of the last line of an entry of the contents."""
-    x = spot.rectangle[2] - text_width(str(number), spot.size, spot.face)
-    return _text(str(number), x, spot.rectangle[1] + 0.5 * spot.size, spot.face, spot.size, _INK)
+    x = spot.rectangle[2] - text_width(number, spot.size, spot.face)
+    return _text(number, x, spot.rectangle[1] + 0.5 * spot.size, spot.face, spot.size, _INK)
 
 
-def link_number(spot: Spot, number: int) -> str:
+def link_number(spot: Spot, number: str) -> str:
     """A small tab after a link's text."""
-    text, y = f"sh. {number}", _baseline(spot)
+    y = _baseline(spot)
     width = spot.slot - 0.28 * spot.size
     left = spot.rectangle[2] - width
-    size = min(0.84 * spot.size, (width - 1) / text_width(text, 1))
+    size = min(0.84 * spot.size, (width - 1) / text_width(number, 1))
     tab = f"{_TINT} rg {left:.2f} {y - 0.2 * spot.size:.2f} {width:.2f} {0.98 * spot.size:.2f} re f "
-    return tab + _text(text, left + (width - text_width(text, size)) / 2, y, "regular", size, _ACCENT)
+    return tab + _text(number, left + (width - text_width(number, size)) / 2, y, "regular", size, _ACCENT)

@@ -1,14 +1,16 @@
-"""The references to a standard that a sheet prints."""
+"""The references and links that a sheet prints."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from typing import Any, TypeVar
 
 from msgspec import Struct
-from msgspec.structs import astuple
+from msgspec.structs import astuple, replace
 
 from calcbook.document.drawings import Curve, Path
-from calcbook.document.text import Symbol, Value
+from calcbook.document.text import Link, Part, Symbol, Value
 from calcbook.formula import Equation, Ref
 
+T = TypeVar("T")
 _PLAIN = {str, float, int, bool, type(None), Path, Symbol, Value}  # most of a sheet, and they hold no reference
 
 
@@ -29,3 +31,21 @@ def references(content: object) -> Iterator[Ref]:
             waiting.append(item.title)
         elif isinstance(item, Struct):
             waiting += astuple(item)
+
+
+def with_replaced(content: T, change: Callable[[Ref | Link], Part]) -> T:
+    """A copy in which each reference and each link is what `change` makes of it."""
+
+    def changed(item: Any) -> Any:
+        if type(item) in _PLAIN:
+            return item
+        if isinstance(item, Ref | Link):
+            return change(item)
+        if isinstance(item, Equation):
+            return replace(item, clause=changed(item.clause))
+        if isinstance(item, Struct):
+            return type(item)(*map(changed, astuple(item)))
+        return tuple(map(changed, item)) if isinstance(item, tuple | list) else item
+
+    copy: T = changed(content)
+    return copy

@@ -17,6 +17,7 @@ from calcbook.model import Method
 
 Block = Heading | Text | Facts | Equation | Table | Checks | Drawing | Plot | BeamDiagram
 Section = Literal[
+    "Changes",
     "Summary",
     "Design criteria",
     "Plans",

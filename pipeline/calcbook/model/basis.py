@@ -4,7 +4,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from calcbook.units import System
+from calcbook.units import Units
 
 Edition = Literal["7-10", "7-16", "7-22"]
 RiskCategory = Literal["I", "II", "III", "IV"]
@@ -20,7 +20,7 @@ class Frozen(Struct, frozen=True, omit_defaults=True):
 
 class Basis(Frozen, frozen=True):
     edition: Edition
-    units: System
+    units: Units
     risk_category: RiskCategory
 
 

@@ -94,7 +94,8 @@ class Project(_StepTables, frozen=True):
 
     @property
     def issue(self) -> Issue:
-        return Issue(self.title.issued, tuple(Acceptance(**each.model_dump()) for each in self.book.accepted))
+        failures = (each for each in self.book.accepted if not each.warning)
+        return Issue(self.title.issued, tuple(Acceptance(each.failure, each.reason, each.ratio) for each in failures))
 
     @property
     def as_draft(self) -> "Project":

@@ -33,7 +33,12 @@ class Clause:
         text = self.reference(edition)
         if text is None:
             raise CalculationError(f"{self.publisher} {edition} has no provision for: {self.title}.")
-        return Ref(text.rstrip("*"), confirmed=not text.endswith("*"))
+        return self.doubted(edition) if text.endswith("*") else Ref(text)
+
+    def doubted(self, edition: str, part: str = "") -> Ref:
+        """With a dagger, for a `part` of it, such as ", row 3", that is not confirmed."""
+        text = (self.reference(edition) or "").rstrip("*") + part
+        return Ref(text, confirmed=False, standard=f"{self.publisher} {edition}", subject=self.title)
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from calcbook.book.front.blocks import CLOSING, Entries, FrontBlock, FrontSheet, Listing
 from calcbook.book.front.criteria import criteria_sheet, loads_sheet
-from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value
+from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value, View
 from calcbook.model.notes import FAILED, Notes
 from calcbook.reading.project import Project
 from calcbook.units import Kind
@@ -18,7 +18,8 @@ def _once(items: Iterable[T]) -> tuple[T, ...]:
 
 
 def opening_sheets(project: Project, reports: Sequence[Report], notes: Notes) -> list[FrontSheet]:
-    criteria = criteria_sheet(project, _once(line for report in reports for line in report.criteria))
+    lines = (line for report in reports for line in report.criteria)
+    criteria = criteria_sheet(project, _once(line for line in lines if project.book.view.shows(line.when)))
     loads = [loads_sheet(project)] if project.building.loads else []
     return [_summary(project, reports, notes), criteria, *loads, _assumptions(project, notes)]
 
@@ -26,19 +27,20 @@ def opening_sheets(project: Project, reports: Sequence[Report], notes: Notes) ->
 def warn_before_issue(project: Project, notes: Notes) -> None:
     """Of what a book should have before it leaves the office."""
     title, history = project.title, [each.revision.strip() for each in project.book.revisions]
-    for key, words in {"engineer": "engineer of record", "license": "licence number", "date": "date"}.items():
+    for key, words in {"engineer": "engineer of record", "license": "license number", "date": "date"}.items():
         if title.issued and not getattr(title, key).strip():
             remedy = f"Give {key} under [project], or set issued = false."
-            notes.warn("incomplete-title-block", f"The book is issued with no {words}. {remedy}")
+            notes.warn("incomplete-title-block", f"The book is issued with no {words}.", remedy)
     if history and not title.revision.strip():
         notes.warn(
             "no-current-revision",
-            "The book has a revision history but no current revision. Give revision under [project].",
+            "The book has a revision history but no current revision.",
+            "Give revision under [project].",
         )
     elif history and title.revision.strip() not in history:
         notes.warn(
             "revision-not-in-history",
-            f"Revision {title.revision} is not in the revision history, which ends at {history[-1]}. "
+            f"Revision {title.revision} is not in the revision history, which ends at {history[-1]}.",
             "Add it under [[book.revisions]].",
         )
 
@@ -58,27 +60,47 @@ def _building(project: Project) -> Facts:
 
 
 def _summary(project: Project, reports: Sequence[Report], notes: Notes) -> FrontSheet:
-    blocks: list[FrontBlock] = [*(block for report in reports for block in report.failures), _building(project)]
-    if headlines := _once(line for report in reports for line in report.headlines):
+    book = project.book
+    blocks: list[FrontBlock] = [block for report in reports for block in report.failures]
+    blocks += [_building(project)] if book.layout != "compact" else []  # there the cover is just above
+    if headlines := _once(line for report in reports for line in _headlines(report, book.view)):
         blocks.append(Entries("Principal results", tuple((name, value, None) for name, value in headlines)))
-    warnings = _once(warning.text for warning in notes.warnings if warning.name != FAILED)  # those lead it
-    blocks += [Heading("Warnings"), Listing(warnings, "warning") if warnings else Text("There are none.")]
-    count = len(notes.overrides)
-    overrides = {0: "No limit or computed value is", 1: "One limit or computed value is"}.get(
-        count, f"{count} limits or computed values are"
-    )
+    raised = [warning for warning in notes.warnings if warning.name != FAILED]  # those lead it
+    if standing := _once(warning.finding for warning in raised if not book.acceptance_of(warning)):
+        blocks += [Heading("Warnings"), Listing(standing, "warning")]
+    accepted = sum(bool(book.acceptance_of(warning)) for warning in raised)
+    scope = [] if standing or accepted else ["There are no warnings."]
+    scope += [f"The engineer has accepted {_count(accepted, 'warning')}."] if accepted else []
+    overridden = len(notes.overrides)
+    scope += [f"The engineer has made {_count(overridden, 'override')}."] if overridden else []
     limits = Link("assumptions", "assumptions and limits")
-    blocks += [Heading("Scope"), Text((f"{overrides} overridden. Read these results with the ", limits, "."))]
+    blocks.append(Text((" ".join([*scope, "Read these results with the "]), limits, ".")))
     return FrontSheet("summary", "Summary", "Summary of results", tuple(blocks))
+
+
+def _count(number: int, noun: str) -> str:
+    return f"one {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def _headlines(report: Report, view: View) -> list[tuple[Rich, Rich]]:
+    return [
+        *report.headlines,
+        *((name, value) for method, name, value in report.method_headlines if view.shows(method)),
+    ]
 
 
 def _assumptions(project: Project, notes: Notes) -> FrontSheet:
     blocks: list[FrontBlock] = []
     if assumed := _once((*project.book.assumptions, *notes.assumptions)):
         blocks += [Heading("Assumptions"), Listing(assumed)]
-    rows = tuple((each.what, each.reason or "None is given.", each.clause) for each in notes.overrides)
-    table = Table((Column("What is set aside"), Column("Reason"), Column("Clause")), rows)
-    blocks += [Heading("Overrides"), table if rows else Text("There are none.")]
+    weighed = ((warning.finding, project.book.acceptance_of(warning)) for warning in notes.warnings)
+    if accepted := _once((finding, acceptance.reason) for finding, acceptance in weighed if acceptance):
+        blocks += [
+            Heading("Warnings that the engineer has accepted"),
+            Table((Column("Warning"), Column("Reason")), accepted),
+        ]
+    if rows := tuple((each.what, each.reason or "None is given.", each.clause) for each in notes.overrides):
+        blocks += [Heading("Overrides"), Table((Column("What is set aside"), Column("Reason"), Column("Clause")), rows)]
     left_out = (*project.book.not_covered, *notes.not_covered)
     blocks += [Heading("What this book does not cover"), Listing(_once(left_out))]
     return FrontSheet("assumptions", "Design criteria", "Assumptions, overrides and limits", tuple(blocks))
@@ -94,9 +116,9 @@ def closing_sheet(producer: str, inputs: dict[str, str]) -> FrontSheet:
         Text(
             "Each printed formula is the expression that gave its result. Values are carried unrounded and printed "
             "to four figures, or to more where four would not reproduce a result. "
-            "The program does not replace the judgement of the engineer of record, who answers for its input and use.",
+            "The program does not replace the judgment of the engineer of record, who answers for its input and use. "
+            "End of calculations.",
             "note",
         ),
-        Text("End of calculations."),
     )
     return FrontSheet("closing", CLOSING, "Program and input files", blocks)

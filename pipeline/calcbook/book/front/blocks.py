@@ -3,7 +3,6 @@
 from typing import Literal
 
 from calcbook.document import Piece, Record, Rich
-from calcbook.formula import Ref
 
 OPENING = "General"
 CLOSING = "Record"
@@ -16,11 +15,14 @@ class Listing(Record, frozen=True):
     style: Literal["body", "warning"] = "body"
 
 
+EntryRow = tuple[Rich, Rich, Rich | None]
+
+
 class Entries(Record, frozen=True):
     """Names with their values and clauses, under a title, with the same columns in every group."""
 
     title: Rich
-    rows: tuple[tuple[Rich, Rich, Ref | None], ...]
+    rows: tuple[EntryRow, ...]
     aside: Rich = ""
 
 

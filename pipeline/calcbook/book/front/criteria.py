@@ -32,7 +32,7 @@ def _general(project: Project) -> Iterator[Criterion]:
     yield Criterion(_GENERAL, "Risk category", project.basis.risk_category)
     loads = project.building.loads.values()
     if loads:
-        yield Criterion(_GENERAL, "Dead loads", ("Itemised under ", Link("loads", "area loads")))
+        yield Criterion(_GENERAL, "Dead loads", ("Itemized under ", Link("loads", "area loads")))
     for load in loads:
         concentrated = (", or ", Value(load.concentrated, Kind.FORCE), " concentrated") if load.concentrated else ()
         if load.live or load.partitions:
@@ -55,9 +55,8 @@ def criteria_sheet(project: Project, reported: Sequence[Criterion]) -> FrontShee
         if lines:
             rows = tuple((line.name, line.value, line.clause) for alike in lines.values() for line in alike)
             blocks.append(Entries(name, rows, f"IBC {_REQUIRED[name]}" if name in _REQUIRED else ""))
-    absent = [(name, f"Not determined here (IBC {at})", None) for name, at in _REQUIRED.items() if not groups[name]]
-    if absent:
-        blocks.append(Entries("Design data that this book does not give", tuple(absent)))
+    if absent := [f"{name.lower()} ({at})" for name, at in _REQUIRED.items() if not groups[name]]:
+        blocks.append(Text(f"Design data of the IBC that this book does not determine: {', '.join(absent)}."))
     return FrontSheet("criteria", "Design criteria", "Design criteria", tuple(blocks))
 
 

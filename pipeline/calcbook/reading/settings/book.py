@@ -1,16 +1,30 @@
 """What only the book uses: the title block's keys of [project], and [book]."""
 
 import datetime
+import re
 from pathlib import Path, PurePosixPath, PureWindowsPath
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, field_validator
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, field_validator, model_validator
 
 from calcbook.document import Section, View
 from calcbook.document.views import Detail
 from calcbook.model import Method
+from calcbook.model.notes import FAILED, Caution
 from calcbook.parsing.tables import Table
 from calcbook.reading.book_files import note_files, style_sheet_files, template_files
+
+_ALWAYS_PRINTED = ("Changes", "Summary", "Design criteria")
+# What `omit` may name: a section, or the sheets whose ids start with one of these words.
+OMISSIBLE: dict[str, tuple[str, ...]] = {
+    **{section.lower(): () for section in get_args(Section) if section not in _ALWAYS_PRINTED},
+    "key plans": ("plan",),
+    "design plans": ("design-plan",),
+    "roof plans": ("roofs",),
+    "tributary plans": ("tributary",),
+    "uplift plans": ("uplift",),
+    "foundation plans": ("foundation-plan", "footing-plan"),
+}
 
 
 def _as_typed(value: Any) -> Any:
@@ -76,14 +90,46 @@ class Revision(Table):
 
 
 class Accepted(Table):
-    """A failure that the engineer has weighed and lets stand, so that the book can be issued."""
+    """A failure or a warning that the engineer has weighed and lets stand. Give `failure` or `warning`."""
 
-    failure: Caption
-    """What fails, as the summary names it, such as "2/B1" or "footing C1"."""
+    failure: Caption = ""
+    """What fails, as the summary names it, such as "2/B1" or "footing C1". The book can then be issued."""
+    warning: str = ""
+    """A warning's name, such as "long-overhang". It leaves the summary for the assumptions."""
+    about: Caption = ""
+    """Accept only the warnings of that name that hold this text, such as a mark."""
     reason: str = Field(pattern=r"\S")
     """Why it may stand. The book prints this."""
     ratio: float | None = Field(default=None, gt=1)
-    """The greatest ratio that is accepted, so that a later change cannot make it worse unseen."""
+    """The highest ratio that is accepted for a failure, so that a later change cannot make it worse unseen."""
+
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> Self:
+        if len({"failure", "warning"} & self.model_fields_set) != 1:
+            raise ValueError("Give either failure, for a check that fails, or warning, with a warning's name")
+        if self.warning.strip("[] ") == FAILED:
+            raise ValueError('Accept each failed check by itself, such as failure = "2/B1"')
+        if self.ratio and self.warning:
+            raise ValueError("A ratio goes with a failure, not with a warning")
+        if self.about and not self.warning:
+            raise ValueError("about goes with a warning, not with a failure")
+        return self
+
+    def covers(self, warning: Caution) -> bool:
+        """The console prints a name in square brackets, and they may be copied with it."""
+        is_about = not self.about or re.search(rf"(?<!\w){re.escape(self.about)}(?!\w)", warning.text)
+        return warning.name == self.warning.strip("[] ") and bool(is_about)
+
+
+class Verified(Table):
+    """The engineer's record of checking references that the book marks with a dagger."""
+
+    clauses: tuple[str, ...] = Field(min_length=1)
+    """As the book's reference checklist gives them, such as "Table 12.2-1" or "ACI 318-19 §22.5.5.1"."""
+    by: str = Field(pattern=r"\S")
+    """Who checked them."""
+    date: Caption = ""
+    """When."""
 
 
 class Insert(Table):
@@ -136,10 +182,22 @@ class BookSettings(Table):
     not_covered: tuple[str, ...] = ()
     """What else the book leaves out."""
     accepted: tuple[Accepted, ...] = ()
+    verified: tuple[Verified, ...] = ()
     revisions: tuple[Revision, ...] = ()
     """The revision history, oldest first."""
     inserts: tuple[Insert, ...] = ()
     """Notes in Markdown and other programs' PDFs, numbered with the rest."""
+
+    @field_validator("omit")
+    @classmethod
+    def _known_sections(cls, names: tuple[str, ...]) -> tuple[str, ...]:
+        folded = {" ".join(name.lower().split()): name for name in names}
+        if unknown := [name for each, name in folded.items() if each not in OMISSIBLE]:
+            raise ValueError(f'"{unknown[0]}" cannot be left out. Choose from: {", ".join(OMISSIBLE)}')
+        return tuple(folded)
+
+    def acceptance_of(self, warning: Caution) -> Accepted | None:
+        return next((each for each in self.accepted if each.covers(warning)), None)
 
     @property
     def view(self) -> View:

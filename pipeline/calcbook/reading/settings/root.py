@@ -32,7 +32,7 @@ from calcbook.reading.settings.placed import EquipmentTable, LateralLoadTable
 from calcbook.reading.settings.schedules import ColumnMap, NamedSection
 from calcbook.reading.settings.steps import STEP_TABLES
 from calcbook.standards.asce7.editions import EDITIONS
-from calcbook.units import System
+from calcbook.units import Units
 
 FORMAT = 1
 _CODES = [f"ASCE {edition}" for edition in EDITIONS]
@@ -57,7 +57,7 @@ class ProjectTable(WithPlaceholders, TitleBlock):
     """The project's name."""
     code: Annotated[Edition, BeforeValidator(_read_edition), WithJsonSchema({"enum": [*_CODES, *EDITIONS]})]
     """The edition of ASCE 7."""
-    units: Annotated[System, BeforeValidator(_raised)] = "US"
+    units: Annotated[Units, BeforeValidator(_raised)] = "US"
     """How results and the book are shown. Values may be typed in either."""
     risk_category: Annotated[RiskCategory, BeforeValidator(_raised)] | None = None
     """Needed for snow, seismic and tsunami loads."""
