@@ -206,10 +206,5 @@ def _titles(entries: list[Entry]) -> dict[str, str]:
     """The title block's fields for a page that holds these sheets."""
     sections = list(dict.fromkeys(entry.section for entry in entries))
     section, title = ", ".join(sections), "; ".join(entry.title for entry in entries)
-    if len(entries) > 1:
-        return {"subject": section, "section": section, "title": title}
-    return {
-        "subject": title if title.startswith(section) else f"{section}: {title}",
-        "section": section,
-        "title": title,
-    }
+    subject = section if len(entries) > 1 else title if title.startswith(section) else f"{section}: {title}"
+    return {"subject": subject, "section": section, "title": title}

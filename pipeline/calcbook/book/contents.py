@@ -7,7 +7,7 @@ from typing import NamedTuple
 from calcbook.book.manifest import Entry
 from calcbook.book.wrapping import shortened
 
-_CONTENTS_LINES = 90  # two columns of one page
+_CONTENTS_LINES = 100  # two columns of one page
 _ALWAYS_LISTED = 12
 _INDEX_COLUMNS, _INDEX_ROWS, _INDEX_SIZE = 3, 54, 7.5
 

@@ -64,13 +64,8 @@ class Pages:
         sheets += [assets.style_sheet(folder, settings.css)] if settings.css else []
         self._drawn = not (settings.css or settings.templates)  # a firm's own styles must reach the tables
         self._css = Markup("\n".join(sheets))
-        shown = [
-            self.flow,
-            self._view.is_brief,
-            settings.method,
-            [dict(each) for each in self._verified],
-            sorted(absent),
-        ]
+        checked = [each.clauses for each in self._verified]
+        shown = [self.flow, self._view.is_brief, settings.method, checked, sorted(absent)]
         self.digest = digest(msgspec.json.encode([sources, str(self._css), self.style, self._drawn, shown]))
 
     def render(self, template: str, **context: Any) -> Markup:

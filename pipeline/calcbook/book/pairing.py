@@ -1,24 +1,30 @@
 """The design criteria and their like, set two to a line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from calcbook.book.front.blocks import EntryRow
 from calcbook.book.rich import Style
 
-_SIZE = 8.0  # as in book.css
-_HALF = 0.41  # of the text's width, beside the group's title
-_MOST_LINES = 1.7
+# As in book.css
+_SIZE, _CLAUSE_SIZE = 8.0, 7.0
+_HALF = 0.435  # of the text's width, beside the group's title
+_NAME, _PADDING = 92.0, 20.0
 
 
-def paired(rows: Sequence[EntryRow], style: Style) -> Iterator[list[EntryRow]]:
-    """In their order, across and then down. One that is too long for half a line has all of it."""
-    waiting: list[EntryRow] = []
+def paired(rows: Sequence[EntryRow], style: Style) -> list[list[EntryRow]]:
+    """Across and then down. One that is too long for half a line has all of it, and the next may move up past it."""
+    lines: list[list[EntryRow]] = []
+    unfilled: list[EntryRow] = []
     for row in rows:
-        if sum(style.measure(part or "", _SIZE)[0] for part in row) > _MOST_LINES * _HALF * style.width:
-            yield from ([each] for each in (*waiting, row))
-            waiting = []
-        elif waiting:
-            yield [waiting.pop(), row]
+        if not _fits_half(row, style):
+            lines.append([row])
+        elif len(unfilled) == 1:
+            unfilled.append(row)
         else:
-            waiting = [row]
-    yield from [waiting] if waiting else ()
+            lines.append(unfilled := [row])
+    return lines
+
+
+def _fits_half(row: EntryRow, style: Style) -> bool:
+    name, value = (style.measure(part, _SIZE)[0] for part in row[:2])
+    return max(name, _NAME) + value + style.measure(row[2] or "", _CLAUSE_SIZE)[0] + _PADDING <= _HALF * style.width

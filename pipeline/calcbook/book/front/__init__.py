@@ -64,7 +64,7 @@ def _summary(project: Project, reports: Sequence[Report], notes: Notes) -> Front
     blocks: list[FrontBlock] = [block for report in reports for block in report.failures]
     blocks += [_building(project)] if book.layout != "compact" else []  # there the cover is just above
     if headlines := _once(line for report in reports for line in _headlines(report, book.view)):
-        blocks.append(Entries("Principal results", tuple((name, value, None) for name, value in headlines)))
+        blocks.append(Entries("Results", tuple((name, value, None) for name, value in headlines)))
     raised = [warning for warning in notes.warnings if warning.name != FAILED]  # those lead it
     if standing := _once(warning.finding for warning in raised if not book.acceptance_of(warning)):
         blocks += [Heading("Warnings"), Listing(standing, "warning")]
