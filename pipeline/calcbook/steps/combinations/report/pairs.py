@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from calcbook.document import Part, Piece, Text
 from calcbook.formula import Expr, Step, cos, sin, step, total, var, worked
 from calcbook.mechanics.envelopes.pair import Arch
+from calcbook.model import Method
 from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import printed
 from calcbook.steps.combinations.calc.analysis import Analysis
@@ -36,7 +37,8 @@ _WIND = (
 )
 
 
-def pair_blocks(analysis: Analysis) -> Sequence[Piece]:
+def pair_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
+    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
     loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text
 from calcbook.formula import Expr, step, total, var, worked
+from calcbook.model import Method
 from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import METHODS, LoadedMember, printed
 from calcbook.model.load_cases import CASES, PATTERNED
@@ -55,8 +56,8 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
     return Table(columns, tuple(rows), "Summation at the foot of each story; live loads are after reduction")
 
 
-def post_blocks(stack: Sequence[Analysis]) -> Sequence[Piece]:
-    """The loads on the whole stack, and the working at its foot."""
+def post_blocks(stack: Sequence[Analysis], *, method: Method | None = None) -> Sequence[Piece]:
+    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
     foot = stack[-1]
     if not foot.groups:
         return [Text("No load reaches this member.")]

@@ -6,6 +6,7 @@ from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Piece, Symbol
 from calcbook.formula import worked
 from calcbook.mechanics.envelopes.member import Peak
 from calcbook.mechanics.pieces import smoothed
+from calcbook.model import Method
 from calcbook.model.combinations import EFFECT_KINDS, case_of
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import (
@@ -45,7 +46,8 @@ _WALL_NOTE = (
 )
 
 
-def span_blocks(analysis: Analysis) -> Sequence[Piece]:
+def span_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
+    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
     loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]
