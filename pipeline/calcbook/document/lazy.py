@@ -2,6 +2,9 @@
 
 import hashlib
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from msgspec import structs
 
 from calcbook.document import LazySheet, Piece, Section, Sheet
 from calcbook.errors import CalculationError
@@ -36,3 +39,16 @@ def lazy_sheet(
         series=series,
         whole_page=whole_page,
     )
+
+
+def followed_by(sheet: LazySheet, build: Callable[[], Sequence[Piece]], covers: object) -> LazySheet:
+    """With more pieces at its foot. `covers` must change whenever they would."""
+
+    def whole() -> Sheet:
+        first = sheet.build()
+        try:
+            return structs.replace(first, pieces=(*first.pieces, *build()))
+        except CalculationError as error:
+            raise CalculationError(f"{sheet.title}: {error}") from error
+
+    return replace(sheet, digest=hashlib.sha256(encode([sheet.digest, covers])).hexdigest(), build=whole)

@@ -17,13 +17,12 @@ class CheckPart:
     """A design step's `report.check_parts(record, combined)` gives one for each of its members, by key.
 
     `blocks` is called only if the sheet is not cached under `digest`, which must cover all that they print. They start
-    with `verdict_blocks`. `layout` is equal for members whose blocks would say the same, and so can share a sheet.
+    with `verdict_blocks`.
     """
 
     verdict: Verdict
     digest: str
     blocks: Callable[[], Sequence[Piece]]
-    layout: object = None
 
 
 def verdict_blocks(verdict: Verdict, title: str, clauses: Mapping[str, Ref | None] | None = None) -> list[Block]:

@@ -7,11 +7,12 @@ from calcbook.steps.combinations.calc import Working
 from calcbook.steps.combinations.records import Combined
 from calcbook.steps.combinations.report.effects import effects_sheet
 from calcbook.steps.combinations.report.equilibrium import equilibrium_sheet
-from calcbook.steps.combinations.report.foundations import foundation_headlines
+from calcbook.steps.combinations.report.foundations import foundation_headlines, weight_headlines
 from calcbook.steps.combinations.report.members import lazy_sheets
+from calcbook.steps.combinations.report.named import unmatched_patterns
 from calcbook.steps.combinations.report.rules import combinations_sheet, criteria
 
-__all__ = ["lazy_sheets", "write"]
+__all__ = ["lazy_sheets", "unmatched_patterns", "write"]
 
 
 def write(worked: Worked[Combined, Working]) -> Report:
@@ -25,5 +26,6 @@ def write(worked: Worked[Combined, Working]) -> Report:
     return Report(
         sheets=tuple(sheets),
         criteria=criteria(combined.rules) if working.balances else (),
-        headlines=foundation_headlines(combined, working.balances),
+        headlines=tuple(weight_headlines(combined, working.balances)),
+        method_headlines=tuple(foundation_headlines(combined.foundations)),
     )

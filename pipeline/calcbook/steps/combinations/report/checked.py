@@ -1,29 +1,16 @@
 """A member's or a column stack's sheet, with its check under its loads."""
 
-import hashlib
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 
-from msgspec import structs
-
-from calcbook.document import Cell, Column, Heading, LazySheet, Piece, Sheet, Table, Text
+from calcbook.document import Cell, Column, Heading, LazySheet, Piece, Table, Text
+from calcbook.document.lazy import followed_by
 from calcbook.document.member_checks import CheckPart
-from calcbook.errors import CalculationError
 from calcbook.model import Member
 from calcbook.model.checks import Verdict, check_title, ratio_text
-from calcbook.storage import encode
 
 Parts = Mapping[str, CheckPart]
 
 _SEVERITY = {"fail": 2, "not checked": 0, "pass": 1}  # of what is worth working in full
-
-
-def check_likeness(part: CheckPart | None) -> object:
-    if part is None:
-        return None
-    verdict = part.verdict
-    figures = tuple((name, f"{each.ratio:.5g}", f"{each.capacity:.5g}") for name, each in verdict.checks.items())
-    return verdict.status, verdict.reason, verdict.section, verdict.caveats, figures, part.layout
 
 
 def with_checks(sheet: LazySheet, members: Sequence[Member], parts: Parts) -> LazySheet:
@@ -31,16 +18,7 @@ def with_checks(sheet: LazySheet, members: Sequence[Member], parts: Parts) -> La
     own = [(member.level, parts[member.key]) for member in members if member.key in parts]
     if not own:
         return sheet
-    digest = hashlib.sha256(encode([sheet.digest, [(level, part.digest, part.verdict) for level, part in own]]))
-
-    def build() -> Sheet:
-        loads = sheet.build()
-        try:
-            return structs.replace(loads, pieces=(*loads.pieces, *_blocks(own)))
-        except CalculationError as error:
-            raise CalculationError(f"{sheet.title}: {error}") from error
-
-    return replace(sheet, digest=digest.hexdigest(), build=build)
+    return followed_by(sheet, lambda: _blocks(own), [(level, part.digest, part.verdict) for level, part in own])
 
 
 def _blocks(own: Sequence[tuple[str, CheckPart]]) -> Sequence[Piece]:

@@ -1,75 +1,106 @@
-"""Which members are alike, so that they can share a sheet."""
+"""Which members are so nearly the same that one's sheet serves for all, and which are of a group."""
 
-from collections.abc import Collection
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
 
-from msgspec.structs import replace
-
+from calcbook.document.folding import Families, folded, grouped
+from calcbook.model import Member
+from calcbook.model.checks import Verdict, check_title, ratio_text
 from calcbook.model.combinations import LoadedMember
-from calcbook.model.loads import Channel, Load
-from calcbook.steps.combinations.records import MemberResults
+from calcbook.model.load_cases import CASES
+from calcbook.steps.combinations.report.maxima import Listed
+from calcbook.storage import encode
 
 
-def _rounded(value: float) -> float:
-    """Nudged, so that float noise cannot part two values that lie on a half."""
-    return float(f"{value * (1 + 1e-11):.7g}") if abs(value) > 1e-6 else 0.0
+class Story(NamedTuple):
+    loaded: LoadedMember
+    listed: Listed
+
+    @property
+    def member(self) -> Member:
+        return self.loaded.member
 
 
-def likeness(loaded: LoadedMember, results: MemberResults, arranged: Collection[Channel]) -> tuple[object, ...]:
-    """Equal for members that differ only in name, in place, or by being end for end.
+Stack = Sequence[Story]  # columns that stand on each other, from the top down; or any other member by itself
 
-    Loads in the `arranged` channels count by their results: mirror images take their worst wind from opposite sides.
-    """
-    member, figures = loaded.member, results.figures
-    printed = results.factored_reactions if loaded.components or loaded.rafters else None
-    loaded = replace(loaded, loads=tuple(load for load in loaded.loads if load.channel not in arranged))
+
+def typical_sets(stacks: Iterable[Stack]) -> list[list[Stack]]:
+    """Each with its worst first, and the others within 1% of it in every figure. They keep the order given."""
+    given = list(stacks)
+    severities = [severity(stack) for stack in given]
+    sets = folded(
+        sorted(range(len(given)), key=severities.__getitem__, reverse=True),
+        lambda at: tuple(map(_nature, given[at])),
+        lambda at: [family for story in given[at] for family in _figures(story)],
+    )
+    return [[given[at] for at in (first, *sorted(rest))] for first, *rest in sorted(sets, key=min)]
+
+
+def groups_of(sets: Iterable[list[Stack]]) -> list[list[list[Stack]]]:
+    """Sets of one series of marks, type, section, material and verdict, with the worst first."""
+    groups = grouped(sets, lambda found: tuple(map(_group, found[0])))
+    return [sorted(group, key=lambda found: severity(found[0]), reverse=True) for group in groups]
+
+
+def severity(stack: Stack) -> tuple[bool, float, float]:
+    """A failure that no ratio shows, then the ratio, then the demand. Rounded, so that float noise never chooses."""
+    verdicts = [each.listed.verdict for each in stack if each.listed.verdict]
+    ratio = max((each.ratio or 0 for each in verdicts), default=0)
+    foot = stack[-1].listed
+    demand = foot.figures.envelopes["lrfd"][foot.main_effect]
+    has_fault = any(each.status == "fail" and (each.ratio or 0) <= 1 for each in verdicts)
+    return has_fault, float(f"{ratio:.7g}"), float(f"{max(demand.max, -demand.min):.7g}")
+
+
+def unshown_reason(verdict: Verdict) -> str:
+    """What its reason says that its governing check and ratio do not."""
+    shown = f"{check_title(verdict.governs or '')} is at {ratio_text(verdict.ratio or 0)} of its limit."
+    return " ".join(verdict.reason.replace(shown, "").split())
+
+
+def _kind(story: Story) -> tuple[Hashable, ...]:
+    member, verdict = story.member, story.listed.verdict
+    grade = member.material and (member.material.kind, member.material.grade)
+    return member.type, member.role, member.section, grade, verdict and verdict.in_words
+
+
+def _group(story: Story) -> Hashable:
+    """Marks are of one series if they start with the same letter, as G2A and G3E do, or with none."""
+    return "".join(filter(str.isalpha, (story.member.field or story.member.mark)[:1].upper())), _kind(story)
+
+
+def _nature(story: Story) -> Hashable:
+    loaded, member, verdict = story.loaded, story.member, story.listed.verdict
+    given = (member.design, loaded.concentrated, loaded.effects, loaded.end_moments, loaded.effects_apart)
+    return (
+        *_kind(story),
+        *(member.kll, member.phi, member.omega, loaded.element, loaded.is_tied, loaded.may_be_flatter),
+        story.listed.figures.uplift,
+        tuple(effect for effect, _ in story.listed.figures.envelopes["lrfd"].items()),
+        encode(given),
+        verdict and (verdict.section, tuple(verdict.checks), verdict.caveats, unshown_reason(verdict)),
+    )
+
+
+def _figures(story: Story) -> Families:
+    """The same for two members that lie end for end."""
+    member, figures, verdict = story.member, story.listed.figures, story.listed.verdict
     by_method = [*figures.envelopes.values(), *(figures.overstrength or {}).values()]
-    envelopes = [envelope for each in by_method for _, envelope in each.items()]
-    floors = sorted({floor for load in loaded.loads for floor in load.floors})
-    return (
-        *(member.type, member.section, member.kll, member.phi, member.omega, loaded.element),
-        *(
-            member.role,
-            loaded.is_tied,
-            loaded.may_be_flatter,
-            *map(_rounded, (abs(member.pitch), member.tie_depth, *loaded.wind_slopes)),
-        ),
-        *(round(size, 4) for size in (member.length, 0 if member.is_beam else member.height)),
-        tuple(sorted(loaded.concentrated.items())),
-        member.key if loaded.effects or loaded.end_moments or loaded.effects_apart else "",
-        tuple((case, *(_rounded(peak) for _, peak in peaks.items())) for case, peaks in figures.service.items()),
-        tuple(_rounded(end) for envelope in envelopes for end in (envelope.max, envelope.min)),
-        tuple(
-            sorted(
-                tuple(_rounded(end) for envelope in each.envelopes.values() for end in (envelope.max, envelope.min))
-                for each in printed or ()
-            )
-        ),
-        min(_layout(loaded, floors, reverse) for reverse in ((False,) if member.is_post else (False, True))),
-    )
-
-
-def _layout(loaded: LoadedMember, floors: list[str], reverse: bool) -> tuple[tuple[object, ...], ...]:
-    length = loaded.member.length
-
-    def extent(start: float, end: float) -> tuple[float, float]:
-        return (
-            (round(length - end, 4) + 0.0, round(length - start, 4) + 0.0)
-            if reverse
-            else (round(start, 4), round(end, 4))
-        )
-
-    def shape(load: Load) -> tuple[object, ...]:
-        values = (load.end_value, load.value) if reverse and not load.is_point else (load.value, load.end_value)
-        counted = tuple(map(floors.index, load.floors))
-        named = (load.label, load.origin)
-        return (load.channel, *extent(load.at, load.to), *map(_rounded, values), *named, load.relieving, counted)
-
-    supports = sorted((*extent(support.at, support.to), support.fixed) for support in loaded.supports)
-    piers = sorted(extent(*pier) for pier in loaded.piers)
-    return (
-        (_rounded(-loaded.member.pitch if reverse else loaded.member.pitch),),
-        tuple(supports),
-        tuple(piers),
-        tuple(sorted(map(shape, loaded.all_loads))),
-        tuple(sorted(map(shape, loaded.bay_areas))),
-    )
+    effects = [effect for effect, _ in by_method[0].items()]
+    reactions = [each.envelopes for each in story.listed.reactions]
+    checks = verdict.checks.values() if verdict else ()
+    return [
+        *([end for each in by_method for end in (each[effect].max, each[effect].min)] for effect in effects),
+        *([figures.service[case][effect] if case in figures.service else 0.0 for case in CASES] for effect in effects),
+        [
+            value
+            for method in figures.envelopes
+            for end in ("max", "min")
+            for value in sorted(getattr(each[method], end) for each in reactions)
+        ],
+        [member.length, *sorted(min(each.at, member.length - each.at) for each in story.listed.reactions)],
+        [0.0 if member.is_beam else member.height, member.tie_depth],
+        [abs(member.pitch)],
+        [figures.live_factor],
+        [each.ratio for each in checks],
+    ]

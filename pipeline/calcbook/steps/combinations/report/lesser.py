@@ -1,76 +1,68 @@
-"""For a book that works only the worst member of each mark: which that is, and a table of the rest."""
+"""For a book that works only the worst member of each group: the table of the rest."""
 
-from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Table
-from calcbook.model.checks import check_title, ratio_text
-from calcbook.model.combinations import EFFECT_KINDS, LoadedMember
-from calcbook.parsing.hints import listed
-from calcbook.steps.combinations.records import MemberFigures
-from calcbook.steps.combinations.report.checked import Parts
+from calcbook.document import Cell, Column, Piece, Table, Text
+from calcbook.document.folding import Bounded, envelope, folded_rows, grouped
+from calcbook.document.marks import members_text
+from calcbook.model.checks import Verdict, check_title, ratio_text
+from calcbook.steps.combinations.report.identical import unshown_reason
+from calcbook.steps.combinations.report.maxima import EXTREMES, Listed, Maxima
 from calcbook.units import Kind
 
-Alike = list[LoadedMember]
+Stories = Sequence[Listed]  # of a stack from the top down, or a member by itself
 
-_MOST_NAMED = 8
-
-
-class Lesser(NamedTuple):
-    """Some alike members. `peaks` are their greatest effects by LRFD and ASD, and `check` the governing one's cells."""
-
-    keys: tuple[str, ...]
-    length: float
-    effect: str
-    peaks: tuple[float, ...]
-    check: tuple[str, ...]
+_RATIO = Bounded(Column("Ratio", Kind.NUMBER), max)
+_SEVERITY = ("pass", "not checked", "fail")
 
 
-def by_mark(sets: Sequence[Alike], figures: Mapping[str, MemberFigures], parts: Parts) -> list[list[Alike]]:
-    """Each group with its worst first.
+def lesser_blocks(worked: Stories, rest: Sequence[Stories]) -> list[Piece]:
+    """`rest` are in the schedule's order. A stack's row gives the extremes of its stories."""
+    members = [each for stack in rest for each in stack]
+    foot, is_judged = worked[-1], any(each.verdict for each in members)
+    has_ratios = any(each.verdict and each.verdict.checks for each in members)
+    maxima = Maxima(members, EXTREMES[foot.main_effect])
+    lengths = [Bounded(Column("Length", Kind.LENGTH))] * bool(foot.figures.length)
+    columns = [*lengths, *maxima.columns]
 
-    What is not checked stays apart, since whoever designs it needs its loads; so does a failure that no ratio shows.
-    """
+    def cells(stack: Stories) -> tuple[Cell, ...]:
+        figures = envelope(columns, [[each.figures.length] * len(lengths) + maxima.cells(each) for each in stack])
+        return *figures, _ratio(stack)
 
-    def severity(alike: Alike) -> float:
-        key = alike[0].member.key
-        ratio = parts[key].verdict.ratio if key in parts else None
-        return -float(f"{ratio or _peaks(figures[key])[1][0]:.7g}")
-
-    groups: dict[object, list[Alike]] = defaultdict(list)
-    for index, alike in enumerate(sets):
-        member, part = alike[0].member, parts.get(alike[0].member.key)
-        status = part.verdict.status if part else ""
-        is_apart = part is not None and status != "pass" and (status != "fail" or (part.verdict.ratio or 0) <= 1)
-        groups[index if is_apart else (member.mark, member.type, member.section, status)].append(alike)
-    return [sorted(group, key=severity) for group in groups.values()]
-
-
-def _peaks(figures: MemberFigures) -> tuple[str, tuple[float, ...]]:
-    """Of its first effect: a beam's moment, or a wall's line load."""
-    effect = figures.envelopes["lrfd"].items()[0][0]
-    return effect, tuple(max(abs(each[effect].max), abs(each[effect].min)) for each in figures.envelopes.values())
-
-
-def lesser(alike: Alike, figures: Mapping[str, MemberFigures], parts: Parts) -> Lesser:
-    key = alike[0].member.key
-    verdict = parts[key].verdict if key in parts else None
-    check: tuple[str, ...] = ()
-    if verdict:
-        ratio = "" if verdict.ratio is None else ratio_text(verdict.ratio)
-        check = check_title(verdict.governs or ""), ratio, verdict.in_words
-    return Lesser(tuple(each.member.key for each in alike), figures[key].length, *_peaks(figures[key]), check)
+    rows: list[tuple[Cell, ...]] = []
+    found = folded_rows([*columns, _RATIO], ((stack, cells(stack)) for stack in rest))
+    for stacks, (*figures, _) in sorted(found, key=lambda row: -round(max(map(_ratio, row[0])), 6)):
+        names = members_text((stack[-1] for stack in stacks), foot.level)
+        verdicts = [each.verdict for stack in stacks for each in stack if each.verdict]
+        rows.append((names, *figures, *_verdict_cells(verdicts)[0 if has_ratios else 2 : 3 * is_judged]))
+    judged = ("Governs", "Ratio", "Result")[0 if has_ratios else 2 : 3 * is_judged]
+    titles = (Column("Members"), *(each.column for each in columns), *map(Column, judged))
+    caption = "The others of this group" + (", over all their stories" if len(worked) > 1 else "")
+    return [Table(titles, tuple(rows), caption), *_remarks(worked, members)]
 
 
-def lesser_blocks(rest: Sequence[Lesser]) -> list[Block]:
-    if not rest:
-        return []
-    effect, checked = rest[0].effect, all(each.check for each in rest)
-    peaks = (Column(f"{method} {effect}", EFFECT_KINDS[effect]) for method in ("LRFD", "ASD"))
-    columns = (Column("Members"), Column("Length", Kind.LENGTH), *peaks)
-    columns += tuple(map(Column, ("Governs", "Ratio", "Result"))) * checked
-    rows: list[tuple[Cell, ...]] = [
-        (listed(each.keys, _MOST_NAMED), each.length or None, *each.peaks, *each.check * checked) for each in rest
-    ]
-    return [Table(columns, tuple(rows), "The others of this mark, which are not worked here")]
+def _ratio(stack: Stories) -> float:
+    return max((each.verdict.ratio or 0.0 for each in stack if each.verdict), default=0.0)
+
+
+def _verdict_cells(verdicts: Sequence[Verdict]) -> tuple[Cell, ...]:
+    if not verdicts:
+        return None, None, None
+    worst = max(verdicts, key=lambda each: each.ratio or 0)
+    result = max(verdicts, key=lambda each: _SEVERITY.index(each.status)).in_words
+    return check_title(worst.governs or ""), None if worst.ratio is None else ratio_text(worst.ratio), result
+
+
+def _remarks(worked: Stories, members: Sequence[Listed]) -> Iterator[Text]:
+    """The reasons and caveats that the worked member's check does not give."""
+    said = {text for each in worked for text in _said(each)}
+    remarks = [(text, each) for each in members for text in _said(each) if text not in said]
+    for found in grouped(remarks, lambda pair: pair[0]):
+        text, first = found[0]
+        is_caveat = first.verdict is not None and text in first.verdict.caveats
+        names = members_text((each for _, each in found), worked[-1].level)
+        yield Text(f"{names}: {text}", "note" if is_caveat else "warning")
+
+
+def _said(member: Listed) -> list[str]:
+    return list(filter(None, (unshown_reason(member.verdict), *member.verdict.caveats))) if member.verdict else []

@@ -1,34 +1,49 @@
 """Which member, column, foundation and schedule sheets a book has. Each is built only when its data has changed."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
 
-from calcbook.document import Block, LazySheet, Section
-from calcbook.document.lazy import lazy_sheet
-from calcbook.document.views import Detail, View
+from calcbook.document import Block, LazySheet, Piece, Section, Text
+from calcbook.document.folding import NEAR, grouped
+from calcbook.document.lazy import followed_by, lazy_sheet
+from calcbook.document.marks import members_text
+from calcbook.document.views import View
 from calcbook.model import Building, Member
-from calcbook.model.channels import of_case
 from calcbook.model.combinations import LoadedMember, Rules
 from calcbook.model.members import action_of
 from calcbook.model.plan.places import member_location
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.records import Combined, FrameBase, MemberFigures
+from calcbook.steps.combinations.records import Combined, MemberFigures
 from calcbook.steps.combinations.report.agreement import confirm_figures
-from calcbook.steps.combinations.report.checked import Parts, check_likeness, with_checks
-from calcbook.steps.combinations.report.foundations import base_shear_blocks, foundation_blocks
-from calcbook.steps.combinations.report.identical import likeness
-from calcbook.steps.combinations.report.lesser import Lesser, by_mark, lesser, lesser_blocks
-from calcbook.steps.combinations.report.member_parts import member_facts, shared_with
+from calcbook.steps.combinations.report.checked import Parts, with_checks
+from calcbook.steps.combinations.report.foundations import foundation_blocks
+from calcbook.steps.combinations.report.identical import Stack, Story, groups_of, typical_sets
+from calcbook.steps.combinations.report.lesser import lesser_blocks
+from calcbook.steps.combinations.report.makers import is_for_a_maker, maker_blocks
+from calcbook.steps.combinations.report.maxima import Listed
+from calcbook.steps.combinations.report.member_parts import member_facts
+from calcbook.steps.combinations.report.named import named_keys
 from calcbook.steps.combinations.report.pairs import pair_blocks
 from calcbook.steps.combinations.report.posts import post_blocks, stacks, summation_table
-from calcbook.steps.combinations.report.schedules import ReactionsByMark, schedule_blocks
+from calcbook.steps.combinations.report.schedules import Scheduled, schedule_blocks
 from calcbook.steps.combinations.report.spans import span_blocks
 
-T = TypeVar("T")
-
-_SHARING = ("governing", "typical")  # in which alike members share a sheet
+_SHARING = ("governing", "typical")  # in which members share sheets
 _LONG_SCHEDULE = 100  # members, which fill two pages
+_FEW_SHEETS = 3  # that a schedule would only repeat
+
+
+class _Worked(NamedTuple):
+    """What one sheet works, those that it is typical of, and the rest of its group."""
+
+    stack: Stack
+    twins: Sequence[Stack] = ()
+    rest: Sequence[Stack] = ()
+
+    @property
+    def keys(self) -> list[str]:
+        return [each.member.key for stack in (self.stack[::-1], *self.twins, *self.rest) for each in stack]
 
 
 def lazy_sheets(
@@ -42,12 +57,8 @@ def lazy_sheets(
     """`changed` are the keys of members to mark in the schedules."""
     if not combined.loaded:
         return []
-    book = _MemberSheets(combined, building, view.detail, checks or {})
+    book = _MemberSheets(combined, building, view, checks or {})
     return [*book.worked(), *book.summations(), *book.foundations(changed), *book.schedules(changed)]
-
-
-def _ids(members: Sequence[Member]) -> tuple[str, ...]:
-    return tuple(f"member:{member.key}" for member in members)
 
 
 def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) -> Analysis:
@@ -57,139 +68,153 @@ def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) ->
 
 
 def _member_blocks(
-    loaded: LoadedMember, figures: MemberFigures, rules: Rules, location: str, others: list[Member], rest: list[Lesser]
-) -> list[Block]:
-    analysis = _worked_again(loaded, figures, rules)
-    if loaded.member.is_post:
-        body = post_blocks([analysis])
-    else:
-        body = pair_blocks(analysis) if loaded.rafters else span_blocks(analysis)
-    return [member_facts(analysis, location), *shared_with(others), *lesser_blocks(rest), *body]
-
-
-def _stack_blocks(
-    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, location: str, others: list[Member]
-) -> list[Block]:
+    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, location: str, twins: str
+) -> list[Piece]:
     analyses = [_worked_again(*each, rules) for each in zip(stack, figures, strict=True)]
-    facts = member_facts(analyses[-1], location)
-    return [facts, *shared_with(others), summation_table(figures), *post_blocks(analyses)]
+    foot = analyses[-1]
+    if foot.loaded.member.is_post:
+        body = post_blocks(analyses)
+    else:
+        body = pair_blocks(foot) if foot.loaded.rafters else span_blocks(foot)
+    return [
+        member_facts(foot, location),
+        *([Text(f"Also applies, within {NEAR:.0%}, to {twins}.", "note")] if twins else []),
+        *([summation_table(figures)] if len(stack) > 1 else []),
+        *body,
+    ]
 
 
 def _summation_blocks(tables: list[list[MemberFigures]]) -> list[Block]:
     return [summation_table(figures) for figures in tables]
 
 
-def _foundation_blocks(
-    foundations: Sequence[MemberFigures], changed: list[str], overturning: bool, bases: Sequence[FrameBase]
-) -> list[Block]:
-    return [*foundation_blocks(foundations, frozenset(changed), overturning), *base_shear_blocks(bases)]
+def _title(worked: _Worked) -> str:
+    top, foot = worked.stack[0].member, worked.stack[-1].member
+    title = f"{(foot.role or foot.type).capitalize()} {foot.key}" + (f" up to {top.level}" if top is not foot else "")
+    if worked.rest:
+        return f"{title}, the worst of {1 + len(worked.twins) + len(worked.rest)}"
+    return f"{title}, typ." if worked.twins else title
 
 
-def _schedule_blocks(
-    figures: list[MemberFigures], reactions: ReactionsByMark, changed: list[str], linked: bool
-) -> list[Block]:
-    return schedule_blocks(figures, reactions, frozenset(changed), linked)
-
-
-def _schedule_parts(figures: list[MemberFigures]) -> list[tuple[str, str, list[MemberFigures]]]:
+def _schedule_parts(members: list[Listed]) -> list[tuple[str, str, list[Listed]]]:
     """A long schedule gives its beams a sheet of their own, which an edit to a level above then leaves alone."""
-    beams = [each for each in figures if action_of(each.type) == "beam"]
-    others = [each for each in figures if action_of(each.type) != "beam"]
-    if len(figures) <= _LONG_SCHEDULE or not (beams and others):
-        return [("schedule", "Member schedule", figures)]
+    beams = [each for each in members if action_of(each.figures.type) == "beam"]
+    others = [each for each in members if action_of(each.figures.type) != "beam"]
+    if len(members) <= _LONG_SCHEDULE or not (beams and others):
+        return [("schedule", "Member schedule", members)]
     return [("schedule", "Beam schedule", beams), ("column-schedule", "Column and wall schedule", others)]
 
 
 class _MemberSheets:
-    def __init__(self, combined: Combined, building: Building, detail: Detail, checks: Parts) -> None:
-        self.checks = checks
-        self.combined, self.building, self.detail, self.rules = combined, building, detail, combined.rules
-        self.arranged = {of_case(case) for case in self.rules.arrangements if not case.balanced}
-        self.figures = {each.key: each for each in combined.members}
-        self.stacks = stacks(combined.loaded.values())
+    def __init__(self, combined: Combined, building: Building, view: View, checks: Parts) -> None:
+        self.combined, self.building, self.view, self.checks = combined, building, view, checks
+        self.stories = {key: self._story(key) for key in combined.loaded}
+        self.place = {key: at for at, key in enumerate(self.stories)}
+        self.stacks = [[self.stories[each.member.key] for each in stack] for stack in stacks(combined.loaded.values())]
+        self.sheets = self._by_detail()
+        self.sheets += self._named()
+        # A member that is worked as well is led to that later sheet.
+        self.sheet_of = {key: at for at, worked in enumerate(self.sheets) for key in worked.keys}
+
+    def _story(self, key: str) -> Story:
+        loaded, results, part = self.combined.loaded[key], self.combined.results.members[key], self.checks.get(key)
+        row = loaded.member.field or loaded.member.name
+        return Story(loaded, Listed(results.figures, row, results.factored_reactions or (), part and part.verdict))
 
     def _location(self, member: Member) -> str:
-        return member_location(self.building, member, self.rules.basis.units)
+        return member_location(self.building, member, self.combined.rules.basis.units)
 
-    def _likeness(self, loaded: LoadedMember) -> object:
-        key = loaded.member.key
-        return likeness(loaded, self.combined.results.members[key], self.arranged), check_likeness(self.checks.get(key))
+    def _by_detail(self) -> list[_Worked]:
+        singles = [[each] for each in self.stories.values() if not each.member.is_column]
+        match self.view.detail:
+            case "summary":
+                return []
+            case "full":  # each stack from the top down, as its load and any change to it travel
+                return [_Worked(one) for one in (*singles, *([each] for stack in self.stacks for each in stack))]
+            case "typical":
+                return [_Worked(first, twins) for first, *twins in typical_sets([*singles, *self.stacks])]
+            case "governing":
+                return [
+                    _Worked(first, twins, self._in_order(stack for found in rest for stack in found))
+                    for (first, *twins), *rest in groups_of(typical_sets([*singles, *self.stacks]))
+                ]
 
-    def _sets(self, items: Sequence[T], alike: Callable[[T], object]) -> list[list[T]]:
-        sets: dict[object, list[T]] = defaultdict(list)
-        for index, item in enumerate(items):
-            sets[alike(item) if self.detail in _SHARING else index].append(item)
-        return list(sets.values())
+    def _in_order(self, found: Iterable[Stack]) -> list[Stack]:
+        return sorted(found, key=lambda stack: self.place[stack[-1].member.key])
+
+    def _named(self) -> list[_Worked]:
+        """Those that the engineer asks for, unless they have a sheet to themselves already."""
+        named = named_keys(self.view.members, (each.member for each in self.stories.values()))
+        alone = {each.stack[0].member.key for each in self.sheets if len(each.stack) == 1}
+        sets = typical_sets([story] for key, story in self.stories.items() if key in named)
+        return [_Worked(first, twins) for first, *twins in sets if first[0].member.key not in alone]
 
     def worked(self) -> Iterator[LazySheet]:
-        """A typical book works its columns stack by stack instead."""
-        if self.detail == "summary":
-            return
-        wanted = [each for each in self.combined.loaded.values() if not each.member.is_column]
-        if self.detail == "full":  # each stack from the top down, as its load and any change to it travel
-            wanted += [each for stack in self.stacks for each in stack]
         feet = {each.member.key: stack[-1].member.key for stack in self.stacks if len(stack) > 1 for each in stack}
-        sets = self._sets(wanted, self._likeness)
-        groups = by_mark(sets, self.figures, self.checks) if self.detail == "governing" else [[each] for each in sets]
-        for (first, *rest), *unworked in groups:
-            member, others = first.member, [each.member for each in rest]
-            title = f"{(member.role or member.type).capitalize()} {member.key}" + (
-                f" and {len(others)} alike" if others else ""
-            )
-            more = [each.member for alike in unworked for each in alike]
-            title += f", the worst of {1 + len(others) + len(more)}" if more else ""
-            table = [lesser(alike, self.figures, self.checks) for alike in unworked]
-            section: Section = "Members" if member.is_beam else "Columns and walls"
-            data = (first, self.figures[member.key], self.rules, self._location(member), others, table)
-            sheet = lazy_sheet(
-                _ids([member, *others, *more]), section, title, _member_blocks, *data, series=feet.get(member.key, "")
-            )
-            yield with_checks(sheet, [member], self.checks)
+        for at, worked in enumerate(self.sheets):
+            members = [each.member for each in worked.stack]
+            foot, title = members[-1], _title(worked)
+            ids = [f"member:{key}" for key in worked.keys if self.sheet_of[key] == at]
+            ids = ids if self.sheet_of[foot.key] == at else [f"stack:{foot.key}", *ids]
+            section: Section = "Members" if foot.is_beam else "Columns and walls"
+            data = ([each.loaded for each in worked.stack], [each.listed.figures for each in worked.stack])
+            twins = members_text((stack[-1].member for stack in worked.twins), foot.level)
+            about = (self.combined.rules, self._location(foot), twins)
+            series = feet.get(foot.key, "") if self.view.detail == "full" else ""
+            sheet = lazy_sheet(ids, section, title, _member_blocks, *data, *about, series=series)
+            sheet = with_checks(sheet, members, self.checks)
+            if worked.rest:
+                own, *rest = ([each.listed for each in stack] for stack in (worked.stack, *worked.rest))
+                sheet = followed_by(sheet, partial(lesser_blocks, own, rest), (own, rest))
+            yield sheet
+            if worked.rest and is_for_a_maker(worked.stack[-1]):
+                yield self._for_maker(worked)
+
+    def _for_maker(self, worked: _Worked) -> LazySheet:
+        foot = worked.stack[-1].member
+        loaded = [stack[-1].loaded for stack in self._in_order([worked.stack, *worked.twins, *worked.rest])]
+        rows = grouped((each.member for each in loaded), lambda each: (each.level, each.field or each.name))
+        places = [(first.key, self._location(first)) for first, *_ in rows if first.start]
+        title = f"Loads for the maker of {foot.key} and its group"
+        return lazy_sheet([f"maker:{foot.key}"], "Members", title, maker_blocks, loaded, self.combined.rules, places)
 
     def summations(self) -> Iterator[LazySheet]:
-        found = self.stacks
-        if self.detail not in _SHARING:
-            per_sheet = max(1, 24 // (max(map(len, found), default=0) + 3))
-            for start in range(0, len(found), per_sheet):
-                tables = [self._figures_of(stack) for stack in found[start : start + per_sheet]]
-                title = f"Column summation: {', '.join(table[-1].mark for table in tables)}"
-                yield lazy_sheet(
-                    [f"summation:{tables[0][-1].key}"], "Columns and walls", title, _summation_blocks, tables
-                )
-            return
-        for stack, *rest in self._sets(found, lambda stack: tuple(map(self._likeness, stack))):
-            top, foot = stack[0].member, stack[-1].member
-            others = [each.member for other in rest for each in other]
-            title = f"Column {foot.key}" + (f" up to {top.level}" if len(stack) > 1 else "")
-            title += f" and {len(rest)} alike" if rest else ""
-            ids = _ids([*(each.member for each in reversed(stack)), *others])
-            data = (stack, self._figures_of(stack), self.rules, self._location(foot), others)
-            sheet = lazy_sheet(ids, "Columns and walls", title, _stack_blocks, *data)
-            yield with_checks(sheet, [each.member for each in stack], self.checks)
-
-    def _figures_of(self, stack: list[LoadedMember]) -> list[MemberFigures]:
-        return [self.figures[each.member.key] for each in stack]
+        """A book that shares sheets has these on those of its stacks."""
+        found = [] if self.view.detail in _SHARING else self.stacks
+        per_sheet = max(1, 24 // (max(map(len, found), default=0) + 3))
+        for start in range(0, len(found), per_sheet):
+            tables = [[each.listed.figures for each in stack] for stack in found[start : start + per_sheet]]
+            title = f"Column summation: {', '.join(table[-1].mark for table in tables)}"
+            yield lazy_sheet([f"summation:{tables[0][-1].key}"], "Columns and walls", title, _summation_blocks, tables)
 
     def foundations(self, changed: frozenset[str]) -> Iterator[LazySheet]:
         if foundations := self.combined.foundations:
             ids = ["foundations", *(f"foundation:{each.key}" for each in foundations)]
             marked = [each.member for each in foundations if each.member in changed]
             data = (foundations, marked, self.combined.has_overturning, self.combined.frame_bases)
-            yield lazy_sheet(ids, "Foundations", "Foundation loads", _foundation_blocks, *data)
+            yield lazy_sheet(ids, "Foundations", "Foundation loads", foundation_blocks, *data)
 
     def schedules(self, changed: frozenset[str]) -> Iterator[LazySheet]:
-        by_level: dict[str, list[MemberFigures]] = defaultdict(list)
-        for each in self.combined.members:
-            by_level[each.level].append(each)
-        linked = self.detail != "summary"
-        for level, members in by_level.items():
-            for name, title, listed in _schedule_parts(members):
-                ids = [f"{name}:{level}", *([] if linked else (f"member:{each.key}" for each in listed))]
-                marked = [each.key for each in listed if each.key in changed]
-                reactions = {
-                    each.mark: found
-                    for each in listed
-                    if (found := self.combined.results.members[each.key].factored_reactions)
-                }
-                data = (listed, reactions, marked, linked)
-                yield lazy_sheet(ids, "Schedules", f"{title}, level {level}", _schedule_blocks, *data)
+        """A full book has one for each level, and any other one for them all."""
+        members = [self.stories[each.key].listed._replace(verdict=None) for each in self.combined.members]
+        if self.view.detail == "full":
+            for level in grouped(members, lambda each: each.level):
+                for name, title, part in _schedule_parts(level):
+                    yield self._schedule(f"{name}:{level[0].level}", f"{title}, level {level[0].level}", part, changed)
+        elif changed or not self._would_repeat():
+            for name, title, part in _schedule_parts(members):
+                yield self._schedule(name, title, part, changed)
+
+    def _would_repeat(self) -> bool:
+        all_worked = not any(each.rest or len(each.stack) > 1 for each in self.sheets)
+        return self.view.detail == "governing" and all_worked and len(self.sheets) <= _FEW_SHEETS
+
+    def _schedule(self, name: str, title: str, members: list[Listed], changed: frozenset[str]) -> LazySheet:
+        keys = [each.key for each in members]
+        # Numbered afresh, so that a sheet added elsewhere leaves the digest alone.
+        on_sheets = grouped((key for key in keys if key in self.sheet_of), self.sheet_of.get)
+        sheets = {key: at for at, found in enumerate(on_sheets) for key in found}
+        levels = [each.name for each in self.building.levels]
+        scheduled = Scheduled(members, sheets, [key for key in keys if key in changed], levels, self.view.detail)
+        ids = [name, *(f"member:{key}" for key in keys if key not in sheets)]
+        return lazy_sheet(ids, "Schedules", title, schedule_blocks, scheduled)

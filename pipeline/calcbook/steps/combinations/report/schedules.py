@@ -1,68 +1,142 @@
-"""A level's schedule: every member, with its governing figures and the sheet that works them."""
+"""The member schedule: governing figures, and the sheet that works them. A row of several gives their envelope."""
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
 from calcbook.document import Block, Cell, Column, Link, Symbol, Table, Text
-from calcbook.document.marks import marks_text
+from calcbook.document.folding import Bounded, envelope, folded, folded_rows, grouped
+from calcbook.document.marks import by_levels, levels_text, members_text
+from calcbook.document.views import Detail
 from calcbook.model import LiveClass
-from calcbook.model.combinations import EFFECT_KINDS, METHODS, printed
+from calcbook.model.combinations import METHODS, printed
 from calcbook.model.load_cases import CASES
 from calcbook.steps.combinations.calc.reduction import factor_symbol
 from calcbook.steps.combinations.records import FactoredReaction, MemberFigures
 from calcbook.steps.combinations.report.governing import SUBSCRIPTS
+from calcbook.steps.combinations.report.maxima import EXTREMES, Listed, Maxima
 from calcbook.units import Kind
 
-ReactionsByMark = dict[str, tuple[FactoredReaction, ...]]
-
-_TABLES = (
-    ("Beams", (("M", "max"), ("M", "min"), ("V", "max"))),
-    ("Rafter pairs: tie force, and the rafters' axial force", (("T", "max"), ("T", "min"), ("P", "max"))),
-    ("Columns and hangers", (("P", "max"), ("P", "min"))),
-    ("Walls", (("w", "max"), ("w", "min"))),
-)
+_CAPTIONS = {
+    "M": "Beams",
+    "T": "Rafter pairs: tie force, and the rafters' axial force",
+    "P": "Columns, posts and hangers",
+    "w": "Walls",
+}
 
 
-def schedule_blocks(
-    members: Sequence[MemberFigures], reactions: ReactionsByMark, changed: frozenset[str], linked: bool
-) -> list[Block]:
+class Scheduled(NamedTuple):
+    """`sheets` numbers the sheet that each member is on, if it has one. `changed` are keys too."""
+
+    members: Sequence[Listed]
+    sheets: Mapping[str, int]
+    changed: Sequence[str]
+    levels: Sequence[str]  # from the ground up
+    detail: Detail
+
+
+def schedule_blocks(scheduled: Scheduled) -> list[Block]:
+    schedule, members = _Schedule(scheduled), scheduled.members
     blocks: list[Block] = []
-    for caption, figures in _TABLES:
-        if rows := [each for each in members if _main_effect(each) == figures[0][0]]:
-            blocks.append(_table(rows, figures, caption, changed, linked))
-    blocks += [*_reaction_tables(members, reactions), *_slope_table(members), *fixed_end_table(members, "Mark")]
-    if any(each.key in changed for each in members):
-        blocks.append(Text("Δ marks a member that is new or has changed since the previous revision.", "note"))
-    return blocks
+    for effect, caption in _CAPTIONS.items():
+        if found := [each for each in members if each.main_effect == effect]:
+            blocks.append(schedule.main_table(found, caption))
+    blocks += [] if schedule.by_field else schedule.reaction_tables()
+    blocks += [*schedule.slope_table(), *fixed_end_table(members, "Mark", schedule.only_level)]
+    notes = []
+    if schedule.has_folded:
+        notes.append("A row of several members gives their envelope.")
+    if schedule.by_field and any(each.reactions for each in members):
+        notes.append("R is the vertical reaction at any support; uplift is negative.")
+    if any(each.figures.role == "rafter pair" for each in members):
+        notes.append("A rafter pair's reactions are the whole of those at its heels, with its rafters' own.")
+    if scheduled.changed:
+        notes.append("Δ marks a member that is new or has changed since the previous revision.")
+    return [*blocks, *([Text(" ".join(notes), "note")] if notes else [])]
 
 
-def _main_effect(member: MemberFigures) -> str:
-    return next(effect for effect in ("M", "T", "P", "w") if effect in member.envelopes["lrfd"])
+class _Schedule:
+    def __init__(self, scheduled: Scheduled) -> None:
+        self.members, self.sheets, _, self.levels, self.detail = scheduled
+        self.changed, self.by_field = frozenset(scheduled.changed), self.detail == "governing"
+        levels = {each.level for each in self.members}
+        self.only_level = levels.pop() if len(levels) == 1 else None
+        self.has_folded = False
 
+    def main_table(self, members: Sequence[Listed], caption: str) -> Table:
+        effect = members[0].main_effect
+        extremes = [each for each in EXTREMES[effect] if self.by_field or each[0] != "R"]
+        maxima, classes = Maxima(members, extremes, any_minimum=True), other_classes([e.figures for e in members])
+        has_length, has_area = effect != "P", not (self.by_field and effect in "MT")
+        about = [Column("Section"), *[Column("Length", Kind.LENGTH)] * has_length]
+        about += [Column(Symbol("A_T"), Kind.AREA), *factor_columns(classes)] * has_area
 
-def _reaction_tables(members: Sequence[MemberFigures], reactions: ReactionsByMark) -> Iterator[Block]:
-    """Beams with the same reactions share a row. One that has not just two supports has a row for each."""
-    pairs: dict[tuple[float | None, ...], list[str]] = defaultdict(list)
-    others: dict[tuple[tuple[float | None, ...], ...], list[str]] = defaultdict(list)
-    for mark, supports in reactions.items():
-        if len(supports) == 2:
-            pairs[tuple(figure for each in supports for figure in _down_and_up(each))].append(mark)
-        else:
-            others[tuple(map(_down_and_up, supports))].append(mark)
-    symbols = (f"R_{SUBSCRIPTS[method]},{way}" for method in METHODS for way in ("down", "up"))
-    columns = (Column("At", Kind.LENGTH), *(Column(Symbol(symbol), Kind.FORCE) for symbol in symbols))
-    if pairs:
-        rows: list[tuple[Cell, ...]] = [(marks_text(marks), *figures) for figures, marks in pairs.items()]
-        yield Table((Column("Marks"), *columns, *columns), tuple(rows), "Factored vertical reactions, at each end")
-    if others:
+        def cells(member: Listed) -> list[Cell]:
+            each = member.figures
+            areas = [float(each.tributary_area), *factor_cells(each, classes)] * has_area
+            section = each.section or each.role or each.type
+            return [section, *[float(each.length)] * has_length, *areas, *maxima.cells(member)]
+
+        return self._table([*map(Bounded, about), *maxima.columns], [(each, cells(each)) for each in members], caption)
+
+    def slope_table(self) -> list[Block]:
+        """Tied rafters are left out, since their pairs have their axial force."""
+        sloped = [each for each in self.members if each.figures.slope and "P" in each.figures.envelopes["lrfd"]]
+        maxima = Maxima(sloped, EXTREMES["P"], any_minimum=True)
+        columns = [Bounded(Column("Slope", Kind.ANGLE)), Bounded(Column("True length", Kind.LENGTH)), *maxima.columns]
         rows = [
-            (None if index else marks_text(marks), *figures)
-            for supports, marks in others.items()
-            for index, figures in enumerate(supports)
+            (each, [slope.angle, slope.length, *maxima.cells(each)]) for each in sloped if (slope := each.figures.slope)
         ]
-        yield Table((Column("Marks"), *columns), tuple(rows), "Factored vertical reactions, support by support")
-    if any(each.role == "rafter pair" for each in members):
-        yield Text("A rafter pair's reactions are the whole of those at its heels, with its rafters' own.", "note")
+        return [self._table(columns, rows, "Axial force in sloped beams; compression is positive")] if rows else []
+
+    def _table(self, columns: list[Bounded], rows: Sequence[tuple[Listed, list[Cell]]], caption: str) -> Table:
+        """A full book gives each member a row, as it does a sheet. A governing one gives a whole field one."""
+
+        def apart(member: Listed) -> tuple[object, ...]:
+            return member.key if self.detail == "full" else self.sheets.get(member.key), member.key in self.changed
+
+        fields = grouped(rows, lambda row: (apart(row[0]), row[0].level, row[0].row if self.by_field else row[0].key))
+        whole = (([each for each, _ in field], envelope(columns, [cells for _, cells in field])) for field in fields)
+        lines: list[tuple[Cell, ...]] = []
+        for found, cells in folded_rows(columns, whole, lambda field: apart(field[0])):
+            for marks, levels, members in by_levels(each for field in found for each in field):
+                first = members[0].key
+                mark = Link(f"member:{first}", marks) if first in self.sheets else marks
+                at = () if self.only_level else (levels_text(levels, self.levels),)
+                lines.append((("Δ ", mark) if first in self.changed else mark, *at, *cells))
+        self.has_folded |= len(lines) < len(rows)
+        titles = (Column("Mark"), *[Column("Level")] * (not self.only_level), *(each.column for each in columns))
+        return Table(titles, tuple(lines), caption)
+
+    def reaction_tables(self) -> Iterator[Block]:
+        """A beam that has not just two supports has a row for each."""
+        forces = [
+            Column(Symbol(f"R_{SUBSCRIPTS[method]},{way}"), Kind.FORCE, method)
+            for method in METHODS
+            for way in ("down", "up")
+        ]
+        columns = (Column("At", Kind.LENGTH), *forces)
+        bounded = list(map(Bounded, columns))
+        pairs: list[tuple[Cell, ...]] = []
+        others: list[tuple[Cell, ...]] = []
+        for found in folded((each for each in self.members if each.reactions), lambda _: None, _reaction_figures):
+            marks = members_text(found, self.only_level)
+            supports = [
+                envelope(bounded, list(map(_down_and_up, each)))
+                for each in zip(*(member.reactions for member in found), strict=True)
+            ]
+            if len(supports) == 2:
+                pairs.append((marks, *supports[0], *supports[1]))
+            else:
+                others += [(None if index else marks, *cells) for index, cells in enumerate(supports)]
+        if pairs:
+            yield Table((Column("Marks"), *columns, *columns), tuple(pairs), "Factored vertical reactions, at each end")
+        if others:
+            yield Table((Column("Marks"), *columns), tuple(others), "Factored vertical reactions, support by support")
+
+
+def _reaction_figures(member: Listed) -> list[list[float]]:
+    supports = list(map(_down_and_up, member.reactions))
+    return [[force or 0.0 for _, *forces in supports for force in forces], [each.at for each in member.reactions]]
 
 
 def _down_and_up(reaction: FactoredReaction) -> tuple[float | None, ...]:
@@ -83,72 +157,22 @@ def factor_cells(member: MemberFigures, classes: Sequence[LiveClass]) -> list[Ce
     return [float(member.live_factor), *map((member.live_factor_by_class or {}).get, classes)]
 
 
-def _slope_table(members: Sequence[MemberFigures]) -> list[Block]:
-    """Tied rafters are left out, since their pairs have their axial force."""
-    rows: tuple[tuple[Cell, ...], ...] = tuple(
-        (
-            *(each.mark, each.slope.angle, each.slope.length),
-            *(getattr(each.envelopes[method]["P"], end) for method in METHODS for end in ("max", "min")),
-        )
-        for each in members
-        if each.slope and "P" in each.envelopes["lrfd"]
-    )
-    columns = (
-        *(Column("Mark"), Column("Slope", Kind.ANGLE), Column("True length", Kind.LENGTH)),
-        *(Column(Symbol(symbol), Kind.FORCE) for symbol in ("P_u", "P_u,min", "P_a", "P_a,min")),
-    )
-    return [Table(columns, rows, "Axial force in sloped beams; compression is positive")] if rows else []
-
-
-def fixed_end_table(members: Sequence[MemberFigures], title: str) -> list[Block]:
-    ends = [(each.mark, end, moments) for each in members for end, moments in (each.fixed or {}).items()]
+def fixed_end_table(members: Sequence[Listed], title: str, on_level: str | None) -> list[Block]:
+    ends = [(each, end, moments) for each in members for end, moments in (each.figures.fixed or {}).items()]
     cases = [case for case in CASES if any(moments.service.get(case) for *_, moments in ends)]
-    rows: tuple[tuple[Cell, ...], ...] = tuple(
-        (
-            *(mark, end, *(moments.service.get(case) for case in cases)),
-            *(getattr(moments.envelopes[method], bound) for method in METHODS for bound in ("max", "min")),
-        )
-        for mark, end, moments in ends
-    )
-    columns = (
-        *(Column(title), Column("End"), *(Column(printed(case), Kind.MOMENT) for case in cases)),
-        *(Column(Symbol(symbol), Kind.MOMENT) for symbol in ("M_u,max", "M_u,min", "M_a,max", "M_a,min")),
-    )
-    return [Table(columns, rows, "Moments at fixed ends; hogging is negative")] if rows else []
-
-
-def _table(
-    members: list[MemberFigures],
-    figures: Sequence[tuple[str, str]],
-    caption: str,
-    changed: frozenset[str],
-    linked: bool,
-) -> Table:
-    has_length = figures[0][0] != "P"
-    figures = [
-        (effect, end)
-        for effect, end in figures
-        if end == "max" or any(each.envelopes[m][effect].min for each in members for m in METHODS)
+    bounds = [(method, name, bound) for method in METHODS for name, bound in (("max", max), ("min", min))]
+    columns = [
+        Bounded(Column("End")),
+        *(Bounded(Column(printed(case), Kind.MOMENT)) for case in cases),
+        *(
+            Bounded(Column(Symbol(f"M_{SUBSCRIPTS[method]},{name}"), Kind.MOMENT, method), bound)
+            for method, name, bound in bounds
+        ),
     ]
-    columns = [Column("Mark"), Column("Section"), *([Column("Length", Kind.LENGTH)] if has_length else [])]
-    classes = other_classes(members)
-    columns += [Column(Symbol("A_T"), Kind.AREA), *factor_columns(classes)]
-    columns += [
-        Column(Symbol(f"{effect}_{SUBSCRIPTS[method]}{',min' if end == 'min' else ''}"), EFFECT_KINDS[effect])
-        for method in METHODS
-        for effect, end in figures
+    given: list[tuple[Listed, list[Cell]]] = [
+        (each, [end, *map(found.service.get, cases), *(getattr(found.envelopes[by], name) for by, name, _ in bounds)])
+        for each, end, found in ends
     ]
-    rows: list[tuple[Cell, ...]] = []
-    for each in members:
-        mark = Link(f"member:{each.key}", each.mark) if linked else each.mark
-        rows.append(
-            (
-                ("Δ ", mark) if each.key in changed else mark,
-                each.section or each.role or each.type,
-                *([float(each.length)] if has_length else []),
-                float(each.tributary_area),
-                *factor_cells(each, classes),
-                *(getattr(each.envelopes[method][effect], end) for method in METHODS for effect, end in figures),
-            )
-        )
-    return Table(tuple(columns), tuple(rows), caption)
+    rows = tuple((members_text(found, on_level), *cells) for found, cells in folded_rows(columns, given))
+    titles = (Column(title), *(each.column for each in columns))
+    return [Table(titles, rows, "Moments at fixed ends; tension on top is negative")] if rows else []

@@ -34,7 +34,7 @@ def write(step: Worked[SteelRecord, dict[str, Subject]]) -> Report:
 
 def check_parts(record: SteelRecord, combined: Combined) -> dict[str, CheckPart]:
     return {
-        key: CheckPart(record.verdict(key), each.digest, partial(_blocks, record, combined, key), each.digest)
+        key: CheckPart(record.verdict(key), each.digest, partial(_blocks, record, combined, key))
         for key, each in record.settings.items()
     }
 

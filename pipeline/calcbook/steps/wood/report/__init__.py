@@ -46,7 +46,7 @@ def check_parts(record: WoodRecord, combined: Combined) -> dict[str, CheckPart]:
             digest, blocks = record.bases[key].digest, partial(_blocks, record, combined, key)
         else:
             digest, blocks = hashlib.sha256(encode(member.design)).hexdigest(), partial(pair_blocks, member.design)
-        parts[key] = CheckPart(member.design, digest, blocks, digest)
+        parts[key] = CheckPart(member.design, digest, blocks)
     return parts
 
 

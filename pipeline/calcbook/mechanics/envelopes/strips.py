@@ -1,0 +1,62 @@
+"""A beam's loads, case by case and arrangement by arrangement, as its maker needs them."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from calcbook.mechanics.envelopes.member import MemberEffects
+from calcbook.mechanics.pieces import Piece, merged, smoothed
+from calcbook.mechanics.statics import Array
+from calcbook.model.load_cases import CASES
+
+_RIPPLE = 0.01  # of a line load; any less is not shown
+
+
+class Strip(NamedTuple):
+    """One arrangement of one case. `moving` is a load that may stand anywhere."""
+
+    title: str
+    pieces: list[Piece]
+    moving: float = 0
+
+
+def strips_of(effects: MemberEffects) -> Iterator[Strip]:
+    """An arrangement that is everywhere less than another of its kind is left out."""
+    groups = list(effects.groups.values())
+    shears = effects.response.values[:, effects.response.columns("V")]
+    between_stations = -np.diff(shears)
+
+    def pieces(weights: Mapping[int, float]) -> list[Piece]:
+        loads = ((load, weight) for group, weight in weights.items() for load in groups[group])
+        whole = merged(Piece(load.at, load.to, load.value, load.end_value).times(weight) for load, weight in loads)
+        return smoothed(whole, _RIPPLE)
+
+    for case in CASES:
+        families = effects.loading.loads.get(case, [])
+        if case == "D":
+            (dead,) = families[0]
+            parts = (("D", dead.always), ("D, collateral", dead.where_worse))
+            yield from (Strip(title, pieces(weights)) for title, weights in parts if weights)
+            continue
+        for index, family in enumerate(families):
+            weighted = [(each.name, each.always | each.where_worse) for each in family]
+            sizes = [sum(weight * between_stations[group] for group, weight in each.items()) for _, each in weighted]
+            kept = (weighted[row] for row in _unsurpassed([np.asarray(size) for size in sizes]))
+            for count, (name, weights) in enumerate(each for each in kept if pieces(each[1])):
+                joined = "or " if count else "plus " if index else ""
+                yield Strip(f"{joined}{case}, {name}" if name else f"{joined}{case}", pieces(weights))
+        if forces := effects.loaded.concentrated.get(case):
+            yield Strip(f"{case}, in place of the uniform", [], max(forces))
+
+
+def _unsurpassed(loads: list[Array]) -> list[int]:
+    def is_within(lesser: Array, greater: Array) -> bool:
+        noise = _RIPPLE / 2 * abs(greater) + 1e-6 * abs(greater).max()
+        return bool(((np.minimum(greater, 0) - noise <= lesser) & (lesser <= np.maximum(greater, 0) + noise)).all())
+
+    kept: list[int] = []
+    for row in sorted(range(len(loads)), key=lambda row: -round(float(abs(loads[row]).sum()), 6)):
+        if not any(is_within(loads[row], loads[other]) for other in kept):
+            kept.append(row)
+    return sorted(kept)
