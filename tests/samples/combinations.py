@@ -1,6 +1,7 @@
 """The combinations' record and member sheets of a project, and small projects that reach their rarer branches."""
 
 from builder import output_of
+from calcbook.document import View
 from calcbook.formula import Equation
 from calcbook.reading import read_project
 from calcbook.registry import calculate
@@ -16,8 +17,10 @@ def combined_of(folder):
 
 
 def sheets_of(folder):
+    """Of a typical book, in which every member is worked, unless the project asks for another."""
     project = read_project(folder)
-    return lazy_sheets(calculate(project)["combinations"].record, project.building, view=project.book.view)
+    view = project.book.view if "detail" in project.book.model_fields_set else View("typical")
+    return lazy_sheets(calculate(project)["combinations"].record, project.building, view=view)
 
 
 def post_under(folder, toml="", **kips):

@@ -65,4 +65,4 @@ def test_the_sheets_show_both_dead_loads(tmp_path):
     schedule = next(sheet for sheet in sheets_of(folder) if sheet.id == "foundations").build()
     table = next(block for block in schedule.blocks if isinstance(block, Table))
     by_title = dict(zip((column.title for column in table.columns), table.rows[0], strict=True))
-    assert (by_title["D"], by_title["Least D"]) == approx((6000, 1500))
+    assert (by_title["D"], by_title["Min. D"]) == approx((6000, 1500))

@@ -71,17 +71,18 @@ def test_a_full_book_follows_each_stack_of_columns_down(tmp_path):
     assert columns[1::2] == [name.replace(":3/", ":2/") for name in columns[::2]]
 
 
-@pytest.mark.parametrize("detail", ["full", "summary"])
-def test_a_long_schedule_parts_beams_from_columns_and_loses_none(tmp_path, monkeypatch, detail):
+@pytest.mark.parametrize(("detail", "of", "beams", "columns"), [("full", ", level 2", 4, 4), ("summary", "", 2, 1)])
+def test_a_long_schedule_parts_beams_from_columns_and_loses_none(tmp_path, monkeypatch, detail, of, beams, columns):
     monkeypatch.setattr("calcbook.steps.combinations.report.members._LONG_SCHEDULE", 7)
     folder = write(tmp_path, f'[book]\ndetail = "{detail}"\n' + FLOOR + level(), bay())
     check_sheets(folder)
     schedules = [sheet.build() for sheet in sheets_of(folder) if sheet.section == "Schedules"]
     assert {
-        sheet.title: [(table.caption.split()[0], len(table.rows)) for table in sheet.blocks] for sheet in schedules
+        sheet.title: [(table.caption.split()[0], len(table.rows)) for table in sheet.blocks if isinstance(table, Table)]
+        for sheet in schedules
     } == {
-        "Beam schedule, level 2": [("Beams", 4), ("Factored", 2)],
-        "Column and wall schedule, level 2": [("Columns", 4)],
+        f"Beam schedule{of}": [("Beams", beams), ("Factored", 2)],
+        f"Column and wall schedule{of}": [("Columns", columns)],
     }
 
 
@@ -98,7 +99,9 @@ def test_explain_traces_a_load_up_and_down(tmp_path):
 def test_a_wall_above_is_listed_once_for_each_length(tmp_path):
     rows = [row("W", "wall", (0, 0), (20, 0), "2..3")]
     loads = "member,level,case,value,at,to\nW,3,D,1 klf,0 ft,20 ft\nW,3,L,2 klf,0 ft,8 ft\n"
-    lazy = sheets_of(write(tmp_path, level(load="") + level("3", 24, load=""), rows, loads))
+    lazy = sheets_of(
+        write(tmp_path, '[book]\ndetail = "full"\n' + level(load="") + level("3", 24, load=""), rows, loads)
+    )
     blocks = next(sheet for sheet in lazy if sheet.id == "member:2/W").build().blocks
     table = next(block for block in blocks if isinstance(block, Table))
     assert [each[1:] for each in table.rows] == [(0, 8, 1000, 2000), (8, 20, 1000, None)]

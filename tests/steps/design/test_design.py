@@ -122,9 +122,9 @@ def test_a_governing_book_works_the_worst_of_a_mark_and_hides_no_failure(tmp_pat
         if each.section == "Members"
     ]
     assert [each.title for each in sheets] == ["Beam 2/B14, the worst of 3", "Beam 2/B30, the worst of 2"]
-    rest = next(block for block in sheets[0].build().blocks if "others of this mark" in getattr(block, "caption", ""))
+    rest = next(block for block in sheets[0].build().blocks if "others of this group" in getattr(block, "caption", ""))
     assert [row[:3] for row in rest.rows] == [
-        (f"2/B{feet}", feet, pytest.approx(1631.2 * feet**2 / 8)) for feet in (12, 10)
+        (f"B{feet}", feet, pytest.approx(1631.2 * feet**2 / 8)) for feet in (12, 10)
     ]
 
 

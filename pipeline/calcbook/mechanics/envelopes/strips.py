@@ -8,7 +8,7 @@ import numpy as np
 from calcbook.mechanics.envelopes.member import MemberEffects
 from calcbook.mechanics.pieces import Piece, merged, smoothed
 from calcbook.mechanics.statics import Array
-from calcbook.model.load_cases import CASES
+from calcbook.model.load_cases import CASES, Case
 
 _RIPPLE = 0.01  # of a line load; any less is not shown
 
@@ -16,9 +16,15 @@ _RIPPLE = 0.01  # of a line load; any less is not shown
 class Strip(NamedTuple):
     """One arrangement of one case. `moving` is a load that may stand anywhere."""
 
-    title: str
+    case: Case
+    name: str
     pieces: list[Piece]
     moving: float = 0
+    joined: str = ""  # to the strips before it of its case: "or", or "plus"
+
+    @property
+    def title(self) -> str:
+        return f"{self.joined} {self.name}".strip()
 
 
 def strips_of(effects: MemberEffects) -> Iterator[Strip]:
@@ -37,17 +43,17 @@ def strips_of(effects: MemberEffects) -> Iterator[Strip]:
         if case == "D":
             (dead,) = families[0]
             parts = (("D", dead.always), ("D, collateral", dead.where_worse))
-            yield from (Strip(title, pieces(weights)) for title, weights in parts if weights)
+            yield from (Strip(case, title, pieces(weights)) for title, weights in parts if weights)
             continue
         for index, family in enumerate(families):
             weighted = [(each.name, each.always | each.where_worse) for each in family]
             sizes = [sum(weight * between_stations[group] for group, weight in each.items()) for _, each in weighted]
             kept = (weighted[row] for row in _unsurpassed([np.asarray(size) for size in sizes]))
             for count, (name, weights) in enumerate(each for each in kept if pieces(each[1])):
-                joined = "or " if count else "plus " if index else ""
-                yield Strip(f"{joined}{case}, {name}" if name else f"{joined}{case}", pieces(weights))
+                joined = "or" if count else "plus" if index else ""
+                yield Strip(case, f"{case}, {name}" if name else case, pieces(weights), joined=joined)
         if forces := effects.loaded.concentrated.get(case):
-            yield Strip(f"{case}, in place of the uniform", [], max(forces))
+            yield Strip(case, f"{case}, in place of the uniform", [], max(forces))
 
 
 def _unsurpassed(loads: list[Array]) -> list[int]:

@@ -58,7 +58,7 @@ def foundation_blocks(
     notes = ["Loads are at the top of each foundation; compression is positive. Live load is reduced."]
     notes += ["E is before ρ."] * ("E" in cases)
     if any(each.least_dead for each in foundations):
-        notes.append("D includes collateral. D alone leaves it out, and is what resists uplift.")
+        notes.append("D includes collateral. Min. D leaves it out, and is what resists uplift.")
     if sum(len(table.rows) for table in tables[::2]) < len(foundations):
         notes.append("A row of several gives their envelope.")
     listed = [Listed(each, each.mark) for each in foundations]
@@ -111,7 +111,9 @@ def _tables(foundations: list[MemberFigures], effect: str, changed: Sequence[str
     titles = (Column("Foundation"), *(each.column for each, _ in combined), Column("Note"))
     kept = len(titles) - (not any(row[-1] for row in factored))
     return (
-        Table((titles[0], *(each.column for each, _ in by_case)), tuple(service), f"{_KINDS[effect][1]}: service loads"),
+        Table(
+            (titles[0], *(each.column for each, _ in by_case)), tuple(service), f"{_KINDS[effect][1]}: service loads"
+        ),
         Table(
             titles[:kept],
             tuple(row[:kept] for row in factored),
@@ -132,7 +134,7 @@ def _by_case(foundations: list[MemberFigures], effect: str) -> list[_Filled]:
             shown.append((Bounded(Column(title, kind), (min, max)[end]), [found[end] or None for found in ranges]))
         if case == "D" and any(each.least_dead for each in foundations):
             least: list[Cell] = [(each.least_dead or each.service["D"])[effect] for each in foundations]
-            shown.append((Bounded(Column("D alone", kind), min), least))
+            shown.append((Bounded(Column("Min. D", kind), min), least))
     return shown
 
 

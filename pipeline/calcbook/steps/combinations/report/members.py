@@ -78,7 +78,7 @@ def _member_blocks(
         body = pair_blocks(foot) if foot.loaded.rafters else span_blocks(foot)
     return [
         member_facts(foot, location),
-        *([Text(f"Also applies, within {NEAR:.0%}, to {twins}.", "note")] if twins else []),
+        *([Text(f"Typical of {twins}, with results within {NEAR:.0%} of these.", "note")] if twins else []),
         *([summation_table(figures)] if len(stack) > 1 else []),
         *body,
     ]

@@ -19,7 +19,7 @@ from calcbook.units import Kind
 _CAPTIONS = {
     "M": "Beams",
     "T": "Rafter pairs: tie force, and the rafters' axial force",
-    "P": "Columns, posts and hangers",
+    "P": "Columns and hangers",
     "w": "Walls",
 }
 
