@@ -31,7 +31,7 @@ def test_the_wheel_carries_all_that_a_build_reads(unpacked):
     assert list(package.glob("bundled/templates/fonts/*.[ot]tf"))
     assert {path.name for path in package.glob("cli/starters/*.in")} == {
         "steel.toml.in",
-        "timber.toml.in",
+        "wood.toml.in",
         "si.toml.in",
     }
     assert list(unpacked.glob("calcbook-*.dist-info/licenses/LICENSE"))

@@ -133,7 +133,7 @@ def _first(texts: list[str], most: int) -> str:
 
 def _mended(problems: Iterable[Problem]) -> Iterator[str]:
     mends = list(dict.fromkeys(problem.mend for problem in problems if problem.mend))
-    yield "  These lines of project.toml may mend that. Put a value, with its unit, in place of each ?"
+    yield "  These lines of project.toml may fix that. Put a value, with its unit, in place of each ?"
     for table in dict.fromkeys(mend.table for mend in mends[:_MOST_MENDS]):
         for number, mend in enumerate(mend for mend in mends[:_MOST_MENDS] if mend.table == table):
             heading = [table] if table.startswith("[[") or not number else []

@@ -76,10 +76,14 @@ def main() -> None:
 
 @main.command()
 @click.argument("folder", metavar="DIR", type=FOLDER)
-@click.argument("member", metavar="LEVEL/MARK")
-def explain(folder: Path, member: str) -> None:
-    """Show where a member's load comes from and goes."""
-    from calcbook.cli.explain import explain
+@click.argument("member", metavar="[LEVEL/MARK]", required=False)
+def explain(folder: Path, member: str | None) -> None:
+    """Show where a member's load comes from and goes.
+
+    With no member, list the book's assumptions and limits, and what to type to change them.
+    """
+    from calcbook.cli.explain import explain, explain_assumptions
     from calcbook.reading import read_project
 
-    click.echo(explain(read_project(folder), member))
+    project = read_project(folder)
+    click.echo(explain_assumptions(project) if member is None else explain(project, member))

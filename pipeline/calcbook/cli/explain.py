@@ -11,7 +11,8 @@ from calcbook.model.checks import Verdict, check_title, ratio_text
 from calcbook.model.combinations import EFFECT_KINDS, LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Channel, Load
-from calcbook.model.plan.places import member_location
+from calcbook.model.notes import Notes
+from calcbook.model.plan.places import length_text, member_location
 from calcbook.registry import calculate, look_up
 from calcbook.steps.combinations.calc.loaded import passed_on
 from calcbook.steps.combinations.records import Combined, MemberFigures
@@ -32,7 +33,7 @@ def explain(project: "Project", name: str) -> str:
     member = own.member
     passed = passed_on(own, combined.rules.balanced_snow)
     lines = [
-        f"{(member.role or member.type).capitalize()} {key} {member.section}".rstrip(),
+        f"{member.called.capitalize()} {key} {member.section}".rstrip(),
         f"  {member_location(project.building, member, system)}",
         "\nComes from (unreduced):",
         *_rows(((_origin(load, member.is_post, system), load) for load in own.loads), system),
@@ -44,6 +45,17 @@ def explain(project: "Project", name: str) -> str:
         "\nPath down:",
         *_path(key, loaded, set(), 1),
     ]
+    return "\n".join(lines)
+
+
+def explain_assumptions(project: "Project") -> str:
+    outputs = calculate(project.as_draft).values()
+    notes = Notes().include(project.notes, *(output.notes for output in outputs if output))
+    lines = []
+    for heading, texts in (("Assumptions:", notes.assumptions), ("\nNot covered:", notes.not_covered)):
+        lines.append(heading)
+        for text in texts:
+            lines += [f"  {text}", *([f"    {notes.remedies[text]}"] if text in notes.remedies else [])]
     return "\n".join(lines)
 
 
@@ -62,7 +74,7 @@ def _find(project: "Project", name: str) -> str:
 
 def _origin(load: Load, is_post: bool, system: System) -> str:
     name = f"{load.label}, as {load.source}" if load.source and load.label else load.source or load.label
-    at, to = (quantity_text(place, Kind.LENGTH, system) for place in (load.at, load.to))
+    at, to = (length_text(place, system) for place in (load.at, load.to))
     return name if is_post else f"{name}, at {at}" if load.is_point else f"{name}, from {at} to {to}"
 
 

@@ -36,11 +36,18 @@ def _read_length(_context: click.Context, _option: click.Parameter, text: str | 
     return feet
 
 
+class _Starters(click.Choice[str]):
+    """Takes `timber`, the wood starter's first name, without listing it."""
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> str:
+        return super().convert("wood" if str(value).lower() == "timber" else value, param, ctx)
+
+
 @click.command("init")
 @click.argument("folder", metavar="DIR", type=click.Path(path_type=Path))
 @click.option(
     "--starter",
-    type=click.Choice(["steel", "timber", "si", "house", "beam"], case_sensitive=False),
+    type=_Starters(["steel", "wood", "si", "house", "beam"], case_sensitive=False),
     default="steel",
     show_default=True,
     help="A steel frame, wood joists on bearing walls, a steel frame in SI units, a house, or one beam on its posts.",
@@ -48,19 +55,21 @@ def _read_length(_context: click.Context, _option: click.Parameter, text: str | 
 @click.option("--bays", callback=_read_bays, metavar="NxM", help="Bays along x and along y, such as 4x3.")
 @click.option("--bay-x", callback=_read_length, metavar="LENGTH", help="A bay's size along x, such as 30ft or 9m.")
 @click.option("--bay-y", callback=_read_length, metavar="LENGTH", help="A bay's size along y.")
-@click.option(
-    "--stories", "--storeys", "stories", type=click.IntRange(1, MOST_STORIES), metavar="N", help="How many stories."
-)
-@click.option(
-    "--story-height", "--storey-height", "story_height", callback=_read_length, metavar="LENGTH", help="Floor to floor."
-)
+@click.option("--stories", type=click.IntRange(1, MOST_STORIES), metavar="N", help="How many stories.")
+@click.option("--storeys", type=click.IntRange(1, MOST_STORIES), hidden=True)
+@click.option("--story-height", callback=_read_length, metavar="LENGTH", help="Floor to floor.")
+@click.option("--storey-height", callback=_read_length, hidden=True)
 def command(folder: Path, starter: str, bays: tuple[int, int] | None, **sizes: Any) -> None:
     """Start a project that builds as it is."""
     from calcbook.cli.starters import STARTERS, write_starter
 
     if bays:
         sizes["bays_x"], sizes["bays_y"] = bays
-    given = {key: size for key, size in sizes.items() if size is not None}
+    given = {
+        key.replace("storeys", "stories").replace("storey", "story"): size
+        for key, size in sizes.items()
+        if size is not None
+    }
     if given and starter not in STARTERS:
         raise click.UsageError(f"The {starter} starter has no bays or stories to set. Edit its files instead.")
     write_starter(folder, starter, STARTERS[starter].layout._replace(**given) if given else None)

@@ -178,6 +178,7 @@ def _frame_shears(project: Project, results: FramesResults | None) -> Schedule:
             if any(level.name in shears for shears in by_hazard):
                 rows.append((name, level.name, *(_force(shears.get(level.name), system) for shears in by_hazard)))
     loads = [_with_unit(load, Kind.FORCE, system) for load in ("Wind", "Seismic before ρ")]
+    # Users' spreadsheets find a column by its heading, so this one keeps its first spelling.
     return Schedule("Frame shears", ["Frame", "Storey under level", *loads], rows)
 
 

@@ -48,7 +48,11 @@ def _about(project: Project) -> Schedule:
         ("Status", "Issued" if title.issued else "PRELIMINARY"),
         ("Standard", f"ASCE {basis.edition}"),
         ("Units", basis.units),
-        ("Signs", "Sagging moment, compression in a column or rafter, and tension in a hanger or tie are positive."),
+        (
+            "Signs",
+            "Moment with tension at the bottom, compression in a column or rafter, and tension in a hanger or tie are "
+            "positive.",
+        ),
         ("Live load", "After reduction, except in the equilibrium table."),
     ]
     return Schedule("About", ["Item", "Value"], [row for row in rows if row[1]])

@@ -108,13 +108,15 @@ def flotation_notes(lift: Flotation, *, cause: str, table_name: str) -> Notes:
     elif lift.pressures and not lift.net:
         notes.warn(
             "flotation-not-checked",
-            f"Flotation is not checked for [{table_name}]: the model gives no plan area or no weight.",
+            f"{cause} is not checked for flotation: the model gives no plan area or no weight.",
+            f"Give plan_area and weight under [{table_name}].",
         )
     if lift.stated_area_is_short:
         notes.warn(
             "plan-area-short",
             f"{cause} also lifts a floor beside the lowest one, and the outlines displace more water than the stated "
-            "plan_area does. Remove plan_area to count each floor at its own depth.",
+            "plan area does.",
+            "Remove plan_area to count each floor at its own depth.",
         )
     return notes
 
@@ -126,7 +128,8 @@ def basement_notes(building: Building, framing: Framing, table: Buoyant, *, tabl
     if table.basement is None and floor - min(feet, default=floor) > _DEEPEST_FOOTING:
         notes.warn(
             "unstated-basement",
-            f"Columns or walls reach well under the lowest floor. If that is a basement, give {table_name}.basement.",
+            "Columns or walls reach well under the lowest floor, but no basement is assumed.",
+            f"If that is a basement, give {table_name}.basement.",
         )
     return notes
 
@@ -154,7 +157,7 @@ def _what_is_weighed(building: Building) -> str:
     collateral = "collateral, " * any(load.collateral for load in building.loads.values())
     text = f"The model's {', '.join(parts)} and cladding; no {collateral}footings or soil"
     if free := [level.name for level in building.levels if _open_part(level).area > NOTICEABLE_AREA]:
-        text += f". It includes the open parts of level {', '.join(free)}: state weight if they stand apart"
+        text += f". It includes the open parts of level {', '.join(free)}, taken as joined to the building"
     return text
 
 

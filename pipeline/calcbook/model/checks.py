@@ -58,7 +58,7 @@ class Verdict(Frozen, frozen=True, kw_only=True):
 
     status: Annotated[Status, Result("verdict")]
     reason: Annotated[str, Result("reason for the verdict")]
-    ratio: Annotated[float | None, Result("greatest ratio", Kind.NUMBER)]
+    ratio: Annotated[float | None, Result("maximum ratio", Kind.NUMBER)]
     governs: Annotated[str | None, Result("governing check")]
     section: Annotated[str, Result("section")]
     checks: Annotated[dict[str, Check], Result("{}")]

@@ -16,7 +16,7 @@ from calcbook.units import Kind
 MemberType = Literal["joist", "beam", "girder", "truss", "column", "wall", "hanger"]
 Action = Literal["beam", "column", "hanger", "wall"]  # how a type of member carries load
 # What the row's word says beyond its type. A rafter pair is never typed: it is two rafters and their tie, as a truss.
-Role = Literal["", "rafter", "ceiling joist", "ridge board", "hip", "valley", "rafter pair", "header", "post"]
+Role = Literal["", "rafter", "ceiling joist", "ridge board", "hip", "valley", "rafter pair", "header", "post", "purlin"]
 Profile = tuple[tuple[float, float], ...]  # distances along a member, each with a height; straight between them
 
 FOUNDATION = "foundation"
@@ -154,6 +154,11 @@ class Member(Frozen, OfAType, frozen=True):
     @property
     def key(self) -> str:
         return f"{self.level}/{self.name}"
+
+    @property
+    def called(self) -> str:
+        """What an engineer calls it: a header, a rafter or a post, rather than a beam, a joist or a column."""
+        return self.role or self.type
 
     @property
     def height(self) -> float:

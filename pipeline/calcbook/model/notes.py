@@ -15,15 +15,17 @@ class Caution(Frozen, frozen=True):
     """A warning. Its `name` is listed in docs/warnings.md and never changes; its `text` may.
 
     The book prints the `finding` alone, so files, keys and advice on what to type belong in the `remedy`.
+    Where it is about one `place` in the input, the remedy is the whole message about what was typed there.
     """
 
     name: str
     finding: str
     remedy: str = ""
+    place: str = ""
 
     @property
     def text(self) -> str:
-        return f"{self.finding} {self.remedy}".rstrip()
+        return f"{self.place}: {self.remedy}" if self.place else f"{self.finding} {self.remedy}".rstrip()
 
 
 class Override(Frozen, frozen=True):
@@ -41,20 +43,23 @@ class Notes(Struct, omit_defaults=True):
     assumptions: list[str] = []
     overrides: list[Override] = []
     not_covered: list[str] = []
+    remedies: dict[str, str] = {}  # what to type to change an assumption or a limit; `explain` prints it, the book not
 
     def warn(self, name: str, finding: str, remedy: str = "") -> None:
         """Write `name` out at the call, where the test of docs/warnings.md looks for it."""
         _add(self.warnings, Caution(name, finding, remedy))
 
-    def assume(self, *assumptions: str) -> None:
+    def assume(self, *assumptions: str, remedy: str = "") -> None:
         _add(self.assumptions, *assumptions)
+        self.remedies |= dict.fromkeys(assumptions if remedy else (), remedy)
 
     def override(self, what: str, reason: str, clause: Ref | None = None) -> None:
         _add(self.overrides, Override(what, reason, clause))
 
-    def leave_out(self, *subjects: str) -> None:
+    def leave_out(self, *subjects: str, remedy: str = "") -> None:
         """For the book's list of what it does not cover."""
         _add(self.not_covered, *subjects)
+        self.remedies |= dict.fromkeys(subjects if remedy else (), remedy)
 
     def include(self, *others: "Notes") -> "Notes":
         for other in others:
@@ -62,6 +67,7 @@ class Notes(Struct, omit_defaults=True):
             _add(self.assumptions, *other.assumptions)
             _add(self.overrides, *other.overrides)
             _add(self.not_covered, *other.not_covered)
+            self.remedies |= other.remedies
         return self
 
     @property

@@ -28,7 +28,7 @@ from calcbook.units import Kind, System, display_size
 FORMAT = 1
 
 # Keys of ours that a label spells out.
-_WORDS = {"lrfd": "LRFD", "asd": "ASD", "max": "greatest", "min": "least"} | {
+_WORDS = {"lrfd": "LRFD", "asd": "ASD", "max": "maximum", "min": "minimum"} | {
     str(case): row.words for case, row in CASES.items()
 }
 

@@ -2,17 +2,21 @@
 
 from collections import defaultdict
 
+from msgspec.structs import replace
+
 from calcbook.errors import InputError, Place, Problem
 from calcbook.model import Member, Point
 from calcbook.model.notes import Caution, Notes
+from calcbook.model.plan.places import length_text
 from calcbook.parsing.hints import listed
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import System
 
 MOST_NAMED = 8
 
 
 def named(member: Member) -> str:
-    return f"{member.type} {member.key} (row {member.place.row})"
+    """For a refusal. The book prints no row."""
+    return f"{member.called} {member.key} (row {member.place.row})"
 
 
 class FramingReview:
@@ -22,21 +26,21 @@ class FramingReview:
         self._subjects: dict[Caution, set[str]] = defaultdict(set)
 
     def length(self, value: float) -> str:
-        return quantity_text(value, Kind.LENGTH, self.system)
+        return length_text(value, self.system)
 
     def point(self, point: Point) -> str:
         return f"({self.length(point[0])}, {self.length(point[1])})"
 
     def refuse(self, member: Member, message: str, remedy: str) -> None:
-        subject = f"{member.type.capitalize()} {member.key}"
+        subject = f"{member.called.capitalize()} {member.key}"
         self._problems.append(Problem(f"{subject} {message}", member.place, remedy=remedy))
 
     def refuse_level(self, level: str, message: str, remedy: str) -> None:
         self._problems.append(Problem(message, Place("project.toml", column=f'level "{level}"'), remedy=remedy))
 
-    def warn(self, name: str, text: str, subject: str = "") -> None:
-        """One warning names all the subjects of a text, in place of its `{}`."""
-        self._subjects[Caution(name, text)].add(subject)
+    def warn(self, name: str, finding: str, subject: str = "", *, remedy: str = "") -> None:
+        """One warning names all the subjects of a finding, in place of its `{}`."""
+        self._subjects[Caution(name, finding, remedy)].add(subject)
 
     def raise_problems(self) -> None:
         if self._problems:
@@ -45,7 +49,7 @@ class FramingReview:
     def notes(self) -> Notes:
         return Notes(
             warnings=[
-                Caution(warning.name, warning.text.replace("{}", listed(sorted(subjects), most=MOST_NAMED)))
+                replace(warning, finding=warning.finding.replace("{}", listed(sorted(subjects), most=MOST_NAMED)))
                 for warning, subjects in self._subjects.items()
             ]
         )

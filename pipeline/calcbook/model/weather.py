@@ -85,11 +85,13 @@ def reach_notes(building: Building, framing: Framing, weather: Weather, system: 
                 f"load{lost}.",
             )
         if load.exposed is False:
-            notes.assume(f'The area load "{load.name}" has roof_live, so it takes {weather} though it is not exposed.')
+            notes.assume(
+                f'The area load "{load.name}" has a roof live load, so it takes {weather} though it is not exposed.'
+            )
     if not used:
         notes.warn(
             "no-roof-for-snow-or-rain",
-            f"No area load takes the {weather}, so it reaches no member. "
+            f"No area load takes the {weather}, so it reaches no member.",
             "Give a level's load roof_live, or exposed = true.",
         )
     for level in building.levels:
@@ -109,21 +111,23 @@ def _note_open_floors(
     remedy = "If it is sheltered, give its load exposed = false."
     for name, size in opened.items():
         notes.assume(
-            f'{quantity_text(size, Kind.AREA, system)} of the load "{name}" on level {level.name} is open to the sky, '
-            f"and takes {weather}. {remedy}"
+            f'{quantity_text(size, Kind.AREA, system)} of the load "{name}" on level {level.name} is open to the '
+            f"sky, and takes {weather}.",
+            remedy=remedy,
         )
     stated = stated_loads(building, framing, level)
     for name in dict.fromkeys(load.name for _, load in stated if decks.is_left_to_the_sky(building.loads[load.name])):
         names = ", ".join(member.name for member, load in stated if load.name == name)
         if any(load.name == name and takes(load, weather) for _, load in stated):
             notes.assume(
-                f'Nothing is over the load "{name}" on level {level.name}, so {names} take {weather}. {remedy}'
+                f'Nothing is over the load "{name}" on level {level.name}, so {names} take {weather}.', remedy=remedy
             )
         elif name in opened:
             notes.warn(
                 "stated-members-may-be-outdoors",
-                f'Part of the load "{name}" on level {level.name} is open to the sky. These members have no location, '
-                f"and take NO {weather}: {names}. Locate them, or give them a load that states exposed.",
+                f'Part of the load "{name}" on level {level.name} is open to the sky. These members have no '
+                f"location, and take NO {weather}: {names}.",
+                "Locate them, or give them a load that states exposed.",
             )
 
 
@@ -139,13 +143,14 @@ def _note_sheltered_floors(building: Building, level: Level, weather: Weather, n
             notes.warn(
                 "shelter-needs-outline",
                 f"Part of level {level.name} takes NO {weather} only because level {undrawn}, which has no outline, "
-                "may cover it. Give that level an outline, or state exposed on the load.",
+                "may cover it.",
+                "Give that level an outline, or state exposed on the load.",
             )
         return
     if common(dry, joined([Polygon(z.outline) for z in level.zones if not z.enclosed])).area > NOTICEABLE_AREA:
         notes.assume(
-            f"The covered deck or balcony of level {level.name} takes no {weather}. "
-            "If it can blow in, give that load exposed = true."
+            f"The covered deck or balcony of level {level.name} takes no {weather}.",
+            remedy="If it can blow in, give that load exposed = true.",
         )
     if less(dry, decks.cover(building, level)).intersection(decks.footprint(level)).area > NOTICEABLE_AREA:
         notes.assume(

@@ -64,7 +64,7 @@ def refuse_date(text: str) -> None:
 
 def refuse_spreadsheet_error(text: str) -> None:
     if text[0:1] in ("#", "E") and _SPREADSHEET_ERROR.fullmatch(text):
-        raise Mistake("This is a spreadsheet's error, not a value", "Mend the cell in the spreadsheet and save again.")
+        raise Mistake("This is a spreadsheet's error, not a value", "Fix the cell in the spreadsheet and save again.")
     if text.startswith("="):
         raise Mistake(
             "This is a formula with no stored value, and formulas are never run",

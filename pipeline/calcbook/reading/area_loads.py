@@ -63,11 +63,11 @@ def check_is_whole(name: str | None, tables: Tables) -> None:
     place = tables.findings.key("loads", name)
     if entry.get("dead", []) in ([], {}):
         tables.findings.warn(
-            "no-dead-load", place, 'This has no dead load. Give dead, or dead = "0 psf" if there is none.'
+            "no-dead-load", place, 'This has no dead load. Give dead, or dead = "0 psf" if there is none.', f'"{name}"'
         )
     if entry.keys().isdisjoint(("live", "occupancy", "roof_live")):
         remedy = 'Give live, occupancy or roof_live, or live = "0 psf" if there is none.'
-        tables.findings.warn("no-live-load", place, f"This has no live load. {remedy}")
+        tables.findings.warn("no-live-load", place, f"This has no live load. {remedy}", f'"{name}"')
 
 
 def _area_load(name: str, table: LoadTable, findings: Findings) -> AreaLoad:
@@ -148,6 +148,7 @@ def _warn(load: AreaLoad, table: LoadTable, basis: Basis, findings: Findings) ->
                     findings.key("loads", load.name, key),
                     f"This is less than the {quantity_text(getattr(use, key), kind, basis.units)} that "
                     f'{use.clause.of(basis.edition)} gives for "{load.occupancy}".',
+                    f'"{load.name}" ({use.clause.of(basis.edition)})',
                 )
     too_few = table.partitions is None or 0 < table.partitions < _ROUNDING * PARTITION_ALLOWANCE
     if too_few and _may_be_an_office(load) and not partitions_waived(basis.edition, load.live):
@@ -157,6 +158,7 @@ def _warn(load: AreaLoad, table: LoadTable, basis: Basis, findings: Findings) ->
             findings.key("loads", load.name),
             f"{PARTITIONS.of(basis.edition)} asks for at least {allowance} of partitions in offices and wherever "
             f'partitions may be moved. Give partitions = "{allowance}", or "0 psf" if there can be none.',
+            f'"{load.name}" ({PARTITIONS.of(basis.edition)})',
         )
 
 

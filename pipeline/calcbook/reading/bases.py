@@ -59,7 +59,7 @@ class Bases:
             first = next(level.name for level in passed if level.in_ranges)
             row.refuse(
                 "base",
-                f"This {member.type} has no location, so it would take no load from the levels that it passes: "
+                f"This {member.called} has no location, so it would take no load from the levels that it passes: "
                 + listed(floors),
                 f"Give its level as the range {first}..{levels[-1].name}. "
                 "For a level that it does not carry, give that story a row with a tributary of 0.",

@@ -119,7 +119,7 @@ def _joined(row: Row, typed: Effect, members: list[Member], by_key: bool) -> Ite
         name = _own_effect(member, typed.effect)
         if name is None:
             own = " or ".join(_own_effects(member))
-            row.refuse("effect", f"A {member.type} does not have this effect", f"Use {own}, or a mark of its own.")
+            row.refuse("effect", f"A {member.called} does not have this effect", f"Use {own}, or a mark of its own.")
         elif typed.kind is not _OWN_KINDS[name]:
             row.refuse("unit", f"{name} is a {_OWN_KINDS[name]}, not a {typed.kind}", "Correct the unit.")
         else:

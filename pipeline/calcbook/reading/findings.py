@@ -1,12 +1,14 @@
 """Gathers every mistake and warning, so that they are reported together."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from typing import NamedTuple
 
 from calcbook.errors import InputError, Mend, Place, Problem
 from calcbook.formula import Ref
 from calcbook.model.notes import Caution, Notes
+from calcbook.model.review import MOST_NAMED
 from calcbook.parsing.hints import listed
+from calcbook.reading.book_findings import FINDINGS
 from calcbook.reading.limits import PROBLEMS, PROBLEMS_ALIKE, WARNINGS_OF_A_COLUMN
 from calcbook.standards.clauses import Clause
 from calcbook.units import Kind
@@ -33,6 +35,7 @@ class _Doubt(NamedTuple):
 class _Warning(NamedTuple):
     name: str
     rows: set[int]
+    subjects: dict[str, None]
 
 
 class Findings:
@@ -42,6 +45,7 @@ class Findings:
         self.level_entries: dict[str, int] = {}  # each level's entry of [[levels]], which may give several
         self.level_models: dict[int, str] = {}  # the level that an entry is like
         self.materials: dict[str, tuple[float, Kind, Clause | Ref]] = {}  # the table entries used, for the criteria
+        self.row_marks: dict[tuple[str, int], str] = {}  # by file and row, for what the book says of a warning
         self._warnings: dict[_Doubt, _Warning] = {}
         self._seen: set[Problem] = set()
         self._wordings: set[tuple[str, str]] = set()
@@ -59,7 +63,7 @@ class Findings:
         self._wordings.add((problem.message, problem.remedy))
         if len(self._wordings) > PROBLEMS or len(self.problems) >= PROBLEMS_ALIKE:
             enough = Problem(
-                f"Reading stopped after {len(self.problems):,} mistakes", remedy="Mend these and check again."
+                f"Reading stopped after {len(self.problems):,} mistakes", remedy="Fix these and check again."
             )
             raise InputError([*self.problems, enough])
         self.problems.append(problem)
@@ -67,18 +71,23 @@ class Findings:
     def has_refused(self, place: Place) -> bool:
         return any(problem.place == place for problem in self.problems)
 
-    def warn(self, name: str, place: Place, message: str) -> None:
-        """One message about several rows of a column becomes one warning. Write `name` out at the call."""
+    def warn(self, name: str, place: Place, message: str, subject: str = "") -> None:
+        """One message about several rows of a column becomes one warning. Write `name` out at the call.
+
+        The book prints that name's entry of `FINDINGS` instead, about the `subject` or else the row's mark.
+        """
         if place.row is not None and _Doubt(place.file, place.column, message) not in self._warnings:
             self._messages[place.file, place.column] += 1
             if self._messages[place.file, place.column] > WARNINGS_OF_A_COLUMN:
                 self.warn_past_limit("more-warnings", place, "These draw warnings too, like those above.")
                 return
-        self.warn_past_limit(name, place, message)
+        self.warn_past_limit(name, place, message, subject)
 
-    def warn_past_limit(self, name: str, place: Place, message: str) -> None:
+    def warn_past_limit(self, name: str, place: Place, message: str, subject: str = "") -> None:
         """However many its column has drawn."""
-        warning = self._warnings.setdefault(_Doubt(place.file, place.column, message), _Warning(name, set()))
+        warning = self._warnings.setdefault(_Doubt(place.file, place.column, message), _Warning(name, set(), {}))
+        if subject:
+            warning.subjects[subject] = None
         if place.row is not None:
             warning.rows.add(place.row)
 
@@ -93,14 +102,19 @@ class Findings:
         return self.key("levels", self.level_entries[level], *key)
 
     def notes(self) -> Notes:
-        """The warnings, each led by its place."""
+        """The warnings, each led by its place. Those of one name share one finding, which the book prints once."""
+        named: dict[str, list[str]] = defaultdict(list)
+        for (file, _, _), (name, rows, subjects) in self._warnings.items():
+            named[name] += subjects or filter(None, (self.row_marks.get((file, row)) for row in sorted(rows)))
+        about = {name: listed(dict.fromkeys(subjects), MOST_NAMED) for name, subjects in named.items()}
         warnings = []
-        for (file, column, message), (name, rows) in self._warnings.items():
+        for (file, column, message), (name, rows, _) in self._warnings.items():
             if len(rows) > 1:
                 where = f"{file}, rows {listed(sorted(rows), 20)}" + (f", column {column}" if column else "")
             else:
                 where = str(Place(file, min(rows, default=None), column))
-            warnings.append(Caution(name, f"{where}: {message}"))
+            finding = FINDINGS[name].replace("{}", about[name] or "an unmarked member")
+            warnings.append(Caution(name, finding, message, where))
         return Notes(warnings)
 
     def raise_problems(self) -> None:

@@ -73,7 +73,7 @@ def read_folder(folder: Path) -> Project:
     doubt_heavy_uses(tables, building, basis)
     notes = findings.notes()
     if heading.risk_category is None:
-        notes.assume("No risk category was stated; II is assumed.")
+        notes.assume("Risk Category II is assumed.", remedy="State risk_category under [project].")
     for assumption in weight_assumptions(framing):
         notes.assume(assumption)
     return Project(

@@ -27,6 +27,7 @@ def doubt_heavy_uses(tables: Tables, building: Building, basis: Basis) -> None:
                 f"This live load of {quantity_text(load.live, Kind.PRESSURE, basis.units)} adds nothing to the seismic "
                 f"weight, though {WEIGHT.of(basis.edition)} counts a share of any that is storage. "
                 "Give storage = true or false.",
+                f'"{load.name}"',
             )
     force = quantity_text(PRIMARY_ROOF_LOAD, Kind.FORCE, basis.units)
     for load in _roofs_over_industry(building, str(tables.raw["project"].get("name", ""))):
@@ -37,6 +38,7 @@ def doubt_heavy_uses(tables: Tables, building: Building, basis: Basis) -> None:
             f"puts {force} at any point of each exposed primary roof member. That load is not applied. "
             f'Give concentrated = "{force}" to try it on every member under this load, '
             'or "300 lb" if none is exposed or you check them separately.',
+            f'"{load.name}" ({force}, {ROOF_WORKER.of(basis.edition)})',
         )
 
 

@@ -10,9 +10,10 @@ from shapely.geometry.base import BaseGeometry
 from calcbook.mechanics.framing.bearings import named_by
 from calcbook.model import FOUNDATION, Building, Level, Member
 from calcbook.model.plan.decks import footprint
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.reading.member_rows import Draft
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import System
 
 
 def plan_of(member: Member) -> BaseGeometry:
@@ -53,8 +54,8 @@ class Heights:
         row, elevation = draft.row, level.elevation
         if level is draft.levels[0] and draft.base is not None:
             if draft.base >= elevation - COINCIDE:
-                top = quantity_text(elevation, Kind.LENGTH, self.system)
-                remedy = f"A {member.type} is the story under the level that it names; give a lower base."
+                top = length_text(elevation, self.system)
+                remedy = f"A {member.called} is the story under the level that it names; give a lower base."
                 row.refuse("base", f'This is not below level "{level.name}", at {top}', remedy)
             near = (other.elevation for other in self.building.levels if abs(other.elevation - draft.base) <= COINCIDE)
             return next(near, draft.base)
@@ -62,12 +63,12 @@ class Heights:
         foot = next(lower, min(self.building.grade, elevation))
         says_foundation = level is draft.levels[0] and any(each.name == FOUNDATION for each in draft.member.bears_on)
         if says_foundation and foot > self.building.grade + _HIGHEST_FOOTING:
-            height = quantity_text(foot - self.building.grade, Kind.LENGTH, self.system)
+            height = length_text(foot - self.building.grade, self.system)
             row.warn(
                 "footing-above-grade",
                 "bears_on",
-                f"With no base, this {member.type} starts at the level below, so its footing is {height} above grade. "
-                "Give its base: grade, or that level if it is right.",
+                f"With no base, this {member.called} starts at the level below, so its footing is {height} above "
+                "grade. Give its base: grade, or that level if it is right.",
             )
         if foot == elevation and member.self_weight:
             row.warn(

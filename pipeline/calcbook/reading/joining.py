@@ -14,13 +14,14 @@ from calcbook.mechanics.framing.joints import carriers_at
 from calcbook.mechanics.lines import Line
 from calcbook.model import Bearing, Building, Effect, Framing, Member, MemberLoad
 from calcbook.model.plan.decks import roof_forms
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.snap import snap_members
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.reading.design_cells import check_pieces
 from calcbook.reading.findings import Findings
 from calcbook.reading.pieces import Pieces, Splice
 from calcbook.reading.roofs import TypedRoof
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import System
 
 _MOST_NAMED = 12
 
@@ -141,7 +142,7 @@ class Joining:
         stubs: list[tuple[Splice, str]] = []
         for splice in self._splices:
             check_pieces(splice.first, splice.second, findings)
-            x, y = (quantity_text(along, Kind.LENGTH, system) for along in splice.point)
+            x, y = (length_text(along, system) for along in splice.point)
             names = f"{splice.first.name} and {splice.second.name} at ({x}, {y})"
             (stubs if splice.over_support else spans).append(
                 (splice, f"{names}, as {self._parts[splice.first.key].whole.key}")
@@ -152,6 +153,7 @@ class Joining:
                 place,
                 f"These are in line, with no support where they meet, so they are joined as one beam: {names}. "
                 "Check that no column or girder is missing there; or give each beam one row.",
+                names,
             )
         for place, names in _at_rows(stubs):
             findings.warn(
@@ -159,6 +161,7 @@ class Joining:
                 place,
                 "The first of each pair has a support at one end only, so it is joined to the second as a cantilever, "
                 f"and carries the beams at its tip: {names}. Check that it is continuous over that support.",
+                names,
             )
 
 

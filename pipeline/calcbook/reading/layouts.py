@@ -52,6 +52,7 @@ _ROLE_WORDS: dict[Role, str] = {
     "valley": "valley valleyrafter",
     "header": "header lintel",
     "post": "post",
+    "purlin": "purlin",
 }
 _ROLES = _by_word(
     {role: [word + s for word in words.split() for s in ("", "s")] for role, words in _ROLE_WORDS.items()}

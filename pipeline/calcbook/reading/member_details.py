@@ -54,7 +54,7 @@ def with_details(row: Row, member: Member) -> Member:
 
 def _height(row: Row, column: str, member: Member) -> float:
     if not member.is_beam:
-        raise Mistake(f"A {member.type} has no {column}", "Give it on the row of the header over the opening.")
+        raise Mistake(f"A {member.called} has no {column}", "Give it on the row of the header over the opening.")
     height = parse_quantity(row.text(column), Kind.LENGTH, row.unit(column), row.decimal(column))
     if height < 0 or (height == 0 and column == "head"):
         raise Mistake("It is not above the wall's foot", "Measure it up from there.")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from calcbook.model import Building, Case, DeckLoad, Level, Member, MemberLoad, Point
 from calcbook.model.load_cases import CASES
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.parsing.hints import Mistake, listed, suggestion
 from calcbook.parsing.locations import parse_location
@@ -18,7 +19,7 @@ from calcbook.reading.member_keys import split_key
 from calcbook.reading.members import Roster
 from calcbook.reading.plausible import doubt
 from calcbook.reading.rows import Row
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import Kind, System
 
 
 class _Typed(NamedTuple):
@@ -161,14 +162,14 @@ def _impact(text: str, row: Row) -> float:
 def _on_member(row: Row, typed: _Typed, member: Member, system: System) -> MemberLoad | None:
     length = member.length
     if member.is_post and typed.end_value is not None:
-        row.refuse("value", f"A {member.type} takes only point loads", "Give a force, such as 5 kip.")
+        row.refuse("value", f"A {member.called} takes only point loads", "Give a force, such as 5 kip.")
     elif member.is_post and typed.at:
-        row.refuse("at", f"A load on a {member.type} has no position along it", "Clear this cell.")
+        row.refuse("at", f"A load on a {member.called} has no position along it", "Clear this cell.")
     elif not member.is_post and typed.end_value is None:
-        row.require("at", f"A point load on a {member.type} needs its distance from the member's start.")
+        row.require("at", f"A point load on a {member.called} needs its distance from the member's start.")
     for column, distance in (("at", typed.at), ("to", typed.to)):
         if not row.failed and distance and distance > length + COINCIDE:
-            long = quantity_text(length, Kind.LENGTH, system)
+            long = length_text(length, system)
             row.refuse(column, f"This is past the end of {member.key}", f"Give a distance from 0 to {long}.")
     at = min(typed.at or 0.0, length)
     to = None if typed.end_value is None else min(length if typed.to is None else typed.to, length)

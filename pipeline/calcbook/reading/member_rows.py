@@ -204,10 +204,10 @@ class MemberRows:
         span = row.size("span", Kind.LENGTH)
         if member.is_post:
             if member.start and member.end and math.dist(member.start, member.end) > COINCIDE:
-                row.refuse("end", f"A {member.type} is vertical and has only a start", "Clear this cell.")
+                row.refuse("end", f"A {member.called} is vertical and has only a start", "Clear this cell.")
             return replace(member, end=None)
         if "end_x" not in row and "end_y" not in row:
-            row.require("end", f"A {member.type} with a start needs an end.")
+            row.require("end", f"A {member.called} with a start needs an end.")
         if member.start and member.end and not row.failed:
             if member.length <= 2 * COINCIDE:
                 row.refuse("end", "This member has no length", "Give an end that is away from its start.")
@@ -234,7 +234,7 @@ class MemberRows:
         if not member.is_post:
             _require_span(row, member)
         elif width is not None and "span" not in row:
-            row.refuse("trib_width", f"A {member.type} carries an area, not a width", "Give trib_area instead.")
+            row.refuse("trib_width", f"A {member.called} carries an area, not a width", "Give trib_area instead.")
         if span and width is not None and area is not None and not math.isclose(span * width, area, rel_tol=0.005):
             product = quantity_text(span * width, Kind.AREA, self.system)
             row.refuse("trib_area", f"This is not span times trib_width, {product}", "Keep one of the two.")
@@ -259,7 +259,7 @@ class MemberRows:
 
 def _require_span(row: Row, member: Member) -> None:
     if "span" in row or not row.source.headings.keys().isdisjoint(("span", "start", "start_x")):
-        row.require("span", f"Give the {member.type} a start and an end, or a span.")
+        row.require("span", f"Give the {member.called} a start and an end, or a span.")
         return
     unread = row.source.unread
     lengths = [heading for heading in unread if re.search(r"length|span|\blen\b", heading.column)]

@@ -173,7 +173,9 @@ def _warn_of_missing_weights(drafts: list[Draft]) -> None:
     for draft in blank:
         if unweighed[kind := draft.member.type] <= weighed[kind]:
             remedy = "Give a section or self_weight; a self_weight of 0 says that there is none."
-            draft.row.warn("no-self-weight", "", f"This {kind} has no self-weight, though others have. {remedy}")
+            draft.row.warn(
+                "no-self-weight", "", f"This {draft.member.called} has no self-weight, though others have. {remedy}"
+            )
 
 
 def _name_repeats(drafts: list[Draft]) -> None:
@@ -196,7 +198,7 @@ def _check_stacks(drafts: list[Draft]) -> None:
                 draft.row.refuse(
                     "mark" if member.name == member.mark else "id",
                     f'Row {first.row.number} spells this "{first.member.name}", so the columns would not stack',
-                    "Spell them alike, or give them different marks.",
+                    "Spell them the same, or give them different marks.",
                 )
 
 

@@ -144,7 +144,9 @@ class Pieces:
 def _may_be_piece(member: Member) -> bool:
     """A truss or a made-to-length joist that ends on nothing has lost its support."""
     is_whole = member.is_truss or isinstance(member.cross_section, SteelJoist | JoistGirder | WoodIJoist)
-    return member.is_beam and not (is_whole or member.role or member.fixed or says_foundation(member))
+    return member.is_beam and not (
+        is_whole or member.role not in ("", "purlin") or member.fixed or says_foundation(member)
+    )
 
 
 def _are_alike(first: Member, second: Member) -> bool:

@@ -31,6 +31,7 @@ def doubt_placed(tables: Tables, building: Building, framing: Framing, roofs: li
                 typed.place,
                 f'The load of this roof, "{load.name}", has no roof_live, so its members take no roof live load and '
                 "no wind. Give the roof its own load; for a terrace, say exposed = true.",
+                typed.roof.name,
             )
     for index, unit in enumerate(building.equipment):
         doubt_equipment(findings, index, unit, system)
@@ -68,4 +69,4 @@ def _doubt_ridges(building: Building, framing: Framing, findings: Findings) -> N
         for roof, found in level_with.items():
             if all(is_level for _, is_level in found):
                 message = f'These run along the ridge of roof "{roof.name}", and none up its slope. Check its ridge.'
-                findings.warn("framing-along-ridge", found[0][0].place, message)
+                findings.warn("framing-along-ridge", found[0][0].place, message, roof.name)

@@ -23,18 +23,22 @@ def warn_of_placeholders(tables: Tables, rows: list[Row]) -> None:
         f"{keys} of {kind}{'s' * (len(names) > 1)} {listed(names, _MOST_NAMED)}".strip()
         for (kind, keys), names in marked.items()
     ]
+    subjects = [part.replace("_", " ") for part in parts]
     by_cell: dict[str, list[Row]] = defaultdict(list)
     for row in rows:
         by_cell[brief(row.text("placeholder"))].append(row)
     for cell, alike in list(by_cell.items())[:_MOST_NAMED]:
         numbers = listed(row.number for row in alike)
         parts.append(f"{cell} in {alike[0].source.name}, row{'s' * (len(alike) > 1)} {numbers}")
+        marks = dict.fromkeys(row.text("mark") or row.text("id") or row.text("member") for row in alike)
+        subjects.append(f"{cell.replace('_', ' ')} of {listed(filter(None, marks), _MOST_NAMED) or 'some members'}")
     if parts:
         tables.findings.warn(
             "placeholder",
             Place(SETTINGS if marked else rows[0].source.name),
             f"These values are placeholders, which nobody has chosen: {'; '.join(parts)}. "
             "Put in the real values, and then delete each `placeholder` line or cell.",
+            "; ".join(subjects),
         )
 
 

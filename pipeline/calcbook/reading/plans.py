@@ -77,6 +77,7 @@ class Plans:
                 "zone-outside-level",
                 place,
                 f"Part of this zone is outside the level, and carries no load: {listed(names)}.",
+                listed(names),
             )
         return with_abutments(replace(building, levels=tuple(levels)), unroofed)
 
@@ -103,6 +104,7 @@ class Plans:
             self.findings.level_key(level.name),
             "This flat plate has no outline, so its edge is drawn tight around the centers of its columns and walls "
             f"({quantity_text(hull.area, Kind.AREA, self.system)}), and any notch is filled. Give the slab's outline.",
+            level.name,
         )
         return Outline(tuple(map(ring_of, polygons(hull))))
 
@@ -116,6 +118,7 @@ class Plans:
                 Place(SETTINGS, column="levels"),
                 f"The framing does not close, so the outline was inferred for: {listed(areas, 30)}. "
                 "Check it on the plans, or give each level an outline.",
+                listed((level.name for level in levels), 30),
             )
 
     def _check_level(self, level: Level, zones: list[tuple[Zone, Place]]) -> None:
@@ -135,7 +138,7 @@ class Plans:
             )
         elif self.sound and (level.cladding or level.parapet or level.overhang):
             message = f'Level "{level.name}" has no outline, so its cladding, parapet and overhang add no load.'
-            findings.warn("level-without-outline", findings.level_key(level.name), f"{message} {_OUTLINE}")
+            findings.warn("level-without-outline", findings.level_key(level.name), f"{message} {_OUTLINE}", level.name)
         if framed and level.deck is None and _lacks_direction(level, [zone for zone, _ in zones]):
             findings.refuse(
                 findings.level_key(level.name, "deck"),
@@ -148,6 +151,7 @@ class Plans:
                 "deck-without-load",
                 findings.level_key(level.name),
                 f'Level "{level.name}" has a deck direction but no load.',
+                level.name,
             )
 
         for roof in level.roofs:
@@ -155,7 +159,7 @@ class Plans:
                 bare = less(Polygon(roof.outline), joined(Polygon(zone.outline) for zone, _ in zones))
                 if not _is_thin(bare):
                     message = f'Roof "{roof.name}" has no load, and nor has its level, so it has no deck. Give it one.'
-                    findings.warn("deck-without-load", findings.level_key(level.name), message)
+                    findings.warn("deck-without-load", findings.level_key(level.name), message, level.name)
 
     def _checked_zones(self, level: Level, zones: list[tuple[Zone, Place]]) -> tuple[Zone, ...]:
         deck = slab(level)

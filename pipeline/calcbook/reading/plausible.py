@@ -45,7 +45,10 @@ def doubt(findings: Findings, place: Place, what: str, value: float | None, syst
         size = "large" if abs(value) > most else "small"
         text = quantity_text(value, kind, system)
         findings.warn(
-            "unusual-value", place, f"The {what}, {text}, is unusually {size}. Check its digits and its unit."
+            "unusual-value",
+            place,
+            f"The {what}, {text}, is unusually {size}. Check its digits and its unit.",
+            f"{what}, {text}",
         )
 
 

@@ -60,7 +60,7 @@ def on_grids(row: Row, member: Member, starts: list[Crossing], ends: list[Crossi
         row.refuse(column, "A row with a range of grids is repeated already", "Clear this cell, or give one location.")
     if member.is_post:
         if ends and [end.point for end in ends] != [start.point for start in starts]:
-            row.refuse("end", f"A {member.type} is vertical and has only a start", "Clear this cell.")
+            row.refuse("end", f"A {member.called} is vertical and has only a start", "Clear this cell.")
         return tuple(Copy(start.name, start.point, None) for start in starts)
     if len(starts) != len(ends):
         message = f"The start and the end must give as many crossings, not {len(starts) or 1} and {len(ends) or 1}"

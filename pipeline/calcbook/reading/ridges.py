@@ -167,6 +167,7 @@ def _pair(first: _Leaner, second: _Leaner, floors: dict[str, Floor], findings: F
             one.place,
             f"Rafters {rafters} lean on each other with no ceiling joists along them at their heels, so the walls "
             "must take the thrust that is reported as the tie force. Add a ceiling level with joists, or a ridge beam.",
+            rafters,
         )
     elif ties[0] > heels[0] + _HEEL:
         findings.warn(
@@ -174,6 +175,7 @@ def _pair(first: _Leaner, second: _Leaner, floors: dict[str, Floor], findings: F
             one.place,
             f"The tie of rafters {rafters} is above their heels. Its force allows for that, but the bending that it "
             "adds to each rafter, up to the tie force times its height above the heel, is not calculated.",
+            rafters,
         )
     return Member(
         f"{one.name}+{two.name}",

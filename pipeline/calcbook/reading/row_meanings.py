@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from calcbook.errors import Place
 from calcbook.model import Member
+from calcbook.model.plan.places import length_text
 from calcbook.parsing.hints import Mistake, listed, quoted
 from calcbook.parsing.quantities import parse_quantity
 from calcbook.reading.findings import brief
@@ -13,7 +14,7 @@ from calcbook.reading.headers import Heading
 from calcbook.reading.member_rows import Draft
 from calcbook.reading.rows import Row
 from calcbook.reading.workbook import StoredNumber
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import Kind, System
 
 _NEAR = 1.0  # ft: the top of steel is under its level by a slab and a seat, and a footing under grade
 _CUT_BACK = 3.0  # ft that a beam may be shorter than its span, or a column than its story, for what they meet
@@ -108,7 +109,7 @@ def _doubt_post_lengths(members: _Rows, system: System) -> None:
                     "ignored-span",
                     "span",
                     "This is ignored for a column or hanger, whose length comes from the levels: "
-                    f"{quantity_text(height, Kind.LENGTH, system)}. Check its level and its base.",
+                    f"{length_text(height, system)}. Check its level and its base.",
                 )
 
 

@@ -240,7 +240,9 @@ class _Reader:
                     )
                 elif text not in EMPTY:
                     filled.setdefault(heading.column, (text, heading))
-        return Row(self.source, number, filled)
+        row = Row(self.source, number, filled)
+        self.findings.row_marks[self.source.name, number] = row.text("mark") or row.text("id") or row.text("member")
+        return row
 
     def _is_data(self, row: Row) -> bool:
         return len(row.cells) > 1 and bool(self.layout.is_telltale(row.text(self.layout.telltale)))

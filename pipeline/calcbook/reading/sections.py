@@ -285,7 +285,9 @@ def _not_known(text: str) -> Mistake:
     if example := with_thickness(text):
         return Mistake("The thickness of this shape is missing", f"Write it like {example}.")
     if is_made_to_order(text):
-        return Mistake("The weight of this joist is its maker's to give", "Give self_weight, or an allowance for it.")
+        return Mistake(
+            "The weight of this joist is its manufacturer's to give", "Give self_weight, or an allowance for it."
+        )
     remedy = f'Did you mean "{close}"? ' if (close := nearest_shape(text)) else ""
     if _CONCRETE_COLUMN.fullmatch(_without_words(text)):
         return Mistake(

@@ -89,6 +89,7 @@ def _check_parapets(building: Building, findings: Findings) -> None:
                     findings.level_key(level.name),
                     f"The parapet of roof {roof.name} adds no load: that roof neither ends at the outside nor steps "
                     "down. Give a wall that stands within a roof as a screen wall, under [[equipment]].",
+                    roof.name,
                 )
 
 

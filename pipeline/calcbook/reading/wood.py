@@ -17,7 +17,7 @@ from calcbook.units import INCH
 
 TJI_GUIDE = "Weyerhaeuser TJ-4000"
 _BY_GRAVITY = Ref("NDS Supplement 3.1.3", confirmed=False)
-_TYPICAL = Ref("Makers' typical figure", confirmed=False)
+_TYPICAL = Ref("Manufacturers' typical figure", confirmed=False)
 _MOISTURE = 19  # percent: the most in dry service
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from string import Template
 from typing import NamedTuple
 
-from calcbook.cli.starters.framing import Row, metric_steel_rows, steel_rows, timber_rows
+from calcbook.cli.starters.framing import Row, metric_steel_rows, steel_rows, wood_rows
 from calcbook.cli.starters.layout import METER, Layout
 from calcbook.errors import CalcbookError
 
@@ -27,9 +27,9 @@ STARTERS = {
         "y",
         'cladding = "15 psf"',
     ),
-    "timber": Starter(
+    "wood": Starter(
         Layout(2, bays_y=2, bay_x=12, bay_y=12, stories=2, story_height=10, unit="ft"),
-        timber_rows,
+        wood_rows,
         "x",
         'diaphragm = "flexible"',
     ),

@@ -30,7 +30,7 @@ _METRIC_STEEL: Sizes = {
     "girder": ("W610x82", "W460x52"),
     "beam": ("W460x52", "W360x32.9"),
 }
-_TIMBER: Sizes = {
+_WOOD: Sizes = {
     "wall": ("2x6 exterior stud wall", "2x6 exterior stud wall"),
     "column": ("6x6 DF-L No.1", "6x6 DF-L No.1"),
     "girder": ("5-1/8x13-1/2 24F-V4", "5-1/8x12 24F-V4"),
@@ -46,8 +46,8 @@ def metric_steel_rows(layout: Layout) -> list[Row]:
     return _sized(_beams_on_girders(layout), layout, _METRIC_STEEL)
 
 
-def timber_rows(layout: Layout) -> list[Row]:
-    return _sized(_joists_on_walls(layout), layout, _TIMBER)
+def wood_rows(layout: Layout) -> list[Row]:
+    return _sized(_joists_on_walls(layout), layout, _WOOD)
 
 
 def _beams_on_girders(layout: Layout) -> list[Row]:

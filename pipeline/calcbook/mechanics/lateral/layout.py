@@ -99,8 +99,9 @@ def _floor(braced: Braced, lines: Sequence[FrameLine], axes: Collection[Axis], n
         lack = f"no frame along {' or '.join(lacking)}" if lacking else "too few frames to hold it"
         notes.warn(
             "separate-diaphragm-areas",
-            f'Level "{area.name}" has {lack}, so it is taken to act as one diaphragm with "{neighbor.name}", although '
-            "they do not meet. Give it frames of its own, or draw what joins them in the outline.",
+            f'Level "{area.name}" has {lack}, so it is taken to act as one diaphragm with "{neighbor.name}", '
+            "although they do not meet.",
+            "Give it frames of its own, or draw what joins them in the outline.",
         )
         pair = [each for each in braced if each in (area, neighbor)]
         attached = tuple(sorted({*braced.pop(area), *braced.pop(neighbor)}))
@@ -167,13 +168,13 @@ def _note_frames(found: Braced, lines: Sequence[FrameLine], building: Building, 
             remedy = "give it levels" if line.levels is None else "take them out of its levels"
             notes.warn(
                 "frame-clear-of-level",
-                f'Frame "{line.name}" is clear of the outline of level {", ".join(adrift)}, yet is taken to brace it. '
+                f'Frame "{line.name}" is clear of the outline of level {", ".join(adrift)}, yet is taken to brace it.',
                 f"If it does not reach them, {remedy}.",
             )
         if line.levels and ceilings.issuperset(line.levels) and not own:
             notes.warn(
                 "frame-under-ceiling",
-                f'Frame "{line.name}" stands only under a ceiling, which has no diaphragm, so it takes no force. '
+                f'Frame "{line.name}" stands only under a ceiling, which has no diaphragm, so it takes no force.',
                 "If it rises to the roof, name that level in its levels.",
             )
 

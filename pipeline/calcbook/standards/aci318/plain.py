@@ -5,7 +5,7 @@ from calcbook.standards.aci318.editions import Concrete, unchanged
 from calcbook.units import INCH, Kind
 
 AGAINST_SOIL = unchanged("Thickness of plain concrete cast against soil", "§14.5.1.7*")
-THICKNESS = unchanged("Least thickness of a plain footing", "§14.3.2.1*")
+THICKNESS = unchanged("Minimum thickness of a plain footing", "§14.3.2.1*")
 FLEXURE = unchanged("Flexure of plain concrete", "§14.5.2.1*")
 SHEAR = unchanged("Shear in plain concrete", "Table 14.5.5.1*")
 SEISMIC_LIMITS = unchanged("Plain footings in high seismic categories", "§14.1.4*")

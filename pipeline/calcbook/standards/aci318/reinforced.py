@@ -11,11 +11,11 @@ TWO_WAY = unchanged("Two-way shear", "Table 22.6.5.2*")
 MOMENT_TRANSFER = unchanged("Moment transferred by shear", "§8.4.4.2*")
 FLEXURE = unchanged("Flexural strength", "§22.2*")
 STRENGTH_FACTOR = unchanged("Strength reduction factor for moment", "Table 21.2.2")
-LEAST_STEEL = unchanged("Least flexural steel", "§7.6.1.1, §8.6.1.1*")
-PUNCHING_STEEL = ACI318.clause("Least steel under a high punching stress", None, "§8.6.1.2*")
+LEAST_STEEL = unchanged("Minimum flexural steel", "§7.6.1.1, §8.6.1.1*")
+PUNCHING_STEEL = ACI318.clause("Minimum steel under a high punching stress", None, "§8.6.1.2*")
 SPACING = unchanged("Spacing of bars", "§7.7.2.3, §8.7.2.2*")
 BAND = unchanged("Band of a rectangular footing", "§13.3.3.3*")
-DEPTH = unchanged("Least effective depth of a footing", "§13.3.1.2*")
+DEPTH = unchanged("Minimum effective depth of a footing", "§13.3.1.2*")
 BEARING = unchanged("Bearing on concrete", "§22.8.3.2*")
 
 LEAST_DEPTH = 6 * INCH
@@ -82,7 +82,7 @@ def least_ratio(concrete: Concrete) -> float:
 
 def least_steel(concrete: Concrete, b: Expr, h: Expr) -> Step:
     area = least_ratio(concrete) * b * h
-    return step("A_s,min", area, Kind.SECTION_AREA, "Least steel", LEAST_STEEL.of(concrete.edition))
+    return step("A_s,min", area, Kind.SECTION_AREA, "Minimum steel", LEAST_STEEL.of(concrete.edition))
 
 
 def punching_steel(concrete: Concrete, shear: Expr, perimeter: Expr, d: Expr, b: Expr, sides: int = 4) -> Step | None:
@@ -94,7 +94,7 @@ def punching_steel(concrete: Concrete, shear: Expr, perimeter: Expr, d: Expr, b:
     stress = step("v_uv", shear / (perimeter * d), Kind.LOW_STRESS, "Punching stress")
     area = 5 * stress * b * perimeter / (PHI_SHEAR * var("α_s", _ALPHA[sides]) * concrete.fy)
     clause = PUNCHING_STEEL.of(concrete.edition)
-    return step("A_s,min", area, Kind.SECTION_AREA, "Least steel under a high punching stress", clause)
+    return step("A_s,min", area, Kind.SECTION_AREA, "Minimum steel under a high punching stress", clause)
 
 
 def greatest_spacing(thickness: float, *, is_two_way: bool) -> float:

@@ -68,4 +68,4 @@ def least_thickness(method: Method, plan: Plan, length: Expr, load: Expr, Fy: Ex
         ratio = 2 * load / (var("φ", FLEXURE.phi) * Fy * B * N)
     else:
         ratio = 2 * var("Ω", FLEXURE.omega) * load / (Fy * B * N)
-    return step("t_min", length * sqrt(ratio), Kind.THICKNESS, "Least thickness", note="AISC Manual, Part 14")
+    return step("t_min", length * sqrt(ratio), Kind.THICKNESS, "Minimum thickness", note="AISC Manual, Part 14")

@@ -53,7 +53,7 @@ def amplifier(edition: SteelEdition, method: Method, axis: str, Cm: Expr, Pr: Ex
     share = var("α", ALPHA[method]) * Pr / Pe1
     if share.value >= 1:
         return None
-    factor = (Cm / (1 - share)).at_least(1, "the least value")
+    factor = (Cm / (1 - share)).at_least(1, "the minimum value")
     return step(f"B_1{axis}", factor, Kind.NUMBER, "Multiplier for P-δ effects", AMPLIFIER.of(edition))
 
 

@@ -52,5 +52,5 @@ def collector_force(edition: Edition, *, Omega0: Expr, unbounded: Expr, least: E
 
 
 def moment_frame_shear(edition: Edition, shear: Expr) -> Step:
-    title = "Least story shear for the moment frames"
+    title = "Minimum story shear for the moment frames"
     return step("V_MF", MOMENT_FRAME_SHARE * shear, Kind.FORCE, title, DUAL_SYSTEM.of(edition))

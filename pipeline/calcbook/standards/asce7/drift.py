@@ -80,4 +80,4 @@ def stability_limit(edition: Edition, Cd: Expr) -> Step:
     limit = (const(0.5) / Cd).at_most(0.25)
     if (least := _EDITION[edition].least_limit) is not None:
         limit = limit.at_least(least)
-    return step("θ_max", limit, Kind.NUMBER, "Greatest stability coefficient, with β = 1", STABILITY.of(edition))
+    return step("θ_max", limit, Kind.NUMBER, "Maximum stability coefficient, with β = 1", STABILITY.of(edition))

@@ -58,7 +58,7 @@ def roof_factor(edition: Edition, unreduced: float, area: Expr, slope: float, sy
     factors = _area_factor(edition, area)
     product = factors * _slope_factor(edition, slope) if slope else factors
     least = const(min(_LEAST_ROOF_LOAD, unreduced), Kind.PRESSURE) / var("L_o", unreduced, Kind.PRESSURE)
-    bounded = product.at_least(least, "the least roof live load")
+    bounded = product.at_least(least, "the minimum roof live load")
     return step(symbol, bounded, Kind.NUMBER, "Reduction of roof live load", ROOF_REDUCTION.of(edition))
 
 

@@ -52,7 +52,7 @@ def scupper_head(rate: Expr, width: Expr) -> Step:
     """A weir, Q = 2.9 b d^1.5 in gal/min and inches; the standard leaves the drain's hydraulics to the designer."""
     inch = unit(Kind.THICKNESS)
     head = (rate / unit(Kind.FLOW) / (2.9 * (width / inch))) ** (const(2) / 3) * inch
-    note = "An open-topped scupper as a weir. The coefficient is not the standard's: check it for the scupper used"
+    note = "An open-topped scupper as a weir. The coefficient is not the standard's, and varies with the scupper"
     return step("d_h", head, Kind.THICKNESS, "Hydraulic head", note=note)
 
 

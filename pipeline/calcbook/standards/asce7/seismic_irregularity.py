@@ -33,19 +33,19 @@ AMPLIFIER = ASCE7.clause("Amplification of accidental torsion", "ยง12.8.4.3", "ย
 TORSIONAL, EXTREME_TORSIONAL = "torsional", "extreme torsional"
 OUT_OF_PLANE, NONPARALLEL, IN_PLANE = "out-of-plane offset", "nonparallel system", "in-plane discontinuity"
 WEIGHT = "weight"
-SOFT, EXTREME_SOFT = "soft storey", "extreme soft storey"
+SOFT, EXTREME_SOFT = "soft story", "extreme soft story"
 ACCIDENTAL_SHARE = 0.05
 ORTHOGONAL_SHARE = 0.3
 HEAVY_STORY = 1.5
 IRREGULAR_INCREASE = 1.25
-EXTREME_WEAK = "extreme weak storey"
+EXTREME_WEAK = "extreme weak story"
 
 _COMMON = {"H2": "reentrant corner", "H3": "diaphragm discontinuity", "H4": OUT_OF_PLANE, "H5": NONPARALLEL}
 _COMMON |= {"V1a": SOFT, "V1b": EXTREME_SOFT}
 _UP_TO_7_16 = {"H1a": TORSIONAL, "H1b": EXTREME_TORSIONAL, "V2": WEIGHT, "V3": "vertical geometric", "V4": IN_PLANE}
-_UP_TO_7_16 |= {"V5a": "weak storey", "V5b": EXTREME_WEAK}
+_UP_TO_7_16 |= {"V5a": "weak story", "V5b": EXTREME_WEAK}
 _IN_7_22 = {"H1": TORSIONAL, "V2": "vertical geometric", "V3": IN_PLANE}
-_IN_7_22 |= {"V4a": "weak storey", "V4b": EXTREME_WEAK}
+_IN_7_22 |= {"V4a": "weak story", "V4b": EXTREME_WEAK}
 _NEED_DYNAMICS = {TORSIONAL, EXTREME_TORSIONAL, SOFT, EXTREME_SOFT, WEIGHT, "vertical geometric"}
 
 
@@ -125,7 +125,7 @@ def is_prohibited(edition: Edition, category: Category, irregularity: str) -> bo
         return category in "DEF"
     if irregularity == EXTREME_TORSIONAL:
         return category in "EF" and EDITION[edition].bars_extreme_torsion
-    return category in "EF" and irregularity in (EXTREME_SOFT, "weak storey")
+    return category in "EF" and irregularity in (EXTREME_SOFT, "weak story")
 
 
 def is_too_tall_for_weak_story(stories: int, height: float) -> bool:

@@ -33,8 +33,8 @@ class Limits:
         """Stop at `key` of project.toml, unless the engineer has given a reason for passing this kind of limit."""
         ref = clause.of(self.basis.edition) if isinstance(clause, Clause) else clause
         if limit not in self.reasons and self.only_warns:
-            text = f"This building may NOT be permitted. {breach} (ASCE {self.basis.edition} {ref}). {remedy}."
-            self.notes.warn("limit-above-category-a", text)
+            text = f"This building may NOT be permitted. {breach} (ASCE {self.basis.edition} {ref})."
+            self.notes.warn("limit-above-category-a", text, f"{remedy}.")
             return
         if limit not in self.reasons:
             way_on = f'{remedy}, or give your reason for going on under [seismic.override] as {limit} = "...".'
@@ -72,15 +72,16 @@ def check_irregularities(
             warn_first(
                 "procedure-may-be-barred",
                 f"These seismic forces may NOT be permitted. {breach} (ASCE {edition} {rules.PERMITTED.of(edition)}). "
-                "The irregularity is only estimated here, from relative stiffnesses: check it with your analysis. If "
-                "it is real, list it, and use a dynamic analysis or change the structure.",
+                "The irregularity is only estimated here, from relative stiffnesses.",
                 limits.notes,
+                remedy="Check it with your analysis. If it is real, list it, and use a dynamic analysis or change the "
+                "structure.",
             )
 
 
-def warn_first(name: str, text: str, notes: Notes) -> None:
+def warn_first(name: str, finding: str, notes: Notes, *, remedy: str) -> None:
     """For a doubt that outweighs all the step's others."""
-    first = Caution(name, text)
+    first = Caution(name, finding, remedy)
     notes.warnings[:] = [first, *(other for other in notes.warnings if other != first)]
 
 

@@ -123,7 +123,7 @@ def short_period_coefficient(edition: Edition, site_class: str, Ss: Expr, *, mea
     if rules.penalizes_unknown_soil and site_class == "B" and not measured:
         Fa, note = const(1.0), _UNMEASURED
     elif rules.penalizes_unknown_soil and site_class == "default":
-        Fa = Fa.at_least(1.2, "the least value for a site class taken by default")
+        Fa = Fa.at_least(1.2, "the minimum value for a site class taken by default")
     elif rules.has_soft_soil_exceptions and site_class == "E" and Ss > 0.75 and Ss < 1.0:
         Fa, note = const(rules.Fa["E"][_SS_COLUMNS.index(0.75)]), _HELD.format("Ss = 1.0")
     elif rules.has_soft_soil_exceptions and site_class == "E" and Ss >= 1.0:

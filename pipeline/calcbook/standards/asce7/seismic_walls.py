@@ -52,12 +52,12 @@ def anchor_force(
     """Per length of wall. `height` is that of the wall whose weight is `Wp`."""
     force = (0.4 * SDS).at_least(0.2, "the lower limit") * ka * Ie * Wp
     if EDITION[edition].anchors_take_least_pressure:
-        force = force.at_least(LEAST_PRESSURE * height, "the least pressure")
+        force = force.at_least(LEAST_PRESSURE * height, "the minimum pressure")
     if as_component is not None:
         force = force.at_least(as_component * Wp, "the force on it as a component")
     return step("F_p", force, Kind.LINE_LOAD, "Anchorage force", ANCHORAGE.of(edition))
 
 
 def integrity_force(edition: Edition, *, Wp: Expr, height: Expr) -> Step:
-    force = (0.2 * Wp).at_least(LEAST_PRESSURE * height, "the least pressure")
+    force = (0.2 * Wp).at_least(LEAST_PRESSURE * height, "the minimum pressure")
     return step("F_p", force, Kind.LINE_LOAD, "Anchorage force", INTEGRITY.of(edition))

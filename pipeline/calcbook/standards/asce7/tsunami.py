@@ -33,7 +33,7 @@ FLUID = _clause("Tsunami fluid density", "§6.8.4*")
 IMPORTANCE = ASCE7.clause("Tsunami importance factor", None, "Table 6.8-1*", "Table 6.8-1*")
 SPEED = _clause("Limits on the tsunami's flow speed", "§6.6.1")
 LOAD_CASES = _clause("Tsunami load cases", "§6.8.3.1*")
-CLOSURE = _clause("Least closure ratio", "§6.8.7*")
+CLOSURE = _clause("Minimum closure ratio", "§6.8.7*")
 BUOYANCY = _clause("Tsunami buoyancy", "Eq. 6.9-1*")
 HYDROSTATIC = _clause("Unbalanced hydrostatic force", "Eq. 6.9-2*")
 RETAINED = _clause("Water retained on floors", "Eq. 6.9-3*")
@@ -116,7 +116,7 @@ def flows(edition: Edition, depth: Expr, speed: Expr, first_depth: Expr) -> list
 
 
 def closure(edition: Edition, stated: float, *, open_structure: bool) -> Step:
-    ratio = const(stated).at_least(0.5 if open_structure else 0.7, "the least closure")
+    ratio = const(stated).at_least(0.5 if open_structure else 0.7, "the minimum closure")
     return step("C_cx", ratio, Kind.NUMBER, "Closure ratio", CLOSURE.of(edition))
 
 

@@ -130,7 +130,7 @@ def parapet_zones(edition: Edition, h: float, roof: Figure) -> tuple[ComponentZo
 def edge_width(edition: Edition, least: Expr, h: Expr, theta: float) -> Step:
     if not over_60_ft(h.value):
         return zone_width(edition, least, h, theta=theta, clause=clauses.COMPONENT_WALLS.of(edition))
-    formula = (0.1 * least).at_least(const(3, Kind.LENGTH), "the least zone width")
+    formula = (0.1 * least).at_least(const(3, Kind.LENGTH), "the minimum zone width")
     return step("a", formula, Kind.LENGTH, "Zone width", clauses.COMPONENT_TALL.of(edition))
 
 

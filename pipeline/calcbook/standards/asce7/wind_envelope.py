@@ -84,7 +84,7 @@ def case_name(edition: Edition, *, along_ridge: bool, torsional: bool = False) -
 
 def zone_width(edition: Edition, least: Expr, h: Expr, *, theta: float, clause: Ref) -> Step:
     formula = minimum(0.1 * least, 0.4 * h).at_least(0.04 * least, "4% of the least width")
-    formula = formula.at_least(const(3, Kind.LENGTH), "the least zone width")
+    formula = formula.at_least(const(3, Kind.LENGTH), "the minimum zone width")
     if EDITION[edition].caps_zone_width and theta <= 7 * (1 + 1e-9) and exceeds(least.value, 300, 90, "m"):
         formula = formula.at_most(0.8 * h, "the limit for very wide buildings")
     return step("a", formula, Kind.LENGTH, "Zone width", clause)

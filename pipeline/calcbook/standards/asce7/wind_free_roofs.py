@@ -181,7 +181,7 @@ def component_figure(
             for flow in flows:
                 column = [row[first + (not inward)] for row in _COMPONENTS[is_pitched, flow]]
                 formula = interpolate(theta, list(zip(_COMPONENT_SLOPES, column, strict=True)), Kind.ANGLE)
-                title = f"Zone {zone} on the least areas, {flow} flow"
+                title = f"Zone {zone} on the minimum areas, {flow} flow"
                 options.append(step(f"C_N{zone}", formula, Kind.NUMBER, title, clause))
             values[zone] = max(options, key=lambda option: abs(option.value))
         limits = (a**2, 4 * a**2)

@@ -90,7 +90,7 @@ def flexible_eccentricity(edition: Edition, resonance: Resonance, eQ: Expr, eR: 
 def _turbulence(site: WindSite, h: Expr, B: Expr) -> Turbulence:
     clause, terrain = clauses.GUST_RIGID.of(site.edition), site.terrain
     lowest = var("z_min", terrain.z_min, Kind.LENGTH)
-    z = step("z_eq", (0.6 * h).at_least(lowest, "the least height"), Kind.LENGTH, "Equivalent height", clause)
+    z = step("z_eq", (0.6 * h).at_least(lowest, "the minimum height"), Kind.LENGTH, "Equivalent height", clause)
     intensity = var("c", terrain.c) * (_REFERENCE_HEIGHT / z) ** (1 / const(6))
     Iz = step("I_z", intensity, Kind.NUMBER, "Intensity of turbulence", clause)
     scale = var("l", terrain.scale, Kind.LENGTH) * (z / _REFERENCE_HEIGHT) ** (1 / const(terrain.epsilon))

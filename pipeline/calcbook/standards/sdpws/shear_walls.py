@@ -10,7 +10,7 @@ from calcbook.units import INCH, Kind
 
 NOMINAL_SHEAR = SDPWS.clause("Nominal unit shear of a panel shear wall", "SDPWS Table 4.3A", "SDPWS Table 4.3A")
 ALLOWABLE_SHEAR = SDPWS.clause("Allowable unit shear", "SDPWS §4.3.3*", "SDPWS §4.1.4*")
-ASPECT_LIMIT = SDPWS.clause("Greatest aspect ratio of a shear wall", "SDPWS Table 4.3.4*", "SDPWS Table 4.3.3*")
+ASPECT_LIMIT = SDPWS.clause("Maximum aspect ratio of a shear wall", "SDPWS Table 4.3.4*", "SDPWS Table 4.3.3*")
 ASPECT_FACTOR = SDPWS.clause("Aspect ratio factor", "SDPWS §4.3.4.2*", "SDPWS §4.3.3.2*")
 SHARED_SHEAR = SDPWS.clause("Narrow piers that share a line's shear", "SDPWS §4.3.3.4.1*", "SDPWS §4.3.5.5.1*")
 DEFLECTION = SDPWS.clause("Deflection of a shear wall", "SDPWS Eq. 4.3-1", "SDPWS Eq. 4.3-1")

@@ -10,8 +10,8 @@ from calcbook.units import INCH, KIP, Kind
 
 DESIGNATION = SJI.clause("Designation of a joist girder", "SJI designation*")
 INERTIA = SJI.clause("Approximate moment of inertia of a joist girder", "SJI catalog*")
-WEB = SJI.clause("Least and reversed shear in a joist girder's web", "SJI 100 §4.4*")
-SPAN_LIMIT = SJI.clause("Greatest span of a joist girder for its depth", "SJI 100 §5.2*")
+WEB = SJI.clause("Minimum and reversed shear in a joist girder's web", "SJI 100 §4.4*")
+SPAN_LIMIT = SJI.clause("Maximum span of a joist girder for its depth", "SJI 100 §5.2*")
 
 DEPTHS = (20 * INCH, 120 * INCH)  # of the standard ones
 MOST_DEPTHS_IN_SPAN = 24

@@ -10,7 +10,7 @@ from calcbook.units import Kind
 
 K_TABLE = SJI.clause("Loads on K-series joists", "SJI K table")
 LH_TABLE = SJI.clause("Loads on LH-series joists", "SJI LH table*")
-WEB_SHEAR = SJI.clause("Least shear that a joist's web is designed for", "SJI 100 §4.4.2*")
+WEB_SHEAR = SJI.clause("Minimum shear that a joist's web is designed for", "SJI 100 §4.4.2*")
 
 TABLES = {"K": K_TABLE, "LH": LH_TABLE}
 LEAST_SHEAR = 0.25  # of the end reaction

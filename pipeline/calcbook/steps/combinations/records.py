@@ -52,12 +52,12 @@ class Peaks(_ByEffect[float], frozen=True):
 class ServiceEffects(Peaks, frozen=True):
     """Of one load case, after reduction. All but M and V have a range too."""
 
-    P_min: Annotated[float | None, Result("least axial load P", Kind.FORCE)] = None
-    P_max: Annotated[float | None, Result("greatest axial load P", Kind.FORCE)] = None
-    w_min: Annotated[float | None, Result("least line load w", Kind.LINE_LOAD)] = None
-    w_max: Annotated[float | None, Result("greatest line load w", Kind.LINE_LOAD)] = None
-    T_min: Annotated[float | None, Result("least tie force T", Kind.FORCE)] = None
-    T_max: Annotated[float | None, Result("greatest tie force T", Kind.FORCE)] = None
+    P_min: Annotated[float | None, Result("minimum axial load P", Kind.FORCE)] = None
+    P_max: Annotated[float | None, Result("maximum axial load P", Kind.FORCE)] = None
+    w_min: Annotated[float | None, Result("minimum line load w", Kind.LINE_LOAD)] = None
+    w_max: Annotated[float | None, Result("maximum line load w", Kind.LINE_LOAD)] = None
+    T_min: Annotated[float | None, Result("minimum tie force T", Kind.FORCE)] = None
+    T_max: Annotated[float | None, Result("maximum tie force T", Kind.FORCE)] = None
 
     @property
     def range(self) -> tuple[float, float]:
@@ -68,10 +68,10 @@ class ServiceEffects(Peaks, frozen=True):
 
 
 class Envelope(Frozen, frozen=True):
-    max: Annotated[float, Result("greatest")]
-    min: Annotated[float, Result("least")]
-    max_combination: Annotated[str, Result("combination for the greatest")]
-    min_combination: Annotated[str, Result("combination for the least")]
+    max: Annotated[float, Result("maximum")]
+    min: Annotated[float, Result("minimum")]
+    max_combination: Annotated[str, Result("combination for the maximum")]
+    min_combination: Annotated[str, Result("combination for the minimum")]
     max_number: Annotated[str, UNLISTED]  # of that combination
     min_number: Annotated[str, UNLISTED]
 
@@ -88,7 +88,7 @@ End = Literal["start", "end"]
 
 
 class FixedEnd(Frozen, frozen=True):
-    """The beam's moment where it is held, after reduction. Hogging is negative."""
+    """The beam's moment where it is held, after reduction. Tension at the top is negative."""
 
     service: Annotated[dict[Case, float], Result("{}")]
     envelopes: Annotated[dict[Method, Envelope], Result("{}", inline=True)]
@@ -119,7 +119,7 @@ class MemberFigures(Frozen, frozen=True):
     overstrength: Annotated[dict[Method, Envelopes] | None, Result("{} with overstrength")] = None
     uplift: Annotated[bool | None, Result("net uplift")] = None  # None for a beam or hanger
     # Where there is collateral: at the place of each of D's peaks, with only the collateral that relieves it.
-    least_dead: Annotated[Peaks | None, Result("least dead load")] = None
+    least_dead: Annotated[Peaks | None, Result("minimum dead load")] = None
     slope: Annotated[Slope | None, Result()] = None
     fixed: Annotated[dict[End, FixedEnd] | None, Result("moment at the fixed {}", Kind.MOMENT)] = None
     # Where it carries several classes of floor live load that can be reduced, of which `live_factor` is the first's.
@@ -146,10 +146,10 @@ class FactoredReaction(Frozen, frozen=True):
 class Diagrams(Frozen, frozen=True):
     """The greatest and the least over all combinations at each station; shear keeps its sign here."""
 
-    M_max: Annotated[tuple[float, ...], Result("greatest moment at station {}", Kind.MOMENT, series=True)]
-    M_min: Annotated[tuple[float, ...], Result("least moment at station {}", Kind.MOMENT, series=True)]
-    V_max: Annotated[tuple[float, ...], Result("greatest shear at station {}", Kind.FORCE, series=True)]
-    V_min: Annotated[tuple[float, ...], Result("least shear at station {}", Kind.FORCE, series=True)]
+    M_max: Annotated[tuple[float, ...], Result("maximum moment at station {}", Kind.MOMENT, series=True)]
+    M_min: Annotated[tuple[float, ...], Result("minimum moment at station {}", Kind.MOMENT, series=True)]
+    V_max: Annotated[tuple[float, ...], Result("maximum shear at station {}", Kind.FORCE, series=True)]
+    V_min: Annotated[tuple[float, ...], Result("minimum shear at station {}", Kind.FORCE, series=True)]
 
 
 class AlongBeam(Frozen, frozen=True):
@@ -158,8 +158,8 @@ class AlongBeam(Frozen, frozen=True):
 
 
 class Range(Frozen, frozen=True):
-    max: Annotated[float, Result("greatest")]
-    min: Annotated[float, Result("least")]
+    max: Annotated[float, Result("maximum")]
+    min: Annotated[float, Result("minimum")]
 
 
 class MemberResults(Frozen, frozen=True):

@@ -92,7 +92,7 @@ def _why(member: Member) -> str:
 def _member_entry(part: Member | Brace, judged: Judged) -> Entry:
     if isinstance(part, Brace):
         return Entry(judged, part.key, part.key, "brace")
-    return Entry(judged, part.key, f"{part.level}/{part.field or part.mark}", part.role or part.type)
+    return Entry(judged, part.key, f"{part.level}/{part.field or part.mark}", part.called)
 
 
 def _other_entry(judged: Judged) -> Entry:

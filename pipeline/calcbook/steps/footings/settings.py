@@ -127,7 +127,7 @@ class Footings(Table):
     code: Annotated[str, AfterValidator(_known_code)] = "ACI 318-19"
     """Either "ACI 318-19" or "ACI 318-14"."""
     fc: Pressure = 2500 * PSI
-    """Strength of the concrete. Default: 2500 psi, the least that the code allows."""
+    """Strength of the concrete. Default: 2500 psi, the minimum that the code allows."""
     fy: Pressure = 60 * KSI
     """Yield strength of the bars. Default: 60 ksi."""
     density: UnitWeight = Field(default=150, ge=135, le=165)

@@ -49,16 +49,16 @@ class DriftMeasure(Frozen, frozen=True):
 class Extremes(Frozen, frozen=True):
     """Each is the greatest in any combination without overstrength, so they need not act together."""
 
-    P_max: Annotated[float, Result("greatest axial load P", Kind.FORCE)]
-    P_min: Annotated[float, Result("least axial load P", Kind.FORCE)]
-    M: Annotated[float, Result("greatest moment M", Kind.MOMENT)]
-    V: Annotated[float, Result("greatest shear V", Kind.FORCE)]
+    P_max: Annotated[float, Result("maximum axial load P", Kind.FORCE)]
+    P_min: Annotated[float, Result("minimum axial load P", Kind.FORCE)]
+    M: Annotated[float, Result("maximum moment M", Kind.MOMENT)]
+    V: Annotated[float, Result("maximum shear V", Kind.FORCE)]
 
 
 class ForceFigures(Frozen, frozen=True):
     members: Annotated[dict[str, dict[Method, Extremes]], Result("member {} by {}")]
     bases: Annotated[dict[str, dict[Method, Extremes]], Result("base of {} by {}")]
-    amplification: Annotated[float, Result("greatest second-order drift over first-order", Kind.NUMBER)]
+    amplification: Annotated[float, Result("maximum second-order drift over first-order", Kind.NUMBER)]
 
 
 Drifts = dict[Axis, dict[LateralHazard, dict[str, DriftVerdict]]]

@@ -148,14 +148,14 @@ def _note_reach(building: Building, caught: list[_Catchment], roofs: dict[str, P
         notes.leave_out("Rain: ponding instability, the deflection behind a ponding head, and the sizing of drains.")
     for name, pond in roofs.items():
         if all(each.entry != name for each in caught):
-            notes.warn("rain-roof-unused", f'No deck of "{name}" takes the computed rain, so its entry does nothing.')
+            notes.warn("rain-roof-unused", f'No deck of "{name}" takes the computed rain.', "Its entry does nothing.")
         elif pond is None:
             notes.assume(f"{name} is stated to drain freely, and takes no rain load.")
     shedding = [name for each in caught if each.entry is None for name in _may_drain_freely(building, each)]
     if shedding:
         notes.assume(
-            f"The whole depth of rain is carried on {', '.join(dict.fromkeys(shedding))}. "
-            "Where water runs off the edge, give that roof free_draining = true under [[rain.roofs]]."
+            f"The whole depth of rain is carried on {', '.join(dict.fromkeys(shedding))}.",
+            remedy="Where water runs off the edge, give that roof free_draining = true under [[rain.roofs]].",
         )
 
 
@@ -202,8 +202,8 @@ def _ponding_head(edition: Edition, table: Rain, key: str, notes: Notes) -> Expr
         if table.ponding_head:
             notes.warn(
                 "ponding-head-left-out",
-                f"The rain load of ASCE {edition} has no ponding head, so {key}.ponding_head is NOT included. "
-                "Add it to static_head to carry it.",
+                f"The rain load of ASCE {edition} has no ponding head, so the stated one is NOT included.",
+                f"Add {key}.ponding_head to static_head to carry it.",
             )
         return None
     if table.ponding_head is None:

@@ -110,7 +110,7 @@ class AxisFigures(PortionFigures, frozen=True):
     rho: Annotated[float, Result("redundancy factor ρ", Kind.NUMBER)]
     weights: Annotated[dict[str, float], Result("weight of level {}", Kind.FORCE)]
     forces: Annotated[dict[str, float], Result("force at level {}", Kind.FORCE)]
-    shears: Annotated[dict[str, float], Result("storey shear under level {}", Kind.FORCE)]
+    shears: Annotated[dict[str, float], Result("story shear under level {}", Kind.FORCE)]
     diaphragm: Annotated[dict[str, float], Result("diaphragm force at level {}", Kind.FORCE)]
     upper: Annotated[PortionFigures | None, Result("upper portion")] = None
     podium: Annotated[PodiumFigures | None, Result("podium")] = None

@@ -24,7 +24,7 @@ class PierDesign(Frozen, frozen=True):
 class WallVerdict(Verdict, frozen=True, kw_only=True):
     """`section` is the name of its type. `deflection` is elastic, at strength level."""
 
-    hold_down: Annotated[float | None, Result("greatest hold-down tension", Kind.FORCE)] = None
+    hold_down: Annotated[float | None, Result("maximum hold-down tension", Kind.FORCE)] = None
     deflection: Annotated[dict[LateralHazard, float] | None, Result("{} deflection", Kind.THICKNESS)] = None
     needs_3x: Annotated[bool | None, Result("3x framing at panel joints")] = None
     lightest: Annotated[str | None, Result("lightest type that passes")] = None

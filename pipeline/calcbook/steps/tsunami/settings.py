@@ -86,7 +86,7 @@ class Tsunami(Buoyant):
     closure: float = Field(default=1.0, gt=0, le=1)
     """Share of the wetted face that is closed, debris included."""
     open_structure: bool = False
-    """Lowers the least closure from 0.7 to 0.5."""
+    """Lowers the minimum closure from 0.7 to 0.5."""
     refuge: bool = False
     """Whether it is a vertical evacuation refuge."""
     story_height: Length | None = Field(

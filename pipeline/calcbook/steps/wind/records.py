@@ -154,8 +154,8 @@ class MinimumWindFigures(Frozen, frozen=True):
 
 
 class WindwardRoofFigures(Frozen, frozen=True):
-    min: Annotated[float, Result("least windward roof pressure", Kind.PRESSURE)]
-    max: Annotated[float, Result("greatest windward roof pressure", Kind.PRESSURE)]
+    min: Annotated[float, Result("minimum windward roof pressure", Kind.PRESSURE)]
+    max: Annotated[float, Result("maximum windward roof pressure", Kind.PRESSURE)]
 
 
 class RoofFigures(Frozen, frozen=True, kw_only=True):
@@ -167,8 +167,8 @@ class RoofFigures(Frozen, frozen=True, kw_only=True):
     windward: Annotated[WindwardRoofFigures | None, Result()] = None
     leeward: Annotated[float | None, Result("leeward roof pressure", Kind.PRESSURE)] = None
     zones: Annotated[dict[str, float] | None, Result("pressure in zone {}", Kind.PRESSURE)] = None
-    uplift: Annotated[float | None, Result("least net pressure", Kind.PRESSURE)] = None
-    downward: Annotated[float | None, Result("greatest net pressure", Kind.PRESSURE)] = None
+    uplift: Annotated[float | None, Result("minimum net pressure", Kind.PRESSURE)] = None
+    downward: Annotated[float | None, Result("maximum net pressure", Kind.PRESSURE)] = None
 
 
 class WindAxisFigures(Frozen, frozen=True, kw_only=True):

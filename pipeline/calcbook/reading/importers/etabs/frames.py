@@ -211,7 +211,7 @@ def _distance(record: Record, length: float, relative: tuple[str, ...], absolute
     else:
         distance, headings = record.number(Kind.NUMBER, *relative) * length, relative
     if not -NEAR <= distance <= length + NEAR:
-        raise record.fault(headings, "This load is past the end of its frame", "Mend it in ETABS, and export again.")
+        raise record.fault(headings, "This load is past the end of its frame", "Fix it in ETABS, and export again.")
     return min(max(distance, 0.0), length)
 
 

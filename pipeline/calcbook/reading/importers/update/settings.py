@@ -26,7 +26,7 @@ def parsed(text: str) -> Table:
     try:
         return tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        raise refusal(Place(SETTINGS), f"This is not valid TOML: {error}", "Mend it, and update again.") from None
+        raise refusal(Place(SETTINGS), f"This is not valid TOML: {error}", "Fix it, and update again.") from None
 
 
 def level_names(settings: Table) -> list[str]:

@@ -32,8 +32,8 @@ def notes_on(
     if long := {key: each.understated_by for key, each in members.items() if each.understated_by > _WORTH_A_WARNING}:
         notes.warn(
             "long-wall-reduction",
-            f"Live load on wall {listed(sorted(long), most=MOST_NAMED)} is reduced on the area of its whole length. "
-            f"A stud, a pier or a length of footing may take {max(long.values()):.0%} more load than is shown. "
+            f"Live load on wall {listed(sorted(long), most=MOST_NAMED)} is reduced on the area of its whole length. A "
+            f"stud, a pier or a length of footing may take {max(long.values()):.0%} more load than is shown.",
             'Give no_live_reduction = ["wall"] under [options], or state the wall\'s kll if it does act as one.',
         )
     for effect in effects:
@@ -42,8 +42,9 @@ def notes_on(
         ):
             notes.warn(
                 "effect-not-added",
-                f"{effect.place}: {effect.effect} is combined by itself and added to no member, since {effect.member} "
-                "does not span as a beam.",
+                f"The stated {effect.effect} is combined by itself and added to no member, since {effect.member} does "
+                "not span as a beam.",
+                f"See {effect.place}.",
             )
     fixed = any(support.fixed for each in loaded.values() for support in each.supports)
     if carries_load:
@@ -53,8 +54,8 @@ def notes_on(
     held = " An end that is stated as fixed does not turn at all." if fixed else ""
     notes.leave_out(
         _not_designed(designed),
-        "Moments in columns and walls, and frame action, except where a check says otherwise: beams are pinned to "
-        "their supports, which do not settle." + held,
+        "Frame action and moments in columns and walls, unless a check includes them: beams are pinned to supports "
+        "that do not settle." + held,
         "Self-straining and ice loads.",
     )
     return notes
@@ -71,14 +72,13 @@ def _assumptions(options: Options, loaded: Mapping[str, LoadedMember]) -> Iterat
     """Only those that bear on these members."""
     members = [each.member for each in loaded.values()]
     yield (
-        "Deck spans simply between the members that cross it. A beam on three or more supports is continuous, "
-        "with constant stiffness."
+        "Deck spans simply between members. A beam on three or more supports is continuous, with constant stiffness."
     )
     yield "Reactions are passed on unreduced, and each member reduces live load for its own area."
     if any(member.is_wall for member in members):
-        yield "A wall's live load is reduced on the area that its whole length carries. Single studs have less."
+        yield "A wall's live load is reduced on the area of its whole length, not that of one stud."
     yield (
-        "Deck past its last support is a cantilever, with its leverage."
+        "Deck past its last support is a cantilever."
         if options.slab_edge == "statics"
         else "Deck past its last support goes wholly to the edge member."
     )
@@ -90,6 +90,5 @@ def _assumptions(options: Options, loaded: Mapping[str, LoadedMember]) -> Iterat
         )
     if any(each.wind_slopes.deck for each in loaded.values()):
         yield (
-            "Wind on a sloped deck acts normal to it, and so do its reactions. Their vertical parts are carried down; "
-            "the roof's diaphragm takes the horizontal parts."
+            "Wind acts normal to a sloped deck. Members carry its vertical part down, and the diaphragm takes the rest."
         )

@@ -166,7 +166,8 @@ def totals(balances: Sequence[Balance], rules: Rules) -> dict[Case, CaseTotal]:
     found = {}
     for case, chosen in _representative(applied, rules.balanced_snow).items():
         arrangements = {
-            channel.name: Total(balance.applied, balance.reactions)
+            # A key of results.json never changes, so it keeps its first spelling.
+            channel.name.replace("counterclockwise", "anticlockwise"): Total(balance.applied, balance.reactions)
             for channel, balance in of.items()
             if channel.case == case and channel.name and case not in PATTERNED
         }

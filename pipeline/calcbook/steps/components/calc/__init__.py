@@ -92,19 +92,20 @@ def _notes(basis: Basis, framing: Framing, beams: Mapping[str, ComponentWind], f
         notes.warn(
             "free-standing-wall",
             f"All or part of {listed([wall.key for wall in free], most=MOST_NAMED)} stands outside what is enclosed. "
-            "Wind on a free-standing wall is not worked out. Design that length and its supports for it, and give its "
-            "force on the building in [[lateral_loads]].",
+            "Wind on a free-standing wall is not calculated.",
+            "Design that length and its supports for it, and give its force on the building in [[lateral_loads]].",
         )
     if beams:
         notes.assume(
-            f"A roof member that takes the deck directly, with no more than "
-            f"{quantity_text(LARGEST_COMPONENT, Kind.AREA, basis.units)} on a span, takes the worse of the component "
-            "and the main system's wind pressures. Its supports, and all other members, take the main system's."
+            "Roof members that carry deck directly, with up to "
+            f"{quantity_text(LARGEST_COMPONENT, Kind.AREA, basis.units)} on a span, take the worse of C&C and MWFRS "
+            "wind. All others take MWFRS wind."
         )
-        notes.leave_out("Wind on the roof deck itself, and on its fasteners.")
+        notes.leave_out("Wind on the roof deck and its fasteners.")
     if stated := [member.key for member in framing.members if member.start is None and member.key in beams]:
         notes.assume(
             f"With no location, {listed(stated, most=MOST_NAMED)} may be anywhere on the roof, so the worst "
-            "component wind zone is taken all along each. Give a location, or state wind_up and wind_down."
+            "component wind zone is taken all along each.",
+            remedy="Give a location, or state wind_up and wind_down.",
         )
     return notes

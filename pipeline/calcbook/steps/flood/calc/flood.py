@@ -131,7 +131,11 @@ def _factors(edition: Edition, zone: FloodZone) -> list[WaterFactors]:
 def _notices(edition: Edition, table: Flood, flood: DesignFlood | None) -> Notes:
     notes = Notes()
     if flood is None and table.watertight:
-        notes.warn("flood-depth-missing", "No flood load is worked out: give flood.depth or flood.elevation.")
+        notes.warn(
+            "flood-depth-missing",
+            "No flood load is calculated, since the flood depth is not known.",
+            "Give flood.depth or flood.elevation.",
+        )
     if flood_zone(table) == "coastal":
         notes.warn("waves-not-included", "Waves act in a coastal zone, and their loads are NOT included in Fa.")
     if supplement := provisions.EDITION[edition].replaced_by:

@@ -53,7 +53,8 @@ def work_soil(
     else:
         notices.warn(
             "earth-pressure-missing",
-            "Pressure on the basement walls is NOT worked out: give soil.fluid_pressure, K or friction_angle.",
+            "Pressure on the basement walls is NOT calculated.",
+            "Give soil.fluid_pressure, K or friction_angle.",
         )
     if table.water_table is None:
         unless = ", except in the flood" if flooded else ""

@@ -89,7 +89,7 @@ def run(
     if loose := [wall.member.key for wall in walls if any(each.carrier == ENDS_HERE for each in wall.supports)]:
         notes.warn(
             "wall-without-footing",
-            f"No footing is checked under wall {listed(loose, most=MOST_NAMED)}, which bears on nothing. "
+            f"No footing is checked under wall {listed(loose, most=MOST_NAMED)}, which bears on nothing.",
             "Write foundation in bears_on if it stands on one.",
         )
     verdicts = {each: _verdict(ground, each) for each in footings}
@@ -184,27 +184,29 @@ def _notes(ground: Ground, footings: Sequence[Footing]) -> Notes:
         notes.warn(
             "friction-presumed",
             f"Sliding of foundation {_named(sliding)} is tried with a coefficient of friction of {TRIED_FRICTION}, "
-            "which clay may not give. State friction and passive under [soil]; or restrained = true under [footings], "
-            "if a slab or tie beams take the base shear.",
+            "which clay may not give.",
+            "State friction and passive under [soil]; or restrained = true under [footings], if a slab or tie beams "
+            "take the base shear.",
         )
     sized = (each for each in footings if not each.is_stated)
     if grown := [each for each in sized if 1 >= each.findings.ratio("sliding") >= _SIZING]:
         notes.warn(
             "sized-for-sliding",
-            f"Sliding is near its limit in the sized footing of {_named(grown)}. That may be smaller with passive "
-            "under [soil]; or with restrained = true under [footings], if a slab or tie beams take the shear.",
+            f"Sliding is near its limit in the sized footing of {_named(grown)}.",
+            "That may be smaller with passive under [soil]; or with restrained = true under [footings], if a slab or "
+            "tie beams take the shear.",
         )
     notes.assume(
-        "Footings are rigid, centered under their walls and columns, and cast against earth with 3 in of cover. "
-        "The allowable soil pressure is not raised for wind or earthquake, and no combination takes overstrength."
+        "Footings are rigid, concentric and cast against earth with 3 in of cover. Soil pressure takes no increase "
+        "for wind or earthquake, and no combination takes overstrength."
     )
     if any(not each.size.length for each in footings):
         notes.assume(
-            "A point load on a strip spreads at 45° through the footing, and at least 1 ft each way; and before that, "
-            "one across for two down in a concrete or masonry wall. A stud wall spreads nothing."
+            "A point load spreads at 1:2 through a concrete or masonry wall, not at all through studs, and at 45° "
+            "through a strip footing, at least 1 ft each way."
         )
     notes.leave_out(
-        "Of footings: settlement, frost depth, anchor rods, dowels and laps, seismic ties between them, and the moment "
-        "from soil, wind or earthquake on the face of a wall. Piles, mats, retaining walls and stem walls."
+        "Footings: settlement, frost depth, anchor rods, dowels, laps, seismic ties, and moment from load on a wall's "
+        "face. Piles, mats, retaining walls and stem walls."
     )
     return notes

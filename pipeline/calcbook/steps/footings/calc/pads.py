@@ -101,7 +101,7 @@ class PadBody:
         self.halves = np.array([post.face.short / 2 for post in site.posts])
 
     def _cut(self, axis: int, places: Array) -> tuple[Array, Array]:
-        """The shear and the sagging moment across the whole pad, in each state at each place."""
+        """The shear and the positive moment across the whole pad, in each state at each place."""
         side = self.sides[axis]
         places = np.clip(places, -side / 2, side / 2)
         force, moment = self.contacts[axis].before(places)
@@ -125,7 +125,7 @@ class PadBody:
 
     @cached_property
     def bending(self) -> list[tuple[Array, Array]]:
-        """Along each axis, the greatest sagging and hogging moment in each state."""
+        """Along each axis, the maximum positive and negative moment in each state."""
         found = []
         for axis in (0,) if self.is_square else (0, 1):
             moments = self._cut(axis, self._places(axis, 0))[1]

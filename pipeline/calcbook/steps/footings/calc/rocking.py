@@ -104,7 +104,7 @@ def _check_anchor(findings: Findings, site: StripSite, size: Size, anchor: Ancho
         weight = var("P_D", max(beside[row], 0), Kind.FORCE) + block.worked(states.dead[row], is_light=True)
         if corner:
             weight += var("f_D", states.dead[row]) * var("W_r", corner, Kind.FORCE)
-        note = "L is the length that can be lifted" + ", and Wr the weight that lifts round the corner" * bool(corner)
+        note = "L is the length that can be lifted" + ", and Wr the weight that lifts around the corner" * bool(corner)
         return [
             confirmed(step("R", weight, Kind.FORCE, "Dead load that holds it down", note=note), solved=holding[row])
         ]
@@ -279,7 +279,7 @@ class _RigidLength:
     def _check_cuts(
         self, findings: Findings, loads: Weighed, places: Array, shear: Array, moment: Array, has_stem: bool, title: str
     ) -> None:
-        """The shears and the sagging moments have a row for each state, and a column for each place."""
+        """The shears and the positive moments have a row for each state, and a column for each place."""
         for section, sign in zip(_along(self.site, self.size, has_stem=has_stem), (1, -1), strict=True):
             for name, demands, strength, symbol in (
                 ("flexure_along", sign * moment, section.moment, "M_u"),

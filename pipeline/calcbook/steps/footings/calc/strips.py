@@ -125,7 +125,7 @@ class StripBody:
 
     def _shrinkage(self, findings: Findings, size: Size) -> None:
         if size.along is None:
-            findings.caveats.append("No bars are stated along it. It needs the least steel that way too.")
+            findings.caveats.append("No bars are stated along it. It needs the minimum steel that way too.")
             return
         sides = var("B", size.width, Kind.THICKNESS), var("h", size.thickness, Kind.THICKNESS)
         area = sum(bars.area(size.width) for bars in (size.along, size.top) if bars)

@@ -87,7 +87,7 @@ def note_bases(
         if "footings" in designed:
             notes.assume(f"{text} Their footings are checked for the frames’ base reactions.")
         else:
-            notes.warn("frame-base-exceeds-schedule", f"{text} Use the base reactions on their frames’ sheets.")
+            notes.warn("frame-base-exceeds-schedule", f"{text} The base reactions on their frames’ sheets govern.")
 
     def is_unanswered(key: str) -> bool:
         loaded, lacks = combined.loaded[key], shortfalls[key]
@@ -100,8 +100,8 @@ def note_bases(
         notes.warn(
             "frame-base-on-framing",
             f"The loads of {listed(short, MOST_NAMED)}, and of any foundations there, lack the base moments of the "
-            "frames above, or what continuity and second-order effects add. Check them for the base reactions on those "
-            "frames’ sheets.",
+            "frames above, or what continuity and second-order effects add. They must be checked for the base "
+            "reactions on those frames’ sheets.",
         )
 
 

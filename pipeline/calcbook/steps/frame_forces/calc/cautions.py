@@ -59,7 +59,7 @@ def note_method(notes: Notes, *, has_moment_frames: bool, has_tsunami: bool) -> 
     notes.leave_out(
         "In analyzed frames: connections, panel zones, the seismic provisions of AISC 341, and wind on the columns "
         "between floors.",
-        "Response-spectrum analysis, and building separation.",
+        "Response-spectrum analysis and building separation.",
     )
     if has_tsunami:
         notes.leave_out("The tsunami’s horizontal forces in the analyzed frames.")

@@ -17,43 +17,44 @@ def note_method(layout: FrameLayout, distributions: Sequence[Distribution], note
     every = (each for found in distributions for each in found.overturning.bases.items())
     bases = [base for (_, index), base in every if not layout.lines[index].analysis]
     models = layout.stiffness.frames.values()
-    ends = "goes wholly to the columns at its two ends, or to the wall along it"
+    ends = "goes to its end columns or its wall"
     if models:
         ends = "is that of its first-order analysis" + f" or, if it is not analyzed, {ends}" * bool(bases)
     notes.assume(
-        "Each diaphragm is rigid or flexible as stated, and each frame resists force only along its own line.",
-        f"A frame's overturning {ends}. Its shear leaves "
-        "it at its footing or, over a basement, at grade for wind and at the seismic base for earthquake.",
+        "Each diaphragm is rigid or flexible as stated. Each frame resists force only along its own line.",
+        f"A frame's overturning {ends}. Its shear goes to its footing or, over a basement, to grade (wind) or the "
+        "seismic base.",
     )
     if any(model.braces for model in models):
         notes.assume(
-            "In the takedown, the load of a braced frame's lowest column is its reaction, with the push of the braces "
-            "at its foot; the force within it, which may be more or less, is with its frame's analysis. With "
-            "tension-only braces, each column has its greater force of the two ways, in both."
+            "In the takedown, a braced frame's lowest column shows its base reaction, braces included; the frame's "
+            "analysis gives the force within it. With tension-only braces, each column takes the worse of the two "
+            "directions."
         )
     if models and any(found.forces.hazard == "seismic" for found in distributions):
         notes.leave_out("AISC 341: the ductility, capacity design and connections of seismic steel frames.")
     if any(len(base.piers) > 1 for base in bases):
         notes.assume(
-            "Each opening divides a shear wall over the story's whole height. The piers share the shear by length, "
-            "and the wall above and below an opening does not couple them."
+            "Openings divide a shear wall into full-height piers, which share its shear by length and are not coupled."
         )
     if 2 * sum(line.is_skew for line in layout.lines) > len(layout.lines):
         notes.warn(
             "mostly-skew-frames",
             "Most frames are skew to the axes. Wind and earthquake act along x and y only, and a force along the "
-            "frames would load them more. If the building is turned on plan, draw it square to x and y.",
+            "frames would load them more.",
+            "If the building is turned on plan, draw it square to x and y.",
         )
     if not all(base.piers for base in bases):
         frame = "a frame that is not analyzed" if models else "a frame"
-        notes.leave_out(f"Bending, shear and brace forces within {frame}: bring them in through effects.csv.")
+        notes.leave_out(f"Bending, shear and brace forces within {frame}.", remedy="Bring them in through effects.csv.")
     for found in distributions:
         for deck in found.forces.bracing.diaphragms:
             if isinstance(deck, FlexibleDiaphragm) and deck.is_singular:
                 notes.warn(
                     "indeterminate-diaphragm",
-                    f'Tributary width does not settle how the skew frames under level "{deck.story.name}" share '
-                    "its force. Their shears are a best fit, and some may be low. Check them another way.",
+                    f'Tributary width does not settle how the skew frames under level "{deck.story.name}" share its '
+                    "force. Their shears are a best fit, and some may be low.",
+                    "Check them another way.",
                 )
             for axis in deck.cantilevered() if isinstance(deck, FlexibleDiaphragm) else ():
                 notes.warn(
@@ -75,7 +76,8 @@ def note_systems(layout: FrameLayout, seismic: SeismicRecord, notes: Notes) -> N
             notes.warn(
                 "braces-in-moment-system",
                 f"The seismic system along {axis} is a moment frame, but these frames are braced: {', '.join(names)}. "
-                "Its R and its period do not apply to them, so the seismic force may be too low. Name their system.",
+                "Its R and its period do not apply to them, so the seismic force may be too low.",
+                "Name their system.",
             )
 
 
@@ -136,22 +138,24 @@ def note_piers(distributions: Sequence[Distribution], notes: Notes) -> None:
             if none:
                 notes.warn(
                     "shear-wall-without-pier",
-                    f'Openings leave frame "{line.name}" no pier under level {", ".join(none)}, so no wall there can '
-                    "resist its shear. Any overturning is put on its two ends. Give it a frame, or move it to a wall.",
+                    f'Openings leave frame "{line.name}" no pier under level {", ".join(none)}, so no wall there '
+                    "can resist its shear. Any overturning is put on its two ends.",
+                    "Give it a frame, or move it to a wall.",
                 )
             if slender:
                 notes.warn(
                     "slender-piers",
                     f'Every pier of frame "{line.name}" under level {", ".join(slender)} is over {SLENDER} times as '
-                    "high as it is long, which is too slender for a sheathed wall. Lengthen one, or design them as a "
-                    "portal frame or as columns.",
+                    "high as it is long, which is too slender for a sheathed wall.",
+                    "Lengthen one, or design them as a portal frame or as columns.",
                 )
             if narrow:
                 notes.warn(
                     "slender-pier-shares",
                     f'Frame "{line.name}" has piers over {SLENDER} times as high as they are long, which is too '
                     f"slender for a sheathed wall: {'; '.join(narrow)}. They take their share by length. If they "
-                    "cannot, the others take more: end the frame short of them, or make each sound pier a frame.",
+                    "cannot, the others take more.",
+                    "End the frame short of them, or make each sound pier a frame.",
                 )
             if framed:
                 notes.assume(
@@ -179,7 +183,7 @@ def note_connections(distributions: Sequence[Distribution], units: System, notes
             path = f'That is put on level "{lower}" beneath; the overturning from the height between is in no member.'
         else:
             path = "It meets no floor, so that force and its overturning are in no member or foundation."
-        notes.warn("level-not-braced", f"{lacks} {path} If its own posts or bracing resist it, give them as frames.")
+        notes.warn("level-not-braced", f"{lacks} {path}", "If its own posts or bracing resist it, give them as frames.")
 
 
 def _forces(connection: Connection, units: System) -> str:
@@ -210,5 +214,6 @@ def note_separate_buildings(layout: FrameLayout, distributions: Sequence[Distrib
             notes.warn(
                 "separate-buildings",
                 f"The structures under levels {names} stand apart, yet share one two-stage analysis and its vertical "
-                "distribution of seismic force, which can leave the lower with too little. Make each its own project.",
+                "distribution of seismic force, which can leave the lower with too little.",
+                "Make each its own project.",
             )

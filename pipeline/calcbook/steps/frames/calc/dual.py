@@ -76,7 +76,8 @@ def _backed(axis: Axis, bracing: Bracing, seismic: SeismicRecord, edition: Editi
             "dual-without-moment-frame",
             f"The system along {axis} is a dual system, but no moment frame runs along {axis}{where}. Its moment "
             f"frames must resist 25% of the seismic force by themselves ({DUAL_SYSTEM.of(edition)}), which is NOT "
-            'checked there. Give each of them kind = "moment".',
+            "checked there.",
+            'Give each of them kind = "moment".',
         )
     return found
 

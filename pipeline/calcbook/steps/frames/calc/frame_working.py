@@ -187,7 +187,7 @@ def _podium_moment(M: Expr, found: Distribution, edition: Edition, *, tier: int,
     handed = step("M_p", var("a_Q", factors.get(line.axis, max(factors.values()))) * M, Kind.MOMENT, title, clause)
     if len(set(factors.values())) > 1 and not agrees(printed=handed.value, solved=solved):
         # The frame takes force along both axes, so no one factor gives the moment.
-        note = "The greatest in any case, with the part from each axis multiplied by the factor of that axis."
+        note = "The maximum in any case, with the part from each axis multiplied by the factor of that axis."
         return step("M_p", solved, Kind.MOMENT, title, clause, note=note)
     require_agreement(f'The moment that frame "{line.name}" hands to the podium', printed=handed.value, solved=solved)
     return handed

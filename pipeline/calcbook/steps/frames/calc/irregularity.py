@@ -40,7 +40,7 @@ def check_frames(
             limits.notes.assume(finding)
         else:
             limits.notes.warn(
-                "unlisted-irregularity", f'{finding} To confirm this, list "{numbers[name]}" in irregularities.'
+                "unlisted-irregularity", f"{finding}", f'To confirm this, list "{numbers[name]}" in irregularities.'
             )
     names = [name for name, _ in found]
     new = [name for name in dict.fromkeys(names) if name not in stated]
@@ -56,8 +56,8 @@ def check_frames(
             check([name for name in new if name not in (rules.SOFT, rules.EXTREME_SOFT)], is_estimated=False)
             limits.notes.warn(
                 "soft-story-may-bar",
-                f"This building may NOT be permitted. {breach.problems[0].message}. That is from the frames alone: "
-                "check it with the deflection of the flexible diaphragms.",
+                f"This building may NOT be permitted. {breach.problems[0].message}. That is from the frames alone.",
+                "Check it with the deflection of the flexible diaphragms.",
             )
             return stated + new
         twisting = [
@@ -69,8 +69,9 @@ def check_frames(
         # One part's twist, estimated from relative stiffnesses, does not settle that the whole building is barred.
         limits.notes.warn(
             "irregular-part",
-            f'This building may NOT be permitted. {breach.problems[0].message}. Level "{parts[0].name}" twists most, '
-            "on the frames that are its own: check it with your analysis.",
+            f'This building may NOT be permitted. {breach.problems[0].message}. Level "{parts[0].name}" twists '
+            "most, on the frames that are its own.",
+            "Check it with your analysis.",
         )
     return stated + new
 
@@ -105,7 +106,7 @@ def _findings(bracing: Bracing, axis_responses: Sequence[AxisResponse], edition:
     for along in axis_responses:
         if kind := rules.torsional_irregularity(along.ratio):
             ratio = (
-                f"the greatest drift is {number_text(along.ratio)} times the average ({rules.HORIZONTAL.of(edition)})"
+                f"the maximum drift is {number_text(along.ratio)} times the average ({rules.HORIZONTAL.of(edition)})"
             )
             yield kind, f"The frames show {kind} irregularity along {along.axis}: {ratio}."
     if skew := [f'"{line.name}"' for line in bracing.lines if line.is_skew]:

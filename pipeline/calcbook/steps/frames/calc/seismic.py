@@ -24,7 +24,7 @@ from calcbook.steps.frames.calc.inertia import Alone, Inertia, inertia_along
 from calcbook.steps.seismic.records import SeismicLevel, SeismicRecord
 from calcbook.units import KIP, Kind
 
-SENSES = {1: "anticlockwise", -1: "clockwise"}  # they are in keys of results.json, which never change
+SENSES = {1: "counterclockwise", -1: "clockwise"}
 
 # A story's drifts and its displacements, each by case and by side, from its row, an axis and the sides across that.
 _EdgeMovements = Callable[[int, Axis, Sequence[float]], tuple[Array, Array]]

@@ -70,10 +70,7 @@ def _is_exempt(wind: WindResult, bracing: Bracing, edition: Edition, notes: Note
             f"({TORSION_EXEMPTION.of(edition)})."
         )
         return True
-    notes.assume(
-        "On a flexible diaphragm, the torsion of wind load cases 2 and 4 is a pressure that varies linearly across the "
-        "width, with the same force and moment."
-    )
+    notes.assume("On a flexible diaphragm, wind load cases 2 and 4 act as a linearly varying pressure.")
     return False
 
 

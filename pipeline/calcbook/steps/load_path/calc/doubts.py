@@ -17,13 +17,9 @@ from calcbook.model.review import FramingReview
 
 _NEAR_MISS = 2.0  # ft
 _CLAMPED = (
-    "{}: two supports close together clamp it, as a continuous beam, which cuts its span moment and pries on both. "
-    "If it bears on only one, end it there."
+    "{}: two supports close together clamp it, as a continuous beam, which cuts its span moment and pries on both."
 )
-_HUNG = (
-    "{}: this lintel hangs from a girder or truss that crosses it, which outranks it. "
-    "If it carries that member, name it in that member's bears_on."
-)
+_HUNG = "{}: this header is taken to hang from the girder or truss that crosses it."
 _RESTING = "{}: lies along the whole of a wall, so the wall takes the floor's load; its own goes to its ends."
 
 
@@ -32,7 +28,7 @@ def check_supports(floor: Floor, beam: Member, supports: list[Support], review: 
         review.warn("beam-along-wall", _RESTING, beam.key)
     spans = [end - start for start, end in pairwise(sorted({support.at for support in supports}))]
     if any(max(pair) > min(pair) * (4 if min(pair) <= LONGEST_SEAT else 10) for pair in pairwise(spans)):
-        review.warn("close-supports", _CLAMPED, beam.key)
+        review.warn("close-supports", _CLAMPED, beam.key, remedy="If it bears on only one, end it there.")
     on_walls = [support for support in supports if floor.is_in_line(beam, support.carrier)]
     for support in (support for support in on_walls if support.carrier in floor.piers):
         if not any(
@@ -40,12 +36,15 @@ def check_supports(floor: Floor, beam: Member, supports: list[Support], review: 
         ):
             review.warn(
                 "header-without-post",
-                "{}: no wall is left under the end of this header. Add its post as a column.",
+                "{}: no wall is left under the end of this header.",
                 beam.key,
+                remedy="Add its post as a column.",
             )
     beams = {member.key for member in floor.members if member.is_beam} if len(on_walls) > 1 else ()
     if not beam.bears_on and any(0 < each.at < beam.length and each.carrier in beams for each in supports):
-        review.warn("hung-lintel", _HUNG, beam.key)
+        review.warn(
+            "hung-lintel", _HUNG, beam.key, remedy="If it carries that member, name it in that member's bears_on."
+        )
 
 
 def check_fixed_ends(path: LoadPath, review: FramingReview) -> None:
@@ -54,7 +53,7 @@ def check_fixed_ends(path: LoadPath, review: FramingReview) -> None:
             review.warn(
                 "fixed-end-moment",
                 "{}: the moment at the fixed end is in the schedule of fixed ends, but is not carried into what holds "
-                "it, which takes only the force. Add that bending or torsion to its design.",
+                "it, which takes only the force. That bending or torsion must be added to its design.",
                 f"{key} on {carrier}",
             )
 
@@ -72,8 +71,9 @@ def check_bearings_in_openings(members: dict[str, Member], path: LoadPath, revie
                     review.warn(
                         "bearing-in-opening",
                         "{}: meets its wall under a header, where there may be no wall, and that header takes none of "
-                        "its load. If the opening is lower, give the header's head.",
+                        "its load.",
                         f"{key} (under {opening.header})",
+                        remedy="If the opening is lower, give the header's head.",
                     )
 
 
@@ -96,9 +96,9 @@ def check_idle_columns(framing: Framing, path: LoadPath, floors: Iterable[Floor]
             if beams := [beam for beam in beams if column.key not in stacked or not (beam.is_joist or beam.field)]:
                 review.warn(
                     "idle-column",
-                    f"{{}}: no beam bears on the column, though one passes within {review.length(_NEAR_MISS)} of it. "
-                    "If it should, bring its center line within the column's section.",
+                    f"{{}}: no beam bears on the column, though one passes within {review.length(_NEAR_MISS)} of it.",
                     f"{column.key} (beside {min(beams, key=lambda beam: shape_of(beam).distance(place)).name})",
+                    remedy="If it should, bring its center line within the column's section.",
                 )
 
 
@@ -144,8 +144,9 @@ def check_idle_joists(
         if (busy.isdisjoint(keys) or is_bypassed) and not resting.issuperset(keys):
             review.warn(
                 "unloaded-joists",
-                "{}: no deck reaches these. `deck` is the way that the deck spans, across them.",
+                "{}: no deck load reaches these members.",
                 name,
+                remedy="`deck` is the way that the deck spans, across them.",
             )
 
 

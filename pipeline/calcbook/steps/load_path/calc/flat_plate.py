@@ -106,7 +106,9 @@ def _check_share(bearer: _Bearer, share: BaseGeometry, past: BaseGeometry, revie
     key = bearer.member.key
     if bearer.reach(share) > _FARTHEST:
         far = review.length(_FARTHEST)
-        review.warn("long-plate-span", f"The flat plate reaches over {far} from {{}}. Is a support missing?", key)
+        review.warn(
+            "long-plate-span", f"The flat plate reaches over {far} from {{}}.", key, remedy="Is a support missing?"
+        )
     if past.is_empty or (inner := less(share, past)).is_empty:
         return
     pieces = polygons(shapely.constrained_delaunay_triangles(past))
@@ -171,8 +173,8 @@ def plate_notes(plates: dict[str, BaseGeometry]) -> Notes:
     notes = Notes()
     if plates:
         notes.assume(
-            "Each point of a flat plate loads its nearest support. Continuity is not counted: it adds to the first "
-            "interior columns, by about 10% to 30% with three or more bays each way and up to 55% with two, and takes "
-            "as much off the edge and corner columns. Moments between the slab and its columns are not calculated."
+            "Each point of a flat plate loads its nearest support. Continuity is not counted: it moves about 10% to "
+            "30% more load from the edge columns to the first interior ones, and up to 55% with two bays. Slab-column "
+            "moments are not calculated."
         )
     return notes

@@ -131,9 +131,10 @@ class _Joints:
             supports.remove(support)
             self.review.warn(
                 "truss-passes-over",
-                f"Truss {truss.level}/{truss.field or truss.name} bears only on its two outermost supports, and passes "
-                "over {}. Name in its bears_on any that does carry it, or mark a wall load_bearing = no.",
+                f"Truss {truss.level}/{truss.field or truss.name} bears only on its two outermost supports, and "
+                "passes over {}.",
                 support.carrier,
+                remedy="Name in its bears_on any that does carry it, or mark a wall load_bearing = no.",
             )
         return [(self.floor.lines[truss.key].point(support.at), support.carrier) for support in passed]
 
@@ -241,7 +242,7 @@ def _refuse_unstable(
     elif _is_fly_rafter(beam, floor):
         remedy = "If it is a fly rafter, leave it out: the roof's overhang carries the rake to the last rafter or wall."
     elif lower := [other.name for other in touched if rank(other) < rank(beam)]:
-        remedy += f" A {beam.type} bears on a lesser member, such as {lower[0]}, only if bears_on names it."
+        remedy += f" A {beam.called} bears on a lesser member, such as {lower[0]}, only if bears_on names it."
     if not supports:
         review.refuse(beam, "has no support", remedy)
     elif not {support.at for support in supports}.issuperset(fixed_ends(beam)):

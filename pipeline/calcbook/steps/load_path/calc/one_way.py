@@ -26,7 +26,7 @@ class DeckDivision(NamedTuple):
 
 
 def flag_long_cantilever(review: FramingReview, key: str) -> None:
-    review.warn("long-deck-cantilever", "Deck cantilevers far past {}. Is a beam missing?", key)
+    review.warn("long-deck-cantilever", "Deck cantilevers far past {}.", key, remedy="Is a beam missing?")
 
 
 def one_way_cells(
@@ -63,7 +63,7 @@ def one_way_cells(
         if strip.over_opening:
             review.warn(
                 "unframed-opening",
-                "An opening beside {} has no framing; the deck is taken to span round it.",
+                "An opening beside {} has no framing; the deck is taken to span around it.",
                 carriers[0],
             )
         elif strip.one_sided and strip.depth > FARTHEST_UNHELD:

@@ -71,9 +71,11 @@ def _check_props(
                 review.warn(
                     "rafter-on-low-wall",
                     f"Rafter {rafter.level}/{rafter.field or rafter.name} is taken to bear on {{}}, whose top is well "
-                    "under the roof. If the wall props it, give the wall top = roof or name it in bears_on. If not, "
-                    "put the wall on the ceiling's level, or mark it load_bearing = no.",
+                    "under the roof.",
                     wall.key,
+                    remedy="If the wall props it, give the wall top = roof or name it in bears_on. "
+                    "If not, put the wall on "
+                    "the ceiling's level, or mark it load_bearing = no.",
                 )
 
 
@@ -85,8 +87,10 @@ def _check_deck(path: LoadPath, floor: Floor, members: dict[str, Member], review
             continue
         for roof, other in ([members[key] for key in keys] for keys in (cell.carriers, cell.carriers[::-1])):
             if other.role == "ceiling joist" and (roof.role == "rafter" or roof.pitch):
-                text = f"{{}}: these ceiling joists take the roof's deck from the rafters. {OWN_LEVEL}"
-                review.warn("ceiling-joists-on-roof", text, f"{other.level}/{other.field or other.name}")
+                text = "{}: these ceiling joists take the roof's deck from the rafters."
+                review.warn(
+                    "ceiling-joists-on-roof", text, f"{other.level}/{other.field or other.name}", remedy=OWN_LEVEL
+                )
             elif other.is_wall and not other.to_roof and roof.field and (roof.is_truss or roof.role == "rafter"):
                 beside[other.key, roof.field].add(roof.key)
     for (wall, _), neighbors in beside.items():
@@ -94,7 +98,8 @@ def _check_deck(path: LoadPath, floor: Floor, members: dict[str, Member], review
         if len({line.aside(floor.lines[key].start) > 0 for key in neighbors}) > 1:
             review.warn(
                 "wall-between-trusses",
-                "{}: the wall takes deck from the trusses or rafters on each side of it. If it stops at the ceiling, "
-                "mark it load_bearing = no; if it reaches the deck, give it top = roof.",
+                "{}: the wall takes deck from the trusses or rafters on each side of it.",
                 wall,
+                remedy="If it stops at the ceiling, mark it load_bearing = no; "
+                "if it reaches the deck, give it top = roof.",
             )

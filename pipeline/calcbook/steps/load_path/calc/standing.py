@@ -127,7 +127,7 @@ class Standing:
                 post.key,
             )
         else:
-            text = "{}: offset from the column named in bears_on; the moment is not calculated."
+            text = "{}: offset from the column that it bears on; the moment is not calculated."
             self.review.warn("offset-column", text, post.key)
         return supports_on(floor, [carrier], post.start)
 
@@ -206,8 +206,8 @@ def _is_carried(wall: Member, supports: list[Support], review: FramingReview) ->
         gap = review.length(_LONGEST_WALL_GAP)
         review.warn(
             "long-wall-span",
-            f"{{}}: the wall spans more than {gap} between its supports; its bending is not calculated. "
-            "Is a beam or header missing?",
+            f"{{}}: the wall spans more than {gap} between its supports; its bending is not calculated.",
             wall.key,
+            remedy="Is a beam or header missing?",
         )
     return True

@@ -38,8 +38,8 @@ def _held_ends(beam: Member) -> list[float]:
 
 def _default_supports(member: Member, namesake_below: Member | None, review: FramingReview) -> list[Support]:
     if namesake_below and not (member.is_beam or member.is_column):
-        text = f"{{}}: a stated {member.type} does not stack unless bears_on says so."
-        review.warn("stated-member-not-stacked", text, member.key)
+        text = f"{{}}: this {member.called} has no location, and is not taken to stack on the one below."
+        review.warn("stated-member-not-stacked", text, member.key, remedy="It does not stack unless bears_on says so.")
     match member.action:
         case "column":
             return [Support(namesake_below.key if namesake_below and namesake_below.is_column else FOUNDATION)]
@@ -91,7 +91,12 @@ def _end_supports(
         review.refuse(member, f"names {len(member.bears_on)} supports in bears_on", remedy)
         return []
     if len(member.bears_on) < len(ends) and member.bears_on[0].name != FOUNDATION:
-        review.warn("one-support-named", "{}: bears_on names one support, so both ends bear on it.", member.key)
+        review.warn(
+            "one-support-named",
+            "{}: both ends bear on one support.",
+            member.key,
+            remedy="Name a support for each end in bears_on.",
+        )
     bearings = member.bears_on * (len(ends) // len(member.bears_on))
     found = [
         _support(member, bearing, candidates, review, end=end) for end, bearing in zip(ends, bearings, strict=True)
@@ -137,14 +142,16 @@ def _support(
         review.warn(
             "bearing-at-midspan",
             "{}: taken at midspan of the member that it bears on, which is safe for moment but not for shear or "
-            'reactions. Give the place in bears_on, as in "G1 @ 10 ft".',
+            "reactions.",
             member.key,
+            remedy='Give the place in bears_on, as in "G1 @ 10 ft".',
         )
     if carrier.start is not None or carrier.trib_area:
         review.warn(
             "tributary-counted-twice",
-            "{}: its stated tributary is added to the one that its support has already; check that they differ.",
+            "{}: its stated tributary is added to the one that its support has already.",
             member.key,
+            remedy="Check that they differ.",
         )
     there = min(max(there, 0.0), carrier.length)
     return Support(carrier.key, at=end, to=end, there=there, there_to=there)

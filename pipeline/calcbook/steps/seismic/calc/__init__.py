@@ -16,6 +16,7 @@ from calcbook.model.frames import Brace
 from calcbook.model.loads import SeismicFactors
 from calcbook.model.notes import Notes
 from calcbook.model.plan.decks import roofs_on
+from calcbook.model.plan.places import length_text
 from calcbook.model.step import Worked
 from calcbook.standards.asce7 import seismic_forces as forces
 from calcbook.standards.asce7.seismic_limits import Limit, Limits
@@ -30,7 +31,6 @@ from calcbook.steps.seismic.calc.system import ResistingSystem, read_system, red
 from calcbook.steps.seismic.calc.weight import WeightRules
 from calcbook.steps.seismic.records import Declarations, SeismicRecord
 from calcbook.steps.seismic.settings import Seismic, SeismicAxis
-from calcbook.units import Kind, quantity_text
 
 
 @dataclass(frozen=True)
@@ -134,13 +134,13 @@ def _loaded_axes(building: Building, base: float, loadable: dict[Axis, bool], li
     if not building.levels or not loadable:
         return []
     if not levels_above(building, base):
-        message = f"No level is above the seismic base, at {quantity_text(base, Kind.LENGTH, limits.basis.units)}"
+        message = f"No level is above the seismic base, at {length_text(base, limits.basis.units)}"
         raise setting_error("seismic.base", message, "Give the elevation at which the ground moves the building.")
     loaded = [axis for axis in loadable if loadable[axis]]
     for axis in loadable:
         if axis not in loaded:
-            text = f"[seismic.{axis}] has neither a system nor R, so no forces are found along {axis}."
-            limits.notes.warn("axis-without-system", text)
+            text = f"No seismic system is stated along {axis}, so no forces are found along {axis}."
+            limits.notes.warn("axis-without-system", text, f"[seismic.{axis}] has neither a system nor R.")
     limits.notes.leave_out(*(f"Seismic force along {axis}." for axis in AXES if axis not in loaded))
     return loaded
 
@@ -151,7 +151,7 @@ def _note_weights(structure: Structure, notes: Notes) -> None:
         if not structure.weights[level.name].weight:
             notes.warn("weightless-level", f'Level "{level.name}" has no seismic weight, so it takes no seismic force.')
         if any(roof.form.slope or roof.eave != level.elevation for roof in roofs_on(building, level)):
-            notes.assume(f'The seismic force of the roofs of level "{level.name}" acts at the elevation of that level.')
+            notes.assume("The seismic force of each roof acts at the elevation of its level.")
     for level in building.levels:
         host = moves_with(building, level)
         held = [f'"{unit.name}"' for unit in building.equipment if unit.level == level.name]
@@ -165,14 +165,14 @@ def _note_scope(category: Category, notes: Notes, *, loaded: bool, has_model: bo
     if category == "A":
         return
     if has_model:
-        notes.leave_out("Building separation.", "Response-spectrum and response-history analysis.")
+        notes.leave_out("Seismic detailing, building separation, and response-spectrum and response-history analysis.")
     else:
-        notes.leave_out("Seismic story drift, P-delta effects and building separation: they need a stiffness model.")
-    notes.leave_out("Seismic detailing.")
-    if loaded:
-        notes.assume(
-            "The building has no seismic irregularities but those listed in the criteria or found from its frames."
+        notes.leave_out(
+            "Seismic detailing, story drift, P-delta effects and building separation.",
+            remedy="For drift, give each frame a kind, or a stiffness in force per length.",
         )
+    if loaded:
+        notes.assume("The only seismic irregularities are those listed in the criteria or found from the frames.")
 
 
 def _factors(working: SeismicWorking, tables: dict[Axis, SeismicAxis], limits: Limits) -> SeismicFactors:

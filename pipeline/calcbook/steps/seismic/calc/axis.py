@@ -16,7 +16,7 @@ from calcbook.standards.asce7.seismic_site import Category
 from calcbook.steps.seismic.calc.ground import GroundMotion
 from calcbook.steps.seismic.calc.portion import Portion, category_a, equivalent_lateral_force
 from calcbook.steps.seismic.calc.structure import Stack, Structure, all_flexible
-from calcbook.steps.seismic.calc.system import ResistingSystem, check_height, read_system, under
+from calcbook.steps.seismic.calc.system import ResistingSystem, check_height, read_system, system_name, under
 from calcbook.steps.seismic.records import AxisLoads, SeismicLevel
 from calcbook.steps.seismic.settings import Podium
 from calcbook.units import Kind
@@ -94,7 +94,7 @@ def _podium_system(
     )
     for name, met, condition in conditions:
         if not met:
-            breach = f"The two-stage procedure needs it shown for [{key}] that {condition}"
+            breach = f"The two-stage procedure needs it shown for {system_name(key)} that {condition}"
             limits.stop(
                 "procedure",
                 breach,

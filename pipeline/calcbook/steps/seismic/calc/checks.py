@@ -32,11 +32,12 @@ def check_main_roof(structure: Structure, ground: GroundMotion, notes: Notes) ->
         if penthouse := structure.penthouse():
             notes.warn(
                 "possible-penthouse",
-                f'Level "{penthouse.name}" may be a penthouse. It counts in the structural height, which lengthens the '
-                "period and may lower the seismic force: name the level that hn runs to as main_roof in [seismic].",
+                f'Level "{penthouse.name}" may be a penthouse. It counts in the structural height, which lengthens '
+                "the period and may lower the seismic force.",
+                "Name the level that hn runs to as main_roof in [seismic].",
             )
     elif structure.main_roof in structure.weights:
-        notes.assume(f'The structural height hn and the count of storeys end at level "{structure.main_roof}".')
+        notes.assume(f'The structural height hn and the count of stories end at level "{structure.main_roof}".')
     else:
         message = f'"{structure.main_roof}" is not a level above the seismic base'
         raise setting_error("seismic.main_roof", message, f"Those are: {', '.join(structure.weights)}.")
@@ -111,8 +112,9 @@ def check_weak_story(
     warn_first(
         "weak-story-too-tall",
         f"{breach} (ASCE {basis.edition} {clause}). It is NOT permitted unless the weak story resists Ω0 times its "
-        f'shear{at_base}. If it does, say so under [seismic.override] as irregularity = "...".',
+        f"shear{at_base}.",
         limits.notes,
+        remedy='If it does, say so under [seismic.override] as irregularity = "...".',
     )
 
 
@@ -131,9 +133,10 @@ def _note_heavy_stories(weights: Sequence[LevelWeight], roofs: Collection[str], 
         if not light_roof and max(lower.weight, upper.weight) > rules.HEAVY_STORY * min(lower.weight, upper.weight):
             notes.warn(
                 "heavy-story",
-                f'Of levels "{lower.level}" and "{upper.level}", one is over 1.5 times as heavy as the other. Unless '
-                "their drifts excuse it, that is vertical irregularity type 2, which bars the equivalent lateral force "
-                'procedure for most buildings in this category; if so, list "V2" in irregularities.',
+                f'Of levels "{lower.level}" and "{upper.level}", one is over 1.5 times as heavy as the other. '
+                "Unless their drifts excuse it, that is vertical irregularity type 2, which bars the equivalent "
+                "lateral force procedure for most buildings in this category.",
+                'If so, list "V2" in irregularities.',
             )
 
 

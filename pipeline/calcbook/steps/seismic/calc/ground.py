@@ -108,8 +108,9 @@ def _note_unknown_soil(SD1: Expr | None, limits: Limits, *, S1: float | None, st
         return
     limits.notes.warn(
         "site-study-not-checked",
-        f"No site_class is given and {cause}, so §11.4.8 is not applied. On site classes D and E it "
-        "calls for a site study or a higher seismic force: on class D, up to 50% higher where the period is over Ts.",
+        f"No site class is given and {cause}, so §11.4.8 is not applied. On site classes D and E it calls for a site "
+        "study or a higher seismic force: on class D, up to 50% higher where the period is over Ts.",
+        "Give site_class.",
     )
 
 
@@ -143,7 +144,8 @@ def _site_class(seismic: Seismic, limits: Limits) -> str | None:
     if seismic.site_class is None and mapped and seismic.Ss is not None:
         limits.notes.warn(
             "default-site-class",
-            "No site_class is given, so the default, class D, is used. It does not cover soft soil.",
+            "No site class is given, so the default, class D, is used. It does not cover soft soil.",
+            "Give site_class.",
         )
         return "default"
     return seismic.site_class
@@ -237,15 +239,17 @@ def _category(
             "category-a-not-applied",
             f"The stated category A may NOT be permitted: SDS gives category {category}, and ASCE {edition} appears "
             "to have no category A from Ss and S1 alone. It is kept only since no other force can be found without "
-            "SD1. Give SD1, and remove category.",
+            "SD1.",
+            "Give SD1, and remove category.",
         )
         return "A", (*rows, CategoryReason("A", None, remark="Stated by the engineer"))
     if seismic.category == "A" and quiet:
         limits.notes.warn(
             "category-a-not-applied",
-            f"The stated category A is NOT used: the accelerations give category {category}. Earlier editions permit A "
-            f"where Ss ≤ 0.15 and S1 ≤ 0.04, but ASCE {edition} appears not to; that is not confirmed against its "
-            "text. Remove category.",
+            f"The stated category A is NOT used: the accelerations give category {category}. Earlier editions permit "
+            f"A where Ss ≤ 0.15 and S1 ≤ 0.04, but ASCE {edition} appears not to; that is not confirmed against its "
+            "text.",
+            "Remove category.",
         )
         return category, tuple(rows)
     message = f"The accelerations give category {category} (ASCE {edition} {site.CATEGORY.of(edition)})"

@@ -16,7 +16,7 @@ from calcbook.standards.asce7.seismic_limits import Limits
 from calcbook.standards.asce7.seismic_systems import CONCRETE_MOMENT, STEEL_MOMENT
 from calcbook.steps.seismic.calc.ground import GroundMotion, greatest_S1
 from calcbook.steps.seismic.calc.structure import Stack
-from calcbook.steps.seismic.calc.system import ResistingSystem
+from calcbook.steps.seismic.calc.system import ResistingSystem, system_name
 from calcbook.steps.seismic.records import DiaphragmForce, SystemFacts
 from calcbook.units import Kind, number_text, quantity_text, reaches
 
@@ -147,8 +147,8 @@ def equivalent_lateral_force(
     if ground.exception.only_on_plateau and Ts < T:
         period, plateau = (quantity_text(each.value, Kind.TIME, limits.basis.units) for each in (T, Ts))
         breach = (
-            f"On site class E with S1 of 0.2 or more a site study is needed, since the period of [{system.key}], "
-            f"{period}, is over Ts = {plateau}"
+            "On site class E with S1 of 0.2 or more a site study is needed, since the period of "
+            f"{system_name(system.key)}, {period}, is over Ts = {plateau}"
         )
         remedy = "State that study's values with site_specific = true, set supplement_3 = true if it is adopted"
         limits.stop("site", breach, key="seismic.site_class", clause=site.SITE_STUDY, remedy=remedy)
@@ -164,7 +164,7 @@ def equivalent_lateral_force(
         )
         if ground.TL is None:
             limits.notes.assume("TL is not given, so the seismic force is not reduced for a period beyond it.")
-    what = f"The spectrum at the period of [{system.key}]"
+    what = f"The spectrum at the period of {system_name(system.key)}"
     require_agreement(what, printed=spectrum.for_Cs(T.value, cap), solved=unbounded.value * R.value / Ie.value)
     Cs = forces.response_coefficient(edition, unbounded, SDS=ground.SDS, S1=ground.S1, R=R, Ie=Ie, branch=branch)
     if ground.S1 is None:
@@ -232,16 +232,16 @@ def _check_story_period(stack: Stack, system: ResistingSystem, limits: Limits) -
     faults = {
         "is not a steel or concrete moment frame": not unknown
         and (system.Ct, system.x) not in (STEEL_MOMENT, CONCRETE_MOMENT),
-        "has over 12 storeys": stack.stories > 12,
-        "has storeys under 10 ft (3 m) on average": not reaches(stack.height / stack.stories, 10, 3, "m"),
+        "has over 12 stories": stack.stories > 12,
+        "has stories under 10 ft (3 m) on average": not reaches(stack.height / stack.stories, 10, 3, "m"),
     }
     if found := [fault for fault, holds in faults.items() if holds]:
-        breach = f"The period 0.1N does not apply to [{system.key}], which {' and '.join(found)}"
+        breach = f"The period 0.1N does not apply to {system_name(system.key)}, which {' and '.join(found)}"
         limits.stop(
             "procedure", breach, key=f"{system.key}.period", clause=forces.STORY_PERIOD, remedy="Remove the period"
         )
     if unknown:
-        limits.notes.assume(f"The period 0.1N takes [{system.key}] to be a steel or concrete moment frame.")
+        limits.notes.assume(f"The period 0.1N takes {system_name(system.key)} to be a steel or concrete moment frame.")
 
 
 def _from_spectrum(T: Expr, R: Expr, ground: GroundMotion, limits: Limits) -> Expr:
@@ -263,7 +263,7 @@ def _capped(stack: Stack, system: ResistingSystem, ground: GroundMotion, limits:
     rules = forces.EDITION[edition]
     is_tall = rules.cap_counts_every_floor and stack.floors > 5
     faults = {
-        "over five storeys": stack.stories > 5 or (is_tall and "procedure" in limits.reasons),
+        "over five stories": stack.stories > 5 or (is_tall and "procedure" in limits.reasons),
         "a period over 0.5 s": T.value > 0.5 + 1e-9,
         "ρ over 1": rules.cap_is_restricted and system.rho > 1,
         "a site class that is E, F or not given": rules.cap_is_restricted and ground.site_class in (None, "E", "F"),
@@ -271,16 +271,17 @@ def _capped(stack: Stack, system: ResistingSystem, ground: GroundMotion, limits:
         f"R under {rules.least_R_for_cap:g}": rules.least_R_for_cap > system.R,
     }
     if found := [fault for fault, holds in faults.items() if holds]:
-        breach = f"SDS may not be capped for [{system.key}], with {' and '.join(found)}"
+        breach = f"SDS may not be capped for {system_name(system.key)}, with {' and '.join(found)}"
         limits.stop(
             "procedure", breach, key="seismic.short_period_cap", clause=forces.SHORT_PERIOD_CAP, remedy="Remove the key"
         )
     elif is_tall:
         limits.notes.warn(
             "short-period-cap-not-applied",
-            f"SDS is NOT capped for [{system.key}]. Counted from the lower of the base and grade, with any podium and "
-            f"mezzanines, the building has {stack.floors} stories, and {forces.SHORT_PERIOD_CAP.of(edition)} allows "
-            "five. Remove short_period_cap.",
+            f"SDS is NOT capped for {system_name(system.key)}. Counted from the lower of the base and grade, with any "
+            f"podium and mezzanines, the building has {stack.floors} stories, and "
+            f"{forces.SHORT_PERIOD_CAP.of(edition)} allows five.",
+            f"Remove short_period_cap from {system_name(system.key)}.",
         )
         return None
     limits.notes.assume("The cap on SDS is applied to Cs alone; Ev and the diaphragm limits keep the full value.")

@@ -35,11 +35,18 @@ class ResistingSystem:
         return self.row.title if self.row else self.settings.system or "as stated by its coefficients"
 
 
+def system_name(key: str) -> str:
+    """`seismic.x.podium` is "the podium's system along x"."""
+    _, axis, *podium = key.split(".")
+    return f"the podium's system along {axis}" if podium else f"the system along {axis}"
+
+
 def redundancy(settings: SeismicSystem, key: str, category: Category, limits: Limits) -> float:
     usual = default_redundancy(category)
     if settings.rho is not None and settings.rho < usual:
         limits.notes.assume(
-            f"ρ = {number_text(settings.rho)} for [{key}] is stated: the conditions of §12.3.4.2 are not checked."
+            f"ρ = {number_text(settings.rho)} for {system_name(key)} is stated: the conditions of §12.3.4.2 are not "
+            "checked."
         )
     return usual if settings.rho is None else settings.rho
 
@@ -50,8 +57,9 @@ def with_some_system(settings: SeismicAxis, key: str, notes: Notes) -> SeismicAx
         return settings
     notes.warn(
         "system-above-category-a",
-        f"[{key}] has neither a system nor R, which only category A does without. R = {table.LEAST_R:g}, the table's "
-        "least, is used: name the system for a lower force.",
+        f"No type or R is stated for {system_name(key)}, which only category A does without. R = {table.LEAST_R:g}, "
+        "the table's lowest, is used.",
+        f"Name the system under [{key}] for a lower force.",
     )
     return settings.model_copy(update={"R": table.LEAST_R, "Omega0": settings.Omega0 or table.GREATEST_OVERSTRENGTH})
 
@@ -94,10 +102,10 @@ def _row(settings: SeismicSystem, key: str, limits: Limits) -> tuple[SystemRow |
     if len(rows) == 1 or row.R == settings.R:
         return row, ""
     remark = (
-        f'"{settings.system}" fits both a bearing wall and a building frame system. The more conservative row is used '
-        f'for [{key}], with R = {number_text(row.R)}; add "building frame" to the name for the other.'
+        f'"{settings.system}" is taken as a bearing wall system, with R = {number_text(row.R)}, which is more '
+        "conservative than a building frame system."
     )
-    limits.notes.assume(remark)
+    limits.notes.assume(remark, remedy='Add "building frame" to the name for the other.')
     return row, remark
 
 
@@ -110,14 +118,14 @@ def _check_stated(settings: SeismicSystem, row: SystemRow, key: str, limits: Lim
     )
     for name, stated, tabled, breached in breaches:
         if breached:
-            breach = f"{name} = {stated:g} for [{key}] is less safe than the {tabled:g} of a {row.name}"
+            breach = f"{name} = {stated:g} for {system_name(key)} is less safe than the {tabled:g} of a {row.name}"
             limits.stop(
                 "system", breach, key=f"{key}.{name}", clause=row.reference(limits.basis.edition), remedy="Remove it"
             )
 
 
 def _note_unlisted(settings: SeismicSystem, key: str, limits: Limits) -> None:
-    limits.notes.leave_out(f"Whether the system of [{key}], which is stated by its coefficients, is permitted.")
+    limits.notes.leave_out(f"Whether {system_name(key)}, which is stated by its coefficients, is permitted.")
     if settings.system is not None:
         limits.notes.warn(
             "unlisted-system", f'"{settings.system}" is not in the system table, so its height limit is not checked.'
@@ -125,10 +133,15 @@ def _note_unlisted(settings: SeismicSystem, key: str, limits: Limits) -> None:
     if settings.Omega0 is None:
         limits.notes.warn(
             "missing-overstrength",
-            f"[{key}] has no Omega0, so {table.GREATEST_OVERSTRENGTH:g}, the table's greatest, is used.",
+            f"Ω0 is not stated for {system_name(key)}, so {table.GREATEST_OVERSTRENGTH:g}, the table's highest, is "
+            "used.",
+            f"Give Omega0 under [{key}].",
         )
     if settings.Ct is None:
-        limits.notes.assume(f"[{key}] has no Ct and x, so those for all other structural systems are used.")
+        limits.notes.assume(
+            f"For {system_name(key)}, Ct and x are those of all other structural systems.",
+            remedy=f"Give Ct and x under [{key}].",
+        )
 
 
 def under(lower: ResistingSystem, upper: ResistingSystem) -> ResistingSystem:
@@ -144,12 +157,14 @@ def check_height(system: ResistingSystem, category: Category, height: float, lim
         return
     limit, name = system.row.height_limit(category), system.row.name
     if limit == table.NP:
-        breach = f'The system of [{system.key}], "{name}", is not permitted in seismic design category {category}'
+        breach = (
+            f'{system_name(system.key).capitalize()}, "{name}", is not permitted in seismic design category {category}'
+        )
     elif limit != table.NL and exceeds(height, limit, table.LIMIT_IN_METERS[limit], "m"):
         allowed, actual = (quantity_text(each, Kind.LENGTH, limits.basis.units) for each in (limit, height))
         breach = (
-            f'The system of [{system.key}], "{name}", is limited to {allowed} in seismic '
-            f"design category {category}, and it is {actual} high"
+            f'{system_name(system.key).capitalize()}, "{name}", is limited to {allowed} in seismic design category '
+            f"{category}, and it is {actual} high"
         )
     else:
         return

@@ -42,7 +42,9 @@ def run(
     note_units(units, shaking, working.unit_notes)
     notes = Notes().include(working.wall_notes, working.unit_notes)
     if parapets:
-        notes.assume("For their seismic force, parapets are cantilevers with no braces.")
+        notes.assume("For seismic force, parapets are unbraced cantilevers.")
     if seismic.category != "A":
-        notes.leave_out("Seismic forces on nonstructural components other than walls, parapets and [[equipment]].")
+        notes.leave_out(
+            "Seismic forces on nonstructural components other than walls, parapets and the listed equipment."
+        )
     return Worked(PartsRecord(parts_results(walls, parapets, units)), working, notes)

@@ -36,20 +36,23 @@ def note_walls(
     if doubtful := list(rigid_by_default(works, building)):
         notes.warn(
             "diaphragm-taken-as-rigid",
-            f"No diaphragm is stated for level {listed(dict.fromkeys(level.name for level, _ in doubtful))}, so it is "
-            f"taken as rigid, and the seismic anchorage of wall {_marks(wall for _, wall in doubtful)} has ka = 1. "
-            "With bare steel deck or wood sheathing, the force is up to twice as much. "
+            f"No diaphragm is stated for level {listed(dict.fromkeys((level.name for level, _ in doubtful)))}, so it "
+            f"is taken as rigid, and the seismic anchorage of wall {_marks((wall for _, wall in doubtful))} has ka = "
+            "1. With bare steel deck or wood sheathing, the force is up to twice as much.",
             'Give diaphragm = "flexible" or "rigid".',
         )
     if guessed := _marks(work.member for work in works if work.wall.tops and work.member.to_roof is None):
-        notes.assume(f"For their seismic anchorage, walls with no `top` run up to their roof and parapet: {guessed}.")
+        notes.assume(
+            f"For seismic anchorage, these walls run up to their roof and parapet: {guessed}.",
+            remedy="Give each wall's `top`.",
+        )
     is_flexible = any(anchor.support.flexible for work in works for anchor in work.anchors.values())
     if is_flexible and not framed and seismic.category != "A":
         notes.assume(
             "With no frames, a flexible diaphragm is taken to span its whole length, for the walls' anchorage."
         )
     if is_flexible and needs_ties(seismic.category):
-        notes.leave_out("The design of walls' anchors, and of the ties and subdiaphragms that carry their force.")
+        notes.leave_out("The design of wall anchors, continuous ties and subdiaphragms.")
     for level in building.levels:
         if level.is_canopy and level.outline and (leaned_on := _marks(_passing(works, building, level.name))):
             notes.leave_out(

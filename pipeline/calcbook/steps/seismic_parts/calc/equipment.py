@@ -106,14 +106,15 @@ def note_units(units: list[UnitWork], shaking: Shaking, notes: Notes) -> None:
     if unknown := [work for work in bound if work.share.factors is None]:
         notes.warn(
             "component-not-stated",
-            f"No component is stated for {named(unknown)}, so Fp is its upper limit, 1.6 SDS Ip Wp. For a lower "
-            f'force give component, such as "air-side HVAC", or {" and ".join(rules.keys)}.',
+            f"No type of component is stated for {named(unknown)}, so Fp is its upper limit, 1.6 SDS Ip Wp.",
+            f'For a lower force give component, such as "air-side HVAC", or {" and ".join(rules.keys)}.',
         )
     if shaking.basis.risk_category == "IV" and (unstated := [work for work in bound if work.unit.Ip is None]):
         notes.warn(
             "component-importance",
             f"Ip = 1 is taken for {named(unstated)}. In Risk Category IV it is 1.5 for all that the building needs to "
-            f"stay in use ({chapter.IMPORTANCE.of(edition)}): state Ip.",
+            f"stay in use ({chapter.IMPORTANCE.of(edition)}).",
+            "State Ip.",
         )
     W = sum(level.weight for level in seismic.weights.values())
     carried = [work for work in units if work.unit.level in seismic.weights and seismic.category != "A"]

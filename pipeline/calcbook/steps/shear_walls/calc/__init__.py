@@ -262,12 +262,12 @@ def _caveats(found: Design) -> Iterator[str]:
     if found.widest_gain > _NOTABLE_GAIN:
         yield (
             f"Its piers share by length. Shared by strength, the widest would take {found.widest_gain - 1:.0%} more "
-            "shear and overturning: allow for that in its hold-downs."
+            "shear and overturning, which its hold-downs must allow for."
         )
     if not all(pier.is_carried for pier in story.piers):
         yield (
-            "A pier ends where no post is beneath. Carry its T and C down there, by a post and tie or by a beam: "
-            "the loads on the members beneath have them spread along the pier."
+            "A pier ends where no post is beneath. A post and tie, or a beam, must carry its T and C down there: the "
+            "loads on the members beneath have them spread along the pier."
         )
     if story.is_raked:
         yield "Its top rakes. Its aspect ratio and drift hold only with a continuous plate at the foot of the rake."
@@ -294,17 +294,17 @@ def _notes(designs: Sequence[Design], *, is_idle: bool) -> Notes:
     if is_idle:
         notes.warn(
             "shear-walls-unused",
-            "Types of shear wall are given, but no wall is checked. Name one in the `wall` of a frame that takes wind "
-            "or seismic force.",
+            "Types of shear wall are given, but no wall is checked.",
+            "Name one in the `wall` of a frame that takes wind or seismic force.",
         )
     if designs:
         notes.assume(
-            "Shear walls are segmented and fully blocked. Each pier is rigid, and is held down by the dead load that "
-            "bears on it alone: collateral, returns and walls across it do not help."
+            "Shear walls are segmented and fully blocked. Each pier is rigid, and only its own dead load holds it "
+            "down, without collateral load, returns or cross walls."
         )
         notes.leave_out(
-            "For shear walls: the choice of hold-downs and their anchorage, anchor bolts, sill nailing, shear transfer "
-            "through the floors, and wind across the sheathing.",
-            "In a shear wall's drift: the diaphragm's deflection, the turning of what is beneath it, and P-delta.",
+            "Shear walls: hold-down hardware and anchorage, anchor bolts, sill nailing, shear transfer through "
+            "floors, and wind across the sheathing.",
+            "Shear wall drift: diaphragm deflection, rotation of what is beneath, and P-delta.",
         )
     return notes

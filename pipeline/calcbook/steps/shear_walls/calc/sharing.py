@@ -32,6 +32,6 @@ def understated(
         if max(gains) > _NOTABLE:
             found[place] = (
                 "Its rigid diaphragm shares shear by the stated stiffnesses. By the walls' own deflections it would "
-                f"take about {max(gains) - 1:.0%} more: revise those stiffnesses, or allow for that."
+                f"take about {max(gains) - 1:.0%} more, which is not in the check."
             )
     return found

@@ -89,7 +89,8 @@ def projections(scape: Roofscape, table: Snow, notes: Notes) -> list[Projection]
                 notes.warn(
                     "equipment-drift-needs-height",
                     f'The equipment "{unit.name}" is long enough to gather a drift, but has no height, so NONE is '
-                    "included. Give its height.",
+                    "included.",
+                    "Give its height.",
                 )
     return found
 
@@ -175,5 +176,6 @@ def warn_of_winter_wind(what: str, notes: Notes) -> None:
     notes.warn(
         "winter-wind-assumed",
         f"The winter wind parameter is not given, so W2 = {provisions.SEVERE_WINTER_WIND}, about the highest mapped, "
-        f"is taken for {what}. Give the site's value as snow.W2.",
+        f"is taken for {what}.",
+        "Give the site's value as snow.W2.",
     )

@@ -28,14 +28,15 @@ def limit_notes(basis: Basis, snow: RoofSnow) -> Notes:
     notes, scape = Notes(), snow.scape
     snowy = [area for area in scape.reported if area.loads and area.uniform.flat.value]
     if any(not snow_drifts.can_slide(area.uniform.slope.value, slippery=True) for area in snowy):
-        notes.leave_out("Snow: ponding of rain and meltwater on the flat roofs.")
+        notes.leave_out("Ponding of rain and meltwater on flat roofs.")
     for area in snowy:
         _note_open_air(basis, scape, area, notes)
         if area.is_terrace:
             notes.warn(
                 "floor-on-sloped-roof",
-                f'The load "{", ".join(area.loads)}" has no roof_live, but lies on the sloped roof {area.roof.name}. '
-                "It is taken as a flat deck that sheds no snow. Give it roof_live, or a flat roof of its own.",
+                f'The load "{", ".join(area.loads)}" has no roof live load, but lies on the sloped roof '
+                f"{area.roof.name}. It is taken as a flat deck that sheds no snow.",
+                "Give it roof_live, or a flat roof of its own.",
             )
     for dam in snow.ice_dams:
         _note_ice_dam(basis, snow, dam, notes)
@@ -44,8 +45,9 @@ def limit_notes(basis: Basis, snow: RoofSnow) -> Notes:
         if plan.envelope.area - plan.area > NOTICEABLE_AREA:
             notes.warn(
                 "unbalanced-snow-one-ridge",
-                f"The sloped roof {area.roof.name} is not a rectangle along the axes. Unbalanced snow takes one ridge, "
-                "down the middle of its extent. Give each wing its own entry in [[roofs]].",
+                f"The sloped roof {area.roof.name} is not a rectangle along the axes. Unbalanced snow takes one "
+                "ridge, down the middle of its extent.",
+                "Give each wing its own entry in [[roofs]].",
             )
     for roof in dict.fromkeys(area.roof for area in snowy):
         _note_lost_overhang(scape, roof, notes)
@@ -71,8 +73,8 @@ def _note_open_air(basis: Basis, scape: Roofscape, area: SnowArea, notes: Notes)
         if load.Ct is None and load.thermal is None:
             notes.warn(
                 "open-roof-taken-as-heated",
-                f'The load "{load.name}" on level {level.name} has open air under it, but takes the building\'s '
-                f"Ct = {factors.thermal.value:.3g} in place of {unheated:g}. "
+                f'The load "{load.name}" on level {level.name} has open air under it, but takes the building\'s Ct = '
+                f"{factors.thermal.value:.3g} in place of {unheated:g}.",
                 'Give it, or a load of its own there, thermal = "unheated".',
             )
 
@@ -83,13 +85,14 @@ def _note_ice_dam(basis: Basis, snow: RoofSnow, dam: IceDam, notes: Notes) -> No
         notes.warn(
             "ice-dams-left-out",
             f"Ice dams may form on the overhanging eaves of the warm roof {roof.name}. Their load of {ice} "
-            f"({provisions.ICE_DAMS.of(basis.edition)}, not confirmed) is NOT included: give its level an outline.",
+            f"({provisions.ICE_DAMS.of(basis.edition)}, not confirmed) is NOT included.",
+            "Give its level an outline.",
         )
         return
     if dam.area.table.roof_R is None:
         notes.warn(
             "ice-dams-assumed",
-            f"The insulation of the warm roof {roof.name} is not stated, so its eave overhangs take ice dams of {ice}. "
+            f"The insulation of the warm roof {roof.name} is not stated, so its eave overhangs take ice dams of {ice}.",
             "Give snow.roof_R: there are none from 30, or from 20 with ventilation.",
         )
     if not roof.form.slope:
@@ -127,12 +130,13 @@ def _note_joints(first: RoofSurface, second: RoofSurface, notes: Notes) -> None:
             notes.warn(
                 "snow-in-level-valley",
                 f"{both} drain to one level valley, as a folded or sawtooth roof does. Snow cannot shed from it and "
-                "gathers there, which is NOT included: check the members along it.",
+                "gathers there, which is NOT included.",
+                "Check the members along it.",
             )
         elif snow_drifts.can_be_unbalanced(one.slope) or snow_drifts.can_be_unbalanced(other.slope):
             notes.warn(
                 "monoslopes-meet-at-ridge",
-                f"{both} meet at a ridge, but unbalanced snow across it is NOT included. "
+                f"{both} meet at a ridge, but unbalanced snow across it is NOT included.",
                 "Describe them as one gable, or check it by hand.",
             )
 

@@ -51,7 +51,7 @@ def _note_stated_peaks(snow: RoofSnow, system: System, notes: Notes) -> None:
         else:
             notes.warn(
                 "stated-members-take-peak-snow",
-                f"{start}, which take that peak all over. "
+                f"{start}, which take that peak all over.",
                 'Locate them, or set snow.stated_members = "balanced" if they lie clear of it.',
             )
     if peaks and snow.stated_lie_clear:
@@ -75,8 +75,9 @@ def _note_fixed_load(basis: Basis, table: Snow, snow: RoofSnow, notes: Notes) ->
     if provisions.EDITION[basis.edition].is_strength_level:
         notes.warn(
             "fixed-snow-strength-level",
-            f"ASCE {basis.edition} factors snow as a strength-level load. Check that the fixed roof snow load is one: "
-            "a value written for an older edition is too small.",
+            f"ASCE {basis.edition} factors snow as a strength-level load, and the fixed roof snow load is taken as "
+            "one.",
+            "Check that it is: a value written for an older edition is too small.",
         )
 
 
@@ -86,9 +87,9 @@ def _note_spans(snow: RoofSnow, notes: Notes) -> None:
     for span, where in (("both slopes", f"from eave to eave{hip}"), ("one slope", "from ridge to eave")):
         if names := ", ".join(each.member.name for each in snow.stated if each.span == span):
             notes.assume(
-                f"By their spans, these stated members are taken to run {where}, and carry the unbalanced snow as it "
-                f"lies, each way: {names}. If any runs along the ridge instead, locate it or set "
-                'snow.stated_members = "peak".'
+                f"By their spans, these stated members are taken to run {where}, and carry the unbalanced snow as "
+                f"it lies, each way: {names}.",
+                remedy='If any runs along the ridge instead, locate it or set snow.stated_members = "peak".',
             )
 
 
@@ -100,7 +101,8 @@ def _note_unplaced(snow: RoofSnow, notes: Notes) -> None:
     for what, name, level in loose:
         notes.warn(
             "snow-surcharge-not-placed",
-            f'The {what} "{name}" reaches no {"located " if level else ""}member: give it a level and a line.',
+            f'The {what} "{name}" reaches no {"located " if level else ""}member.',
+            "Give it a level and a line.",
         )
 
 
@@ -115,7 +117,8 @@ def _note_outlines(snow: RoofSnow, notes: Notes) -> None:
         if not level.outline and (level.parapet or higher):
             notes.warn(
                 "drifts-need-roof-outline",
-                f"Level {level.name} has no outline, so no drift is found on it: state any that it has.",
+                f"Level {level.name} has no outline, so no drift is found on it.",
+                "State any that it has.",
             )
         elif undrawn := ", ".join(other.name for other in higher if not other.outline):
             notes.warn(
@@ -138,5 +141,6 @@ def _note_sheltered_roof(snow: RoofSnow, system: System, notes: Notes) -> None:
             notes.warn(
                 "snow-under-higher-level",
                 f"{quantity_text(hidden, Kind.AREA, system)} of the roof of level {level.name} lies under a higher "
-                "level, and takes snow as well. If it is indoors, give it a zone with a floor load.",
+                "level, and takes snow as well.",
+                "If it is indoors, give it a zone with a floor load.",
             )

@@ -104,7 +104,7 @@ class Surroundings:
                 step = step._replace(beyond=beyond)
                 note += " The roof beyond is longer, and feeds the windward drift in any wind, as at a projection."
             if upper.form.slope or lower.form.slope:
-                note += " The height is the greatest between the two roofs along this wall."
+                note += " The height is the maximum between the two roofs along this wall."
             yield ObstructionFace(f"{upper.label} {compass(edge.normal)} wall", edge, step, upper, note)
 
     def _before_higher_levels(self) -> Iterator[Frontage]:

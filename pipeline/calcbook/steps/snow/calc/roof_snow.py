@@ -92,7 +92,8 @@ def roof_snow(basis: Basis, building: Building, framing: Framing, table: Snow, *
         if locations or any(map(can_be_unbalanced, scape.reported)):
             notes.warn(
                 "uneven-snow-needs-ground-load",
-                "This roof gathers drifts or unbalanced snow, but they are NOT included: give snow.ground for them.",
+                "This roof gathers drifts or unbalanced snow, but they are NOT included.",
+                "Give snow.ground for them.",
             )
     if site is None or not site.ground.value:
         return snow
@@ -113,12 +114,17 @@ def _unbalanced(
         if (width := area.uniform.eave_to_ridge) is None:
             notes.warn(
                 "unbalanced-snow-needs-width",
-                "This roof needs unbalanced snow, but it is NOT included: "
-                "give the top level an outline, or state snow.eave_to_ridge.",
+                "This roof needs unbalanced snow, but it is NOT included.",
+                "Give the top level an outline, or state snow.eave_to_ridge.",
             )
             continue
         windy = site if area.roof is scape.main_roof else with_winter_wind(site)
         found[area] = unbalanced_snow(windy, area, width, spans.roof_system(scape, area.roof, framing, stated))
+        if len(found[area].loads) > 1:
+            notes.assume(
+                "A narrow roof of unknown framing takes both forms of unbalanced snow.",
+                remedy="State snow.rafters to take only one.",
+            )
         if windy is not site and found[area].loads[0].surcharge.value:
             drifts.warn_of_winter_wind(f"the unbalanced snow of {area.roof.name}", notes)
     return found

@@ -45,8 +45,8 @@ def unbalanced_snow(site: SnowSite, area: SnowArea, width: Expr, system: RoofSys
     if rafters is None and system == "unknown":
         return UnbalancedSnow(
             (general, provisions.unbalanced_on_rafters(site)),
-            "The members do not show whether this narrow roof is one of simple rafters from ridge to eave, "
-            "so both loads are carried. State snow.rafters to take only one.",
+            "The members do not show whether this narrow roof is one of simple rafters from ridge to eave, so both "
+            "loads are carried.",
         )
     why = "trusses span the whole roof" if rafters is None else "the roof is stated to have none"
     return UnbalancedSnow((general,), f"The load for simple rafters on a narrow roof does not apply: {why}.")

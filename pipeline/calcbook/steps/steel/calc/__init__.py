@@ -68,23 +68,26 @@ def run(
     framed, units = brace_parts(braces or (), forces, needs_detailing=is_detailed(seismic)), rules.basis.units
     verdicts |= {brace.key: check_brace(brace, part, steel, units).verdict for brace, part in framed}
     results = SteelResults({key: MemberDesign(verdict) for key, verdict in verdicts.items()} or None)
-    notes = _notes(has_slab_chords=bool(frames and subjects) and any(load.slab for load in building.loads.values()))
+    has_slab = any(load.slab for load in building.loads.values())
+    notes = _notes(has_slab=has_slab, has_frames=bool(frames and subjects), is_analyzed=bool(forces))
     return Worked(SteelRecord(steel, settings, results, framed, units), subjects, notes)
 
 
-def _notes(*, has_slab_chords: bool) -> Notes:
+def _notes(*, has_slab: bool, has_frames: bool, is_analyzed: bool) -> Notes:
     notes = Notes()
-    notes.assume("Every support of a steel beam holds both of its flanges against moving sideways.")
-    if has_slab_chords:
-        notes.assume("Under a concrete slab, the slab’s bars are the diaphragm’s chords, and not the steel beams.")
+    notes.assume("Both flanges of a steel beam are braced at each support.")
+    if has_slab and has_frames:
+        notes.assume("The chords of a concrete diaphragm are the slab’s bars, not the steel beams.")
     notes.leave_out(
-        "Steel connections, copes, holes, bearing plates and stiffeners, and the strength and stiffness of braces.",
-        "Torsion, fatigue, fire and floor vibration in steel members, and their seismic detailing to AISC 341.",
-        "Wind and other loads across a steel column between its ends, unless their moments are given; anchor rods, "
-        "and base plates under moment, uplift or shear.",
-        "A steel beam's deflection under wind, and wind or earthquake across it.",
-        "Creep and shrinkage of composite slabs, their reinforcement, and the steel deck itself; the bridging, seats "
-        "and erection of joists.",
-        "The web of an analyzed frame’s beam where it meets a column above and a column below.",
+        "Steel connections, copes, holes, bearing plates, stiffeners, anchor rods, and base plates under moment, "
+        "uplift or shear; the strength and stiffness of bracing.",
+        "Steel members: torsion, fatigue, fire, floor vibration, and seismic detailing to AISC 341.",
+        "Load across a steel column between its ends, unless its moment is given; wind or earthquake across a steel "
+        "beam, and its deflection under wind.",
+        "Steel deck, and the bridging, seats and erection of joists.",
     )
+    if has_slab:
+        notes.leave_out("Creep, shrinkage and reinforcement of composite slabs.")
+    if is_analyzed:
+        notes.leave_out("The web of an analyzed frame’s beam where it meets a column above and a column below.")
     return notes

@@ -25,13 +25,13 @@ def add_axial_force(findings: Findings, beam: BareBeam, drag: Drag | None, ties:
     member = BeamColumn(beam.steel.edition, beam.steel.method, beam.section, lengths)
     add_axial(findings, member, sets)
     findings.assumed.append(lengths_text(member, beam.units))
-    findings.assumed.append("The greatest axial force is taken with the worst bending of the same combination.")
+    findings.assumed.append("The maximum axial force is taken with the worst bending of the same combination.")
     if drag:
         sizes = wording.axial_forces(drag, beam.units)
-        findings.assumed.append(f"As a collector it takes the greatest force on its line, which is {sizes}.")
+        findings.assumed.append(f"As a collector it takes the maximum force on its line, which is {sizes}.")
     if thrust:
         size = quantity_text(thrust, Kind.FORCE, beam.units, 3)
-        findings.assumed.append(f"The greatest thrust of its sloping hangers, {size}, is taken in every combination.")
+        findings.assumed.append(f"The maximum thrust of its sloping hangers, {size}, is taken in every combination.")
 
 
 def force_sets(beam: BareBeam, drag: Drag | None, thrust: float = 0) -> Iterator[Forces]:

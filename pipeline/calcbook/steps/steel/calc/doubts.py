@@ -30,7 +30,9 @@ def judge_member(subject: Subject, rules: Rules, steel: SteelBasis, lateral: Lat
     if chord := lateral.chord:
         force = wording.axial_forces(chord, rules.basis.units)
         if isinstance(findings.working, Needs):
-            findings.caveats.append(f"It is at the diaphragm's edge. If it is the chord, specify it for {force}.")
+            findings.caveats.append(
+                f"It is at the diaphragm's edge. If it is the chord, it must be specified for {force}."
+            )
         elif can_recheck and passes(subject, replace(lateral, drag=chord, held=Drag())):
             findings.assumed.append(f"It also passes as the diaphragm's chord, under {force}.")
         elif can_recheck:

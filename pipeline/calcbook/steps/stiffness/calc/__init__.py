@@ -68,8 +68,8 @@ def run(
             lines[index], (why, *_) = replace(line, refusal=fault.problems), fault.problems
             notes.warn(
                 "frame-not-analyzed",
-                f'Frame "{line.name}" is NOT analyzed, and takes its shear by tributary width. {why.message}. '
-                f"{why.remedy}",
+                f'Frame "{line.name}" is NOT analyzed, and takes its shear by tributary width. {why.message}.',
+                why.remedy,
             )
             continue
         notes.include(own)

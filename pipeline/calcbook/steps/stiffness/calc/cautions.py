@@ -14,9 +14,8 @@ def note_models(models: Sequence[FrameModel], notes: Notes) -> None:
     if not models:
         return
     notes.assume(
-        "An analyzed frame is bare steel on its center lines, with axial and shear deformation and no panel zones. Its "
-        "columns are continuous, and all its members bend about their strong axes in its plane. What its columns "
-        "stand on does not yield, unless it is a girder, which is a simple span."
+        "An analyzed frame is bare steel on its center lines, bending about its strong axes, with axial and shear "
+        "deformation and no panel zones. Its columns are continuous, on rigid supports or on simple-span girders."
     )
     if any(model.kind == "braced" for model in models):
         notes.assume("A braced frame's beams and braces are pinned at their ends. Crossing braces are not joined.")
@@ -38,8 +37,8 @@ def with_crossings(models: Mapping[str, FrameModel], framing: Framing, notes: No
         notes.warn(
             "column-strong-both-ways",
             f"Moment frames {' and '.join(names)} share {', '.join(keys)}, and each takes the strong axis to lie in "
-            "its own plane. One of them is softer than its model, so neither their members nor their stories can "
-            "pass. Use a square section there, or end one frame a bay short.",
+            "its own plane. One of them is softer than its model, so neither their members nor their stories can pass.",
+            "Use a square section there, or end one frame a bay short.",
         )
     crossed = [key for keys in shared.values() for key in keys]
     return {

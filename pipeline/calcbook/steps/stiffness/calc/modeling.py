@@ -87,7 +87,7 @@ class Modeler:
             return rigidity
         has = f'whose section, "{member.section}", has no properties' if member.section else "which has no section"
         remedy = "Give it a W, HSS or other shape of AISC's table, or give the frame a stiffness in place of analysis."
-        raise refusal(self.line, f"has the {member.type} {member.key}, {has}", remedy)
+        raise refusal(self.line, f"has the {member.called} {member.key}, {has}", remedy)
 
     def _own_columns(self, columns: ColumnLine, joints: list[float]) -> list[Member]:
         """Those under its beams, down to the floor that the frame starts on. Bottom to top."""
@@ -140,13 +140,16 @@ class Modeler:
             raise refusal(self.line, fault, "Add one, or make the stories above and below separate frames.")
         node, spring = self._node(at, column.foot), None
         if seat.member and seat.is_beam and is_fixed:
-            fault = f"has a fixed base, but its column {column.key} stands on the {seat.member.type} {seat.member.key}"
+            fault = (
+                f"has a fixed base, but its column {column.key} stands on the {seat.member.called} {seat.member.key}"
+            )
             raise refusal(self.line, fault, "Remove base, so that it is pinned.")
         if seat.member and is_fixed:
             self.notes.warn(
                 "fixed-base-on-floor",
-                f'Frame "{self.line.name}" is fixed at its foot, on the members of level "{seat.member.level}". Its '
-                "base moments are NOT in their loads: add them, and see that those members can hold it fixed.",
+                f'Frame "{self.line.name}" is fixed at its foot, on the members of level "{seat.member.level}". '
+                "Its base moments are NOT in their loads.",
+                "Add them, and see that those members can hold it fixed.",
             )
         if seat.member and seat.stiffness:
             spring = len(self.nodes)

@@ -36,9 +36,9 @@ def apply_cladding(applied: AppliedLoads, placers: Placers, review: FramingRevie
         if level.cladding and level.outline and level.name not in clad and (level.is_canopy or level.is_ceiling):
             review.warn(
                 "cladding-without-walls",
-                "The cladding of level {} adds no load, since a canopy or a ceiling has no walls of its own. "
-                "Give it on the story's level.",
+                "The cladding of level {} adds no load, since a canopy or a ceiling has no walls of its own.",
                 level.name,
+                remedy="Give it on the story's level.",
             )
 
 

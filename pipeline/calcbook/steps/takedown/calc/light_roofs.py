@@ -25,7 +25,8 @@ def check_light_roofs(
                     review.warn(
                         "roof-worker",
                         f"A maintenance worker's {worker} ({ROOF_WORKER.of(basis.edition)}, not confirmed) is not "
-                        f'applied, and may govern over the roof live load on {{}}. Give concentrated = "{worker}" '
-                        f'under [loads.{tributary.load.name}], or "0 lb" if it does not apply.',
+                        "applied, and may govern over the roof live load on {}.",
                         key,
+                        remedy=f'Give concentrated = "{worker}" under [loads.{tributary.load.name}], or "0 lb" if it '
+                        "does not apply.",
                     )

@@ -80,9 +80,9 @@ class PlacedLoads:
         else:
             self.review.warn(
                 "placed-load-without-framing",
-                f"{{}}: this reaches no member, since level {level} has no located ones. "
-                "Give its load to the members that carry it, in loads.csv.",
+                f"{{}}: this reaches no member, since level {level} has no located ones.",
                 what,
+                remedy="Give its load to the members that carry it, in loads.csv.",
             )
         return None
 
@@ -146,24 +146,23 @@ class PlacedLoads:
             return
         self.applied.tally(channels.DEAD, unit.weight)
         self._add(channels.DEAD, placed, unit.name)
-        self.notes.assume(
-            "The weight of equipment is dead load, spread evenly over its outline or line. "
-            "It resists uplift as other dead load does."
-        )
+        self.notes.assume("Equipment is dead load, spread evenly over its footprint, and resists uplift.")
         if unit.outline and not placer.touches(shapely.Polygon(unit.outline)):
             self.review.warn(
                 "equipment-over-opening",
-                "{}: no deck or member is under it, so its weight is taken to span to those around it. "
-                "Add the members that carry it, or check its outline.",
+                "{}: no deck or member is under it, so its weight is taken to span to those around it.",
                 unit.name,
+                remedy="Add the members that carry it, or check its outline.",
             )
         typed: list[MemberLoad | DeckLoad] = [*self.framing.loads, *self.framing.deck_loads]
         if any(load.case == "D" and load.note.casefold() == unit.name.casefold() for load in typed):
             self.review.warn(
                 "equipment-counted-twice",
-                "{}: [[equipment]] gives its weight to the members, and so do rows of loads.csv with its name. "
-                "Both are applied; delete those rows if they are the same weight.",
+                "{}: its weight is applied both as equipment and as member loads of the same name, and may be counted "
+                "twice.",
                 unit.name,
+                remedy="[[equipment]] gives it, and so do rows of loads.csv; "
+                "delete those rows if they are the same weight.",
             )
 
     def _stair(self, end: StairEnd) -> None:
@@ -190,9 +189,9 @@ class PlacedLoads:
         if untrimmed and end.is_head and not isinstance(placer.floor.level.deck, str):
             self.review.warn(
                 "stair-without-trimmer",
-                "{}: no member runs along its head, so its load hangs on the deck's edge. "
-                "Add a trimmer, or check the way that it `rises`.",
+                "{}: no member runs along its head, so its load hangs on the deck's edge.",
                 name,
+                remedy="Add a trimmer, or check the way that it `rises`.",
             )
         for channel, pressure in self._stair_pressures(end.load).items():
             self.applied.tally(channel, pressure * end.landing.area)
@@ -213,9 +212,9 @@ class PlacedLoads:
         if load.exposed or (load.exposed is None and not (is_covered or undrawn_over(self.building, level))):
             self.review.warn(
                 "stair-without-snow",
-                "{}: this stair is open to the sky, but takes no snow. "
-                f"State `snow` under [loads.{load.name}], or exposed = false if it is covered.",
+                "{}: this stair is open to the sky, but takes no snow.",
                 name,
+                remedy=f"State `snow` under [loads.{load.name}], or exposed = false if it is covered.",
             )
 
 

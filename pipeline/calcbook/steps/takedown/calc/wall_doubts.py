@@ -39,9 +39,10 @@ def check_walls(building: Building, framing: Framing, review: FramingReview) -> 
         for opening in (opening for opening in wall.openings if opening.head is None):
             review.warn(
                 "header-without-head",
-                "{}: with no `head`, this header takes none of the weight of the wall over it, and its opening is "
-                "weighed as solid wall. Give the opening's height in `head`.",
+                "{}: the height of the opening is not known, so this header takes none of the weight of the wall over "
+                "it, and the opening is weighed as solid wall.",
                 opening.header,
+                remedy="Give the opening's height in `head`.",
             )
         level, typed = tops.roof_level(wall), list(_typed_on(wall, on_members, framing))
         if wall.rise:
@@ -78,13 +79,17 @@ def _check_missing(wall: Member, stretches: list[Stretch], typed: list[_Typed], 
     remedy = 'Write "roof" in its `top`, or give that weight in loads.csv; or write "level" there if it has none.'
     if any(stretch.parapet for stretch in outside):
         review.warn(
-            "weightless-parapet", f"{{}}: the wall ends at its level, so its parapet has no weight. {remedy}", wall.key
+            "weightless-parapet",
+            "{}: the wall ends at its level, so its parapet has no weight.",
+            wall.key,
+            remedy=remedy,
         )
     elif any(max(stretch.heights) > _LOWEST_GABLE for stretch in outside):
         review.warn(
             "weightless-gable",
-            f"{{}}: the wall ends at its level, so its gable or rake has no weight. {remedy}",
+            "{}: the wall ends at its level, so its gable or rake has no weight.",
             wall.key,
+            remedy=remedy,
         )
 
 
@@ -96,16 +101,17 @@ def _check_twice(wall: Member, typed: list[_Typed], cladding: float, review: Fra
     if area and (named >= max(weight / 4, min(weight, area * _LIGHTEST_WALL)) or _are_alike(unexplained, weight)):
         review.warn(
             "wall-top-counted-twice",
-            '{}: top = "roof" gives the gable, rake or parapet its weight, and loads.csv seems to give it again. '
-            "Both are applied; delete that row, or say in its note what else it is.",
+            "{}: the weight of the gable, rake or parapet seems to be counted twice.",
             wall.key,
+            remedy='top = "roof" gives it, and so does loads.csv; delete that row, or say in its note what else it is.',
         )
     if area and _are_alike(cladding, wall.self_weight):
         review.warn(
             "cladding-counted-twice",
-            "{}: the wall has its own weight up to the roof, and its level's `cladding` is much the same. Both are "
-            "applied; `cladding` should be only what the wall's weight leaves out, such as a veneer.",
+            "{}: the wall has its own weight up to the roof, and its level's cladding is much the same. Both are "
+            "applied.",
             wall.key,
+            remedy="`cladding` should be only what the wall's weight leaves out, such as a veneer.",
         )
 
 

@@ -22,15 +22,16 @@ def notices(edition: Edition, building: Building, loads: BuildingLoads | None) -
     if loads is None:
         notes.warn(
             "tsunami-objects-only",
-            "Only the buoyancy of objects is worked out. Give tsunami.depth for the loads on the building.",
+            "Only the buoyancy of objects is calculated.",
+            "Give tsunami.depth for the loads on the building.",
         )
     else:
         notes.include(_building_notices(building, loads))
     if older := provisions.EDITION[edition].borrows_from:
         notes.warn(
             "tsunami-earlier-edition",
-            f"The tsunami loads and combinations are those of ASCE {older}; "
-            f"check them against Chapter 6 of ASCE {edition}.",
+            f"The tsunami loads and combinations are those of ASCE {older}.",
+            f"Check them against Chapter 6 of ASCE {edition}.",
         )
     return notes
 
@@ -40,7 +41,7 @@ def _building_notices(building: Building, loads: BuildingLoads) -> Notes:
     walled = enclosed_levels(building)
     if not loads.drags:
         wanted = "tsunami.width, or enclosed levels with outlines" if loads.site.flows else "tsunami.speed"
-        notes.warn("tsunami-drag-missing", f"The overall tsunami drag is NOT worked out: give {wanted}.")
+        notes.warn("tsunami-drag-missing", "The overall tsunami drag is NOT calculated.", f"Give {wanted}.")
     elif walled and walled[-1].elevation - building.grade < depth:
         notes.warn(
             "tsunami-overtops",
@@ -53,7 +54,7 @@ def _building_notices(building: Building, loads: BuildingLoads) -> Notes:
     if draining := [level.name for level in flooded_floors(building, depth) if level.name not in retaining]:
         notes.warn(
             "tsunami-floor-drains",
-            f"The tsunami floods level {', '.join(draining)}, which is taken to drain freely. "
+            f"The tsunami floods level {', '.join(draining)}, which is taken to drain freely.",
             "If a solid perimeter holds water there, list it under [[tsunami.retained]].",
         )
     return notes
@@ -72,7 +73,8 @@ def _note_drag_left_out(building: Building, notes: Notes, depth: float) -> None:
             notes.warn(
                 "tsunami-open-part",
                 f'The tsunami covers an open deck or roof of level "{level.name}", which has no face in the overall '
-                "drag. List its posts and edges under [[tsunami.components]]; uplift on it is NOT worked out.",
+                "drag. Uplift on it is NOT calculated.",
+                "List its posts and edges under [[tsunami.components]].",
             )
         over = next((other for other in faced if other.elevation > level.elevation), None)
         if level.kind != "mezzanine" or level in faced or over is None or not (level.outline and over.outline):
@@ -83,7 +85,7 @@ def _note_drag_left_out(building: Building, notes: Notes, depth: float) -> None:
             notes.warn(
                 "tsunami-mezzanine",
                 f'The mezzanine "{level.name}" braces a wall that the tsunami reaches, but is given no share of the '
-                "drag, which goes to the floors above and below it. Design it for the length that it braces.",
+                "drag, which goes to the floors above and below it. It must be designed for the length that it braces.",
             )
 
 

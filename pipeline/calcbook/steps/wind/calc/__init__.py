@@ -86,7 +86,11 @@ def run(
 def _remark_on_unused_keys(wind: Wind, notes: Notes) -> None:
     used = ("x", "y", "torsion_exempt")
     if unused := [key for key in Wind.model_fields if key in wind.model_fields_set and key not in used]:
-        notes.warn("wind-keys-unused", f"[wind] gives no speed, so these keys are not used: {', '.join(unused)}.")
+        notes.warn(
+            "wind-keys-unused",
+            "No wind speed is stated, so only the stated wind loads are used.",
+            f"[wind] gives no speed, so these keys are not used: {', '.join(unused)}.",
+        )
 
 
 def _compare_with_minimum(axes: dict[Axis, AxisWorking], units: System, notes: Notes) -> None:

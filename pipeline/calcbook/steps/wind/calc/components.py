@@ -214,7 +214,7 @@ def _remark(conditions: Conditions, cladding: Cladding, notes: Notes) -> None:
     walled = [] if conditions.enclosure == "open" else conditions.massing.walled_roofs
     top = max((roof.eave for roof in walled), default=0.0)
     if stepped := dict.fromkeys(roof.title for roof in walled if roof.eave < top - COINCIDE):
-        notes.leave_out(f"The greater downward pressure on components of {' and '.join(stepped)} beside a step")
+        notes.leave_out(f"The greater downward pressure on components of {' and '.join(stepped)} beside a step.")
     for roof in (roof for roof in cladding.roofs if roof.figure.is_beyond):
         notes.warn(
             "wind-roof-beyond-figures",

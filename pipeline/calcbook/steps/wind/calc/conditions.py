@@ -131,7 +131,8 @@ def _remark_on_open_building(edition: Edition, wind: Wind, notes: Notes) -> None
     notes.warn(
         "wind-open-building",
         f"The building is open. Its roofs take the free-roof coefficients of {clause}, but its sides are loaded as if "
-        'clad, since the wind on open framing is not worked out. If it has no sides, give its level kind = "canopy".',
+        "clad, since the wind on open framing is not calculated.",
+        'If it has no sides, give its level kind = "canopy".',
     )
     if reason := wind.reasons.open_building:
         notes.override("An open building's sides are loaded as if clad", reason, clause)
@@ -188,19 +189,19 @@ def _topography(edition: Edition, wind: Wind, exposure: Exposure, notes: Notes) 
             note = f"The {feature.shape} does not count: {why}."
             notes.warn(
                 "topography-ignored",
-                f"The stated {feature.shape} is ignored and Kzt is 1, because {why} ({clause})."
-                ' To apply it anyway, give your reason as topography = "..." under [wind.override].',
+                f"The stated {feature.shape} is ignored and Kzt is 1, because {why} ({clause}).",
+                'To apply it anyway, give your reason as topography = "..." under [wind.override].',
             )
             return step("K_zt", 1.0, Kind.NUMBER, "Topographic factor", clause, note=note)
         notes.override(f"The topographic factor is applied although {why}", reason, clause)
-    notes.assume(f"The {feature.shape} is exposed enough to speed up the wind, from every direction alike.")
+    notes.assume(f"The {feature.shape} is exposed enough to speed up the wind, from every direction.")
     H, Lh, x = (var(*given, Kind.LENGTH) for given in (("H", feature.H), ("L_h", feature.Lh), ("x", feature.x)))
     return wind_velocity.speed_up(edition, exposure, feature.shape, H=H, Lh=Lh, x=x)
 
 
 def _stated_enclosure(edition: Edition, wind: Wind, notes: Notes) -> Enclosure:
     if wind.enclosure is None:
-        notes.warn("no-enclosure", "[wind] gives no enclosure, so the building is taken as enclosed.")
+        notes.warn("no-enclosure", "The building is assumed to be enclosed.", "[wind] gives no enclosure.")
     elif wind.enclosure == "partially open" and not wind_enclosure.HAS_PARTIALLY_OPEN[edition]:
         text = f'ASCE {edition} has no "partially open" class; it counts such a building as enclosed.'
         notes.warn("no-partially-open-class", text)

@@ -15,7 +15,7 @@ from calcbook.steps.wind.records import Push, WindPattern
 from calcbook.steps.wind.settings import Wind
 from calcbook.units import Kind
 
-_TURNS = {0: "", 1: "anticlockwise", -1: "clockwise"}
+_TURNS = {0: "", 1: "counterclockwise", -1: "clockwise"}
 
 
 class CaseForces(NamedTuple):

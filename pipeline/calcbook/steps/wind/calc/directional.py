@@ -131,7 +131,7 @@ class _Pressures:
             zone = "windward slope" if facing > 0 else "leeward slope"
             yield Patch(facet, facet.shape, zone, self.slope(facet.roof, extreme if facing > 0 else None))
         elif extreme == "max":
-            yield Patch(facet, facet.shape, "least suction", self.least_suction)
+            yield Patch(facet, facet.shape, "minimum suction", self.least_suction)
         else:
             for band in figure.BANDS:
                 region = from_edge(facet.roof.whole, direction, band.start * h, band.end * h)

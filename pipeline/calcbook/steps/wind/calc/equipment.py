@@ -102,7 +102,7 @@ def _outdoors(building: Building, massing: Massing, notes: Notes) -> Iterator[tu
             if not unit.states_height:
                 notes.warn(
                     "equipment-wind-needs-height",
-                    f"{unit.name} stands outdoors on level {unit.level}, but has no height, so it takes NO wind. "
+                    f"{unit.name} stands outdoors on level {unit.level}, but has no height, so it takes NO wind.",
                     'Give its height, or height = "0 ft" if the wind does not reach it.',
                 )
 
@@ -115,7 +115,8 @@ def equipment_wind(building: Building, massing: Massing, conditions: Conditions 
             notes.warn(
                 "wind-on-equipment",
                 f"{unit.name} stands in the wind on level {unit.level}, but with no wind speed no force on it is "
-                'worked out. Give [wind] a speed, or the force along each axis under [[lateral_loads]], as case "W".',
+                "calculated.",
+                'Give [wind] a speed, or the force along each axis under [[lateral_loads]], as case "W".',
             )
         return []
     site = replace(conditions.site, Kd=chapter.directionality(conditions.edition, conditions.site.Kd))
@@ -174,8 +175,9 @@ def _remark(building: Building, conditions: Conditions, winds: Sequence[UnitWind
         if unit.line:
             notes.warn(
                 "wind-on-screen",
-                f"The wind on {unit.name} reaches the frames, but its overturning does NOT reach the members under it, "
-                "since its posts and braces are not known. Give their reactions in loads.csv, as case W.",
+                f"The wind on {unit.name} reaches the frames, but its overturning does NOT reach the members under "
+                "it, since its posts and braces are not known.",
+                "Give their reactions in loads.csv, as case W.",
             )
             continue
         areas = deck_areas(building, building.level(unit.level))
@@ -184,15 +186,16 @@ def _remark(building: Building, conditions: Conditions, winds: Sequence[UnitWind
             notes.warn(
                 "wind-on-equipment",
                 f"Part or all of {unit.name} stands over an opening, or on a load that takes no computed wind, so its "
-                "uplift and overturning do NOT fully reach the members. Give them in loads.csv, as case W.",
+                "uplift and overturning do NOT fully reach the members.",
+                "Give them in loads.csv, as case W.",
             )
     for load in (load for load in building.lateral_loads if load.case == "W"):
         if names := _repeated(load, [wind for wind in winds if wind.unit.level == load.level]):
             notes.warn(
                 "wind-on-equipment-twice",
                 f"The stated wind force of {conditions.text(load.force, Kind.FORCE)} along {load.axis} on level "
-                f"{load.level} seems to be that of {', '.join(names)}, which is already worked out. Both are applied; "
-                "if they are the same force, remove it from [[lateral_loads]].",
+                f"{load.level} seems to be that of {', '.join(names)}, which is already calculated. Both are applied.",
+                "If they are the same force, remove it from [[lateral_loads]].",
             )
 
 

@@ -103,20 +103,25 @@ def remark_on_free_roofs(building: Building, conditions: Conditions, roofs: list
     unplaced = [f"level {floor.name}" for floor in unplaced_canopies(conditions)]
     if attached := [*(one.title for one in roofs if one.is_attached), *unplaced]:
         notes.assume(
-            "A free roof that adjoins the building takes the worse of a free roof's wind and an overhang's, in place "
-            f"of an attached canopy's own coefficients: {', '.join(attached)}."
+            "An attached canopy takes the worse of free-roof and overhang wind, in place of the canopy coefficients: "
+            f"{', '.join(attached)}."
         )
         notes.leave_out(f"Wind on the posts and the edges of the framing of {' and '.join(attached)}")
     if conditions.wind.flow and all(one.is_attached for one in roofs):
-        notes.warn("wind-keys-unused", "[wind] gives flow, which is not used: no free roof stands clear of walls.")
+        notes.warn(
+            "wind-keys-unused",
+            "The stated wind flow is not used: no free roof stands clear of walls.",
+            "Remove flow from [wind].",
+        )
     for one in roofs:
         loads = [load for facet in one.facets for load in loads_on(building, facet)]
         unstated = [load for load in loads if load.wind_up is None and load.wind_down is None]
         if unstated and not any(load.is_roof for load in unstated):
             notes.warn(
                 "wind-open-roof",
-                f'The load "{unstated[0].name}" of {one.title}, a free roof, has no roof_live, so its members take '
-                "NO wind pressure.",
+                f'The load "{unstated[0].name}" of {one.title}, a free roof, has no roof live load, so its members '
+                "take NO wind pressure.",
+                "Give it roof_live.",
             )
         elif unstated or not loads:
             _remark_on_range(conditions, one, notes)
@@ -134,7 +139,8 @@ def _remark_on_range(conditions: Conditions, one: FreeRoof, notes: Notes) -> Non
         notes.warn(
             "wind-open-roof",
             f"The free-roof coefficients of {clause} do not reach {one.title}, since {why}. It takes the nearest that "
-            "there are, and the true pressures may be greater. To use others, state wind_up and wind_down on its load.",
+            "there are, and the true pressures may be greater.",
+            "To use others, state wind_up and wind_down on its load.",
         )
     if one.is_pitched and one.roof.form.shape == "hip":
         notes.assume(f"The free hip of {one.title} takes the coefficients of a pitched free roof along both axes.")
@@ -145,6 +151,7 @@ def _remark_on_frame(building: Building, one: FreeRoof, notes: Notes) -> None:
     if len(stated) < len(AXES):
         notes.warn(
             "wind-on-open-frame",
-            f"The wind on the posts, beams and edges of {one.title} is not worked out, and may be most of its "
-            'horizontal force. Give it along each axis under [[lateral_loads]], with case = "W".',
+            f"The wind on the posts, beams and edges of {one.title} is not calculated, and may be most of its "
+            "horizontal force.",
+            'Give it along each axis under [[lateral_loads]], with case = "W".',
         )

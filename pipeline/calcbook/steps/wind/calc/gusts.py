@@ -79,7 +79,8 @@ def gust_of(conditions: Conditions, axis: Axis, notes: Notes) -> Gust:
         notes.warn(
             "may-be-flexible",
             f"Wind along {axis} takes the building as rigid, but at {conditions.text(massing.h.value)} it is not "
-            f"low-rise and may be flexible. Give frequency and damping under [wind.{axis}].",
+            "low-rise and may be flexible.",
+            f"Give frequency and damping under [wind.{axis}].",
         )
     if wind.G == "calculated":
         return wind_gust.rigid_gust(site, massing.h, B, tests)

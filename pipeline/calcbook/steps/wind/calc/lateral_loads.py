@@ -32,8 +32,8 @@ def stated_loads(building: Building, massing: Massing, units: System, notes: Not
             taker = next((one for one in floors if one.elevation >= level.elevation - COINCIDE), floors[-1])
             notes.assume(f"{what} acts on level {taker.name}, since a ceiling has no diaphragm.")
         if load.at is None and not massing.surfaces:
-            text = f"{what} has no `at`, and no level has an outline, so it is taken to act at the plan's origin."
-            notes.warn("stated-wind-without-place", text)
+            text = f"{what} has no location, and no level has an outline, so it is taken to act at the plan's origin."
+            notes.warn("stated-wind-without-place", text, "Give its `at`.")
         loads.append(replace(load, level=taker.name))
     return loads
 

@@ -44,14 +44,14 @@ def remark_on_tornadoes(basis: Basis, notes: Notes) -> None:
 def _check_directional(conditions: Conditions, notes: Notes) -> None:
     massing, clause = conditions.massing, clauses.DIRECTIONAL_SCOPE.of(conditions.edition)
     notes.assume(
-        "The building is regular in shape, and is not subject to across-wind loading, vortex shedding, galloping, "
-        "flutter, channeling or buffeting."
+        "The building is regular in shape, with no across-wind loading, vortex shedding, galloping, flutter, "
+        "channeling or buffeting."
     )
     if massing.h.value > min(400, max(4 * massing.least.value, 60)):
         notes.warn(
             "across-wind-response",
-            f"At {conditions.text(massing.h.value)} high and {conditions.text(massing.least.value)} wide, the building "
-            f"may respond across the wind, which the directional procedure leaves out ({clause}). "
+            f"At {conditions.text(massing.h.value)} high and {conditions.text(massing.least.value)} wide, the "
+            f"building may respond across the wind, which the directional procedure leaves out ({clause}).",
             "Consider a wind tunnel.",
         )
 

@@ -141,9 +141,7 @@ def massing_of(edition: Edition, building: Building, notes: Notes, *, needs_plan
 def _remark_on_stories(massing: Massing, notes: Notes) -> None:
     floors = massing.walled_floors
     if any(polygons(less(floor.plan, grown(floor.cover))) for floor in floors[:-1]):
-        notes.assume(
-            "The building steps back. Each story is loaded on its own width, and the highest roof sets h for all."
-        )
+        notes.assume("Each story takes wind on its own width, and the highest roof sets h for all.")
     if any(polygons(less(floor.cover, grown(floor.diaphragm))) for floor in floors if floor.level.in_ranges):
         notes.assume("For wind, walls run down from each level's outline to a floor under it, or to grade.")
     if any(not floor.level.in_ranges for floor in floors[:-1]):
@@ -163,7 +161,8 @@ def _remark_on_roofs(building: Building, massing: Massing, notes: Notes) -> None
             notes.warn(
                 "wind-roof-not-rectangular",
                 f"{roof.title[0].upper()}{roof.title[1:]} is not a rectangle along x and y. For wind, its slopes are "
-                "shaped as if they covered the rectangle around it. If it has wings, give each its own [[roofs]].",
+                "shaped as if they covered the rectangle around it.",
+                "If it has wings, give each its own [[roofs]].",
             )
     for level in building.levels:
         for placed in level.roofs if level.elevation <= building.grade + COINCIDE else ():
@@ -171,5 +170,6 @@ def _remark_on_roofs(building: Building, massing: Massing, notes: Notes) -> None
                 notes.warn(
                     "wind-roof-at-grade",
                     f"Roof {placed.name} is on level {level.name}, which is not above grade, so neither it nor its "
-                    "walls take any wind. Put it on a level at its eave.",
+                    "walls take any wind.",
+                    "Put it on a level at its eave.",
                 )

@@ -216,8 +216,9 @@ def _remark_on_roofs(building: Building, conditions: Conditions, notes: Notes) -
         for area in deck_areas(building, facet.floor.level):
             if not area.load.is_roof and polygons(common(area.shape, open_to_sky)):
                 notes.assume(
-                    f'Load "{area.load.name}" is open to the sky on level {facet.floor.name} but has no roof_live, so '
-                    "it takes no wind pressure."
+                    f'The open deck "{area.load.name}" on level {facet.floor.name} is not a roof, and takes no '
+                    "wind pressure.",
+                    remedy="Give its load roof_live if it should.",
                 )
     for floor in conditions.massing.floors:
         for area in deck_areas(building, floor.level):
@@ -225,7 +226,8 @@ def _remark_on_roofs(building: Building, conditions: Conditions, notes: Notes) -
                 notes.warn(
                     "roof-in-courtyard",
                     f'The roof "{area.load.name}" on level {floor.name} lies in a courtyard, where no wind pressure '
-                    "is worked out. State its wind_up and wind_down, and give the courtyard's walls in loads.csv.",
+                    "is calculated.",
+                    "State its wind_up and wind_down, and give the courtyard's walls in loads.csv.",
                 )
 
 

@@ -6,12 +6,13 @@ import numpy as np
 
 from calcbook.model import Axis, Point
 from calcbook.model.notes import Notes
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.steps.wind.calc.directions import Direction
 from calcbook.steps.wind.calc.elevations import Elevations
 from calcbook.steps.wind.calc.loads import Arrangement, load_on
 from calcbook.steps.wind.calc.pressures import AxisPressures
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import System
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -31,7 +32,7 @@ def stated(
         return StatedPressures(arrangements=[Arrangement(way, ()) for way in faces], windward_curve=[], profile=())
     top = max((face.top for face in faces[Direction(axis, 1)].silhouette), default=0.0)
     if len(profile) > 1 and heights[-1] < top - COINCIDE:
-        last, reach = (quantity_text(height, Kind.LENGTH, units) for height in (heights[-1], top))
+        last, reach = (length_text(height, units) for height in (heights[-1], top))
         notes.warn(
             "short-wind-profile",
             f"The wind profile along {axis} ends at {last}, but the building reaches {reach} above grade. "

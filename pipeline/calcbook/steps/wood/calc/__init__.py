@@ -24,18 +24,17 @@ from calcbook.steps.wood.calc.checked import WoodCase
 from calcbook.steps.wood.calc.exposure import wall_exposures
 from calcbook.steps.wood.calc.joints import joint_gaps
 from calcbook.steps.wood.calc.pairs import Pairs
-from calcbook.steps.wood.calc.posts import LEFT_OUT
 from calcbook.steps.wood.calc.supports import is_outdoors, with_supports_named
 from calcbook.steps.wood.calc.surroundings import beam_surroundings
 from calcbook.steps.wood.records import Basis, Surroundings, WoodMember, WoodOptions, WoodRecord, WoodResults
 from calcbook.steps.wood.settings import Wood
 
 _LEFT_OUT = (
-    "Wood connections: hangers, ties, nailing, and the fasteners between plies",
-    "Notches, birdsmouths and holes in wood members",
-    "Torsion and sideways bending of wood beams, such as from wind on a header's face",
-    "Deflection of wood beams under wind",
-    "Vibration, fire resistance and shrinkage of wood, and creep beyond counting the whole dead load in deflection",
+    "Wood connections: hangers, ties, nailing, ply fasteners, and post caps and bases.",
+    "Wood members: notches, birdsmouths, holes, vibration, fire, shrinkage, and creep beyond counting all dead load "
+    "in deflection.",
+    "Wood beams: torsion, weak-axis bending (such as wind on a header) and deflection under wind. Bending of top "
+    "plates.",
 )
 
 
@@ -85,7 +84,7 @@ def run(
     results = WoodResults({key: WoodMember(verdict) for key, verdict in verdicts.items()})
     notes = Notes()
     _doubt_i_joists((subject.member for subject in subjects.values()), notes)
-    notes.leave_out(*_LEFT_OUT, *LEFT_OUT)
+    notes.leave_out(*_LEFT_OUT)
     return Worked(WoodRecord(options, bases, results, pairs.parts), combined, notes)
 
 
@@ -99,7 +98,8 @@ def _doubt_i_joists(members: Iterable[Member], notes: Notes) -> None:
             notes.warn(
                 "i-joists-share-values",
                 f'The values of "{name}" are used for {" and ".join(joists)}. An I-joist\'s values belong to one '
-                "series and depth, so state a material for each.",
+                "series and depth.",
+                "State a material for each.",
             )
 
 

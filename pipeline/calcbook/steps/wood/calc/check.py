@@ -44,5 +44,5 @@ def check_member(case: WoodCase, rules: Rules, options: WoodOptions) -> Checked:
 
 
 def _by_its_maker(case: WoodCase) -> Checked:
-    section, gaps = case.subject.member.section or "Truss", ["Its maker designs it, for the loads in this book."]
+    section, gaps = case.subject.member.section or "Truss", ["Its manufacturer designs it, for the loads in this book."]
     return Checked(WoodVerdict.of(section=section, gaps=gaps, by_others=True, bearings=plain_seats(case.surroundings)))

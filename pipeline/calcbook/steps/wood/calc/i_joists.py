@@ -24,7 +24,9 @@ def check_i_joist(case: WoodCase, rules: Rules, options: WoodOptions) -> Checked
     member, edition = case.subject.member, options.edition
     stated, section = member.material and member.material.stated, member.cross_section
     if not (stated and stated.moment and stated.shear and stated.reaction and stated.EI):
-        raise NotCovered("An I-joist needs its maker's moment, shear, reaction and stiffness, and none are stated.")
+        raise NotCovered(
+            "An I-joist needs its manufacturer's moment, shear, reaction and stiffness, and none are stated."
+        )
     if member.design.wet or options.temperature != "normal":
         raise NotCovered("The values of an I-joist hold for dry service at normal temperature only.")
     if not isinstance(section, WoodIJoist) and stated.K is None:
@@ -91,9 +93,9 @@ def _gaps(forces: Forces) -> Iterator[str]:
 
 
 def _caveats(forces: Forces) -> Iterator[str]:
-    yield "Bearing lengths, web stiffeners, holes and blocking must be as its maker requires."
+    yield "Bearing lengths, web stiffeners, holes and blocking must be as its manufacturer requires."
     if any(is_spaced for _, is_spaced in _unheld(forces)):
-        yield "Its maker must allow the stated spacing of braces."
+        yield "Its manufacturer must allow the stated spacing of braces."
     if abs(forces.member.pitch) > NEARLY_LEVEL and not forces.surroundings.thrust:
         yield "The axial force from its slope is not checked."
     if forces.surroundings.is_outdoors:

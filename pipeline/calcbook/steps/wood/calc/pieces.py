@@ -60,7 +60,7 @@ def piece_of(
     may_be_nominal = is_engineered and (section.nominal or not _HAS_UNIT.search(typed))
     if may_be_nominal and (least := least_actual_size(values, section)) != section:
         section = least
-        assumed.append("Its size reads as a nominal one, so it is checked as the least actual size that it may be.")
+        assumed.append("Its size reads as a nominal one, so it is checked as the minimum actual size that it may be.")
     words = f"{material.grade} {typed}".lower()
     treated = is_treated(words)
     wet = values.product != "composite lumber" and is_wet(words, is_outdoors)
@@ -98,7 +98,7 @@ def _values(section: Rectangle, material: Material, typed: str, options: WoodOpt
     if material.stated:
         return _stated(section, material, assumed)
     if material.kind == "composite lumber":
-        raise NotCovered("Composite lumber needs its maker's design values, and none are stated.")
+        raise NotCovered("Composite lumber needs its manufacturer's design values, and none are stated.")
     named = grade = grade_of(material.grade, typed)
     is_glulam_wide = any(abs(min(section.width, section.depth) / INCH - each) < 0.04 for each in _GLULAM_WIDTHS)
     if material.kind != "glulam" and (named.quality or not is_glulam_wide):

@@ -11,6 +11,7 @@ from calcbook.mechanics.design.demands import Demands
 from calcbook.mechanics.envelopes.member import MemberEffects
 from calcbook.model import Member, channels
 from calcbook.model.combinations import LoadedMember, Rules
+from calcbook.model.plan.places import length_text
 from calcbook.model.sections import Rectangle, WallThickness
 from calcbook.model.subjects import Neighbor, Subject
 from calcbook.standards.asce7.live import partial_snow_patterns
@@ -25,9 +26,7 @@ from calcbook.steps.wood.calc.plates import plate_of
 from calcbook.steps.wood.calc.struts import Forces, Moments, Ranges, Strut, bearing, check_strut, combined, sum_of
 from calcbook.steps.wood.calc.studs import check_studs
 from calcbook.steps.wood.records import WoodOptions, WoodVerdict
-from calcbook.units import Kind, quantity_text
-
-LEFT_OUT = ("The caps, bases and ties of wood posts and studs, and the bending of walls' top plates",)
+from calcbook.units import Kind
 
 
 def takes_upright(member: Member, options: WoodOptions) -> bool:
@@ -81,7 +80,7 @@ def check_post(case: WoodCase, rules: Rules, options: WoodOptions) -> Checked:
     )
     assumed = [*piece.assumed, *_assumed(member, strut, "compression" in findings.found)]
     if case.surroundings.post_length and None in (design.length_x, design.length_y):
-        length = quantity_text(height, Kind.LENGTH, rules.basis.units, 3)
+        length = length_text(height, rules.basis.units)
         assumed.append(f"It is {length} long, up to a sloping roof or past a level where nothing meets it.")
     if takes_overstrength:
         assumed.append("It holds up a frame that stops above it, so it takes the seismic force with overstrength too.")

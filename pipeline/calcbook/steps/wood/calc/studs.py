@@ -265,7 +265,7 @@ def _assumed(wall: _Wall, member: Member, loads: StudLoads) -> Iterator[str]:
     )
     yield f"The studs span up to {text(wall.span, Kind.LENGTH)}, and are {held}."
     across = " or ".join(f"{text(p, Kind.PRESSURE)} of {_WORDS[load]}" for load, (p, _) in wall.pressures.items())
-    yield f"One takes the greatest line load over its spacing, with live load reduced on its own area, and {across}."
+    yield f"One takes the maximum line load over its spacing, with live load reduced on its own area, and {across}."
     if loads.leaves_out_overturning:
         yield "The shear wall's end posts take its overturning."
     if member.design.eccentricity:

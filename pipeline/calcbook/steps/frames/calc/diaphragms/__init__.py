@@ -121,7 +121,7 @@ def _design(forces: Sequence[float], axis: Axis, factors: Factors, edition: Edit
             edition, Omega0=Omega0, unbounded=unbounded, least=least, is_increased=is_increased
         )
         is_floor = force.value > Omega0.value * unbounded.value + LEAST_FORCE
-        return force, "Least Fpx" + ", 25%" * is_increased if is_floor else f"Ω0 = {number_text(Omega0.value)}"
+        return force, "Minimum Fpx" + ", 25%" * is_increased if is_floor else f"Ω0 = {number_text(Omega0.value)}"
     plain, title = var("C_d", forces[0], Kind.FORCE), "Design force of the collector"
     if is_increased:
         return rules.increased(edition, "C_u", plain, Kind.FORCE, title), "25%"

@@ -12,13 +12,14 @@ from calcbook.model import Point
 from calcbook.model.axes import across, other
 from calcbook.model.notes import Notes
 from calcbook.model.plan.decks import enclosed, openings
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.shapes import common, polygons
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.steps.frames.calc.diaphragms import DiaphragmsWorking
 from calcbook.steps.frames.calc.diaphragms.bending import Bent, SpanWorking
 from calcbook.steps.frames.calc.diaphragms.collectors import CollectorWorking
 from calcbook.steps.frames.calc.distribution import FrameLayout
-from calcbook.units import Kind, System, quantity_text
+from calcbook.units import System
 
 _LARGE = 0.15  # of a deck's depth, and of its length: an opening over this needs a subdiaphragm
 _STEP, _STEP_FORCE = 0.1, 0.25  # so does a step over this share of the depth, with this of the greatest chord force
@@ -35,10 +36,10 @@ def note_diaphragms(working: DiaphragmsWorking, layout: FrameLayout, units: Syst
     if not working.spans:
         return
     notes.assume(
-        "Each diaphragm is a beam on plan, with its shear even over its net depth and its moment in chords at its "
-        "edges. A collector runs the deck's whole depth along each line of frames."
+        "Each diaphragm is a beam with uniform shear over its net depth, chords at its edges, and a full-depth "
+        "collector on each line of frames."
     )
-    notes.leave_out("The strength and deflection of diaphragms, chords and collectors, and their connections.")
+    notes.leave_out("Strength, deflection and connections of diaphragms, chords and collectors.")
     needing: dict[str, dict[str, None]] = {}
     for each in working.spans:
         name = each.story.name
@@ -46,22 +47,22 @@ def note_diaphragms(working: DiaphragmsWorking, layout: FrameLayout, units: Syst
         if 0 < enclosed(each.story.level).area < 0.99 * each.bent.span.outline.area:
             notes.assume(f'The porches and open decks in the outline of level "{name}" act with its diaphragm.')
         if each.design.breaks:
-            notes.leave_out(f'How the chord forces at the openings and steps of level "{name}" return into its deck.')
+            notes.leave_out("Development of chord forces into the deck at openings and steps.")
         if (at := _severed(each.bent)) is not None:
             axis = each.bent.span.axis
             notes.warn(
                 "diaphragm-severed",
-                f'Level "{name}" has next to no deck at {other(axis)} = {quantity_text(at, Kind.LENGTH, units)}, where '
-                f"force along {axis} must cross to a frame. Its unit shear and chord force leave that section out. "
+                f'Level "{name}" has next to no deck at {other(axis)} = {length_text(at, units)}, '
+                f"where force along {axis} must cross to a frame. Its unit shear and chord force leave that section "
+                "out.",
                 "Brace the gap, or give the deck on each side frames of its own.",
             )
     for name, places in needing.items():
         if places:
             notes.warn(
                 "subdiaphragm-needed",
-                f'The diaphragm of level "{name}" needs subdiaphragms at {"; ".join(places)}. The book gives the unit '
-                "shear on the net depth and the chord forces there. It does not work the further shear from returning "
-                "those forces into the deck.",
+                f'The diaphragm of level "{name}" needs subdiaphragms at {"; ".join(places)}. Unit shears and chord '
+                "forces are given there, but not the added shear from developing those forces into the deck.",
             )
     for line in working.collectors:
         if gap := _gap(line):
@@ -69,13 +70,13 @@ def note_diaphragms(working: DiaphragmsWorking, layout: FrameLayout, units: Syst
             notes.warn(
                 "collector-crosses-gap",
                 f'The collector of frame {frames} at level "{line.story.name}" carries force from '
-                f"{_place(gap[0], units)} to {_place(gap[1], units)}, which is outside the level's outline. Give it a "
-                "strut there. Without one, the forces in the deck and the frames are not those in the book.",
+                f"{_place(gap[0], units)} to {_place(gap[1], units)}, which is outside the level's outline. The "
+                "forces in the deck and the frames hold only with a strut there.",
             )
 
 
 def _place(point: Point, units: System) -> str:
-    return f"({', '.join(quantity_text(each, Kind.LENGTH, units) for each in point)})"
+    return f"({', '.join(length_text(each, units) for each in point)})"
 
 
 def _large_breaks(working: SpanWorking, units: System) -> Iterator[str]:
@@ -96,7 +97,7 @@ def _large_breaks(working: SpanWorking, units: System) -> Iterator[str]:
     for each in bent.breaks:
         before, after = depth_walled[list(span.sections_at(each.at))]
         if each.offset > _STEP and each.force > _STEP_FORCE * bent.chord.value and abs(before - after) > COINCIDE:
-            yield f"the step in its edge at {other(span.axis)} = {quantity_text(each.at, Kind.LENGTH, units)}"
+            yield f"the step in its edge at {other(span.axis)} = {length_text(each.at, units)}"
 
 
 def _severed(bent: Bent) -> float | None:

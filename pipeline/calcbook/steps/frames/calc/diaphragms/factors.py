@@ -39,8 +39,8 @@ def increasing(
             if name not in found and irregularity.raising_collectors(seismic.category, [name]):
                 found.append(name)
                 notes.assume(
-                    f'The outline of level "{story.name}" shows a {name} irregularity, so diaphragm connections and '
-                    f"collectors take the 25% increase ({irregularity.INCREASE.of(edition)})."
+                    f'Level "{story.name}" has a {name} irregularity, so diaphragm connections and collectors take '
+                    f"the 25% increase ({irregularity.INCREASE.of(edition)})."
                 )
     return tuple(irregularity.raising_collectors(seismic.category, found))
 

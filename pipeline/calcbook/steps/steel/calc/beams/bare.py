@@ -94,7 +94,7 @@ class BareBeam:
         strength = shear_strength(self.steel.edition, self.steel.method, self.section, Lv=Lv)
         name, at = self.combinations[row].name, float(self.search.stations[column])
         check = Check.of(demand=demand, capacity=strength.available.value, kind=Kind.FORCE, combination=name)
-        where = f"The shear is greatest {wording.place(at, self.units)}."
+        where = f"The shear is maximum {wording.place(at, self.units)}."
         findings.found["shear"] = Finding(check, strength.clause, lambda: [strength.available], where)
 
     @cached_property

@@ -62,7 +62,7 @@ def add_weak_axis(beam: BareBeam, findings: Findings) -> None:
     if ratio.value > 1 and not top.is_stated:
         findings.gaps.append(
             "Its deck slopes across it. If it is tilted to match and nothing holds it down the slope, it is too weak: "
-            "state its top flange as braced continuously, or give the spacing of its sag rods."
+            "it needs its top flange braced continuously, or sag rods at a stated spacing."
         )
         return
     check = Check.of(demand=ratio.value, capacity=1, kind=Kind.NUMBER, combination=strong.check.combination)

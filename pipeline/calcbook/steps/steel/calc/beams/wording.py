@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from calcbook.model import Method
 from calcbook.model.deflections import DeflectionLimits
 from calcbook.model.design_input import Limit
+from calcbook.model.plan.places import length_text
 from calcbook.model.subjects import Restraint, Subject
 from calcbook.standards.aisc360.grades import Section
 from calcbook.steps.steel.calc.beams.bearings import WebCheck
@@ -27,11 +28,11 @@ def _length(value: float, units: System) -> str:
 
 
 def place(at: float, units: System) -> str:
-    return f"at {_length(at, units)}" if at else "at its start"
+    return f"at {length_text(at, units)}" if at else "at its start"
 
 
 def places(several: Sequence[float], units: System) -> str:
-    return "at " + ", ".join(_length(at, units) for at in several)
+    return "at " + ", ".join(length_text(at, units) for at in several)
 
 
 def axial_forces(drag: Drag, units: System) -> str:
@@ -40,7 +41,7 @@ def axial_forces(drag: Drag, units: System) -> str:
 
 
 def frame_collector(drag: Drag, held: Drag, units: System) -> str:
-    text = f"As a collector it takes at least the greatest force on its line, which is {axial_forces(drag, units)}."
+    text = f"As a collector it takes at least the maximum force on its line, which is {axial_forces(drag, units)}."
     if rest := axial_forces(Drag(drag.wind - held.wind, drag.seismic - held.seismic), units):
         text += f" The analysis lacks {rest} of that, which is added to its force in the frame."
     return text
@@ -81,7 +82,8 @@ def weak_web(worst: WebCheck, units: System) -> str:
     strength = quantity_text(worst.check.capacity, Kind.FORCE, units, 3)
     return (
         f"Its web takes only {strength} with no length of bearing, which is less than the point load "
-        f"{place(worst.contact.at, units)}. If that presses on a flange, check its bearing or add stiffeners."
+        f"{place(worst.contact.at, units)}. If that presses on a flange, it needs a length of bearing or stiffeners, "
+        "which are not checked."
     )
 
 

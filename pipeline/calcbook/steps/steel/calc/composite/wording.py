@@ -57,7 +57,10 @@ def construction(stage: Construction, floor: Floor, units: System) -> str:
 
 def wet_sag(stage: Construction, span: float, camber: float) -> list[str]:
     if stage.deflection - camber > advised_wet_deflection(span) * (1 + 1e-9):
-        return ["It sags more than is advised under the wet slab: camber it, or allow for the added concrete."]
+        return [
+            "It deflects more than is advised under the wet slab, and needs camber or an allowance for the added "
+            "concrete."
+        ]
     if camber > stage.deflection:
         return ["The wet slab does not take out all of its camber, so the slab may be thin at midspan."]
     return []

@@ -40,7 +40,9 @@ def check_joist(subject: Subject, rules: Rules, steel: SteelBasis, lateral: Late
     needs = Needs(demands.effects, method, moment, shear, effects.uplift())
     name = section.designation if section.plies == 1 else member.section
     findings = Findings(name, working=needs, by_others=_is_made_for_its_loads(section), method=method)
-    findings.gaps += ["Its maker designs it, for the loads shown."] if findings.by_others else _beyond(subject, demands)
+    findings.gaps += (
+        ["Its manufacturer designs it, for the loads shown."] if findings.by_others else _beyond(subject, demands)
+    )
 
     rigidity = None
     if isinstance(section, JoistGirder):
@@ -98,6 +100,6 @@ def _add_conditions(findings: Findings, needs: Needs, subject: Subject, lateral:
             else:
                 findings.assumed.append("Deck is taken to brace its top chord.")
     if needs.uplift:
-        findings.caveats.append("Its maker must design it and its bridging for the net uplift.")
+        findings.caveats.append("Its manufacturer must design it and its bridging for the net uplift.")
     if member.design.studs:
         findings.caveats.append("Its studs are not counted.")

@@ -87,7 +87,7 @@ def check_girder(
     if (against > girders.REVERSAL * P.value * unit_shears).any():
         findings.gaps.append("Unequal panel loads reverse the shear by more than a standard girder's web takes.")
     if needs.panel_uplift > P.value:
-        findings.gaps.append("The net uplift is more than its panel load, so its maker must design it.")
+        findings.gaps.append("The net uplift is more than its panel load, so its manufacturer must design it.")
     return girders.rigidity(girder, span)
 
 
@@ -97,7 +97,7 @@ def _judge_layout(findings: Findings, loaded: LoadedMember, girder: JoistGirder,
         findings.faults.append(f"It is named for {girder.spaces} spaces, but its loads make {spaces}.")
     elif not _are_on_panel_points(_load_places(loaded), length, spaces):
         findings.gaps.append(
-            "Some of its loads are off its panel points, so its maker must design it for their places."
+            "Some of its loads are off its panel points, so its manufacturer must design it for their places."
         )
     if length > girders.MOST_DEPTHS_IN_SPAN * girder.depth * (1 + 1e-9):
         findings.faults.append(f"It spans more than {girders.MOST_DEPTHS_IN_SPAN} times its depth.")
@@ -110,4 +110,6 @@ def _judge_layout(findings: Findings, loaded: LoadedMember, girder: JoistGirder,
         if loaded.member.start is None:
             findings.caveats.append("Its line loads are taken to reach it through joists at its panel points.")
         else:
-            findings.gaps.append("A line load bends its top chord between panel points, so its maker must design it.")
+            findings.gaps.append(
+                "A line load bends its top chord between panel points, so its manufacturer must design it."
+            )

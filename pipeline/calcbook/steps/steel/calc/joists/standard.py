@@ -58,7 +58,9 @@ def check_against_table(
     if against.max() > _NOISE * reaction:
         _judge_reversal(findings, needs, effects, reaction)
     if (-effects.moments.least > moments + 1e-6).any():
-        findings.gaps.append("The net uplift bends it more than the table's load does, so its maker must design it.")
+        findings.gaps.append(
+            "The net uplift bends it more than the table's load does, so its manufacturer must design it."
+        )
     is_uneven = np.ptp(effects.moments.most[:, 1:-1] / moments[1:-1], axis=1).max() > _NOISE
     needs.is_special |= bool(is_uneven) and not all(each.check.passes for each in findings.found.values())
     return joists.rigidity(table, span, joist.plies)
@@ -81,15 +83,16 @@ def _judge_reversal(findings: Findings, needs: Needs, effects: SpanEffects, reac
 
     if reversal(moving=False) > _NOISE:
         findings.gaps.append(
-            "Its loads reverse the shear in part of the span, which the table does not cover: specify a special joist."
+            "Its loads reverse the shear in part of the span, which the table does not cover: it must be a special "
+            "joist."
         )
         return
     if (moving := reversal(moving=True)) > _SLIGHT:
         findings.gaps.append("The concentrated live load reverses the shear, which the table does not cover.")
     elif moving > _NOISE:
         findings.caveats.append(
-            "The concentrated live load reverses the shear slightly near midspan: give it to the maker."
+            "The concentrated live load reverses the shear slightly near midspan: the manufacturer must design for it."
         )
     if not needs.uplift and reversal(moving=False, lifting_wind=True) > _NOISE:
-        findings.caveats.append("Uneven uplift reverses the shear: give the maker the loads shown.")
+        findings.caveats.append("Uneven uplift reverses the shear: the manufacturer must design for the loads shown.")
         needs.is_special = True

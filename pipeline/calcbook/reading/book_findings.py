@@ -1,0 +1,96 @@
+"""What the book says for each of the reader's warnings, whose own messages name files, rows and keys.
+
+`{}` stands for the subjects: the marks of the rows, unless the call names others.
+"""
+
+_NOT_USED = "Some of the information supplied is not used in these calculations."
+_INTERPRETED = "Some values in the schedules could be read in more than one way."
+_NOT_SHOWN = "These calculations include entries that are hidden or struck out in the schedules."
+
+FINDINGS = {
+    # The input as a whole
+    "empty-schedule": "One of the schedules is empty.",
+    "ignored-columns": _NOT_USED,
+    "skipped-rows": _NOT_USED,
+    "unread-file": "A schedule that was supplied is not used in these calculations.",
+    "unread-model": "A model that was supplied is not used in these calculations.",
+    "unread-sheets": _NOT_USED,
+    "unused-material": _NOT_USED,
+    "unused-section": _NOT_USED,
+    "mark-like-date": "These marks may have been altered by a spreadsheet: {}.",
+    "mark-like-number": "These marks may have been altered by a spreadsheet: {}.",
+    "not-applicable-cell": _INTERPRETED,
+    "split-number": _INTERPRETED,
+    "thousands-separator": _INTERPRETED,
+    "units-row": _INTERPRETED,
+    "units-row-differs": "A schedule gives two different units for one quantity.",
+    "hidden-cell": _NOT_SHOWN,
+    "hidden-column": _NOT_SHOWN,
+    "hidden-row": _NOT_SHOWN,
+    "struck-characters": _NOT_SHOWN,
+    "struck-row": _NOT_SHOWN,
+    "uncalculated-formula": "A scheduled value of {} may be out of date.",
+    "more-warnings": "Similar warnings apply to {}.",
+    "placeholder": "These values are placeholders, not yet chosen by the engineer: {}.",
+    "unusual-value": "These values are unusual: {}.",
+    # Loads
+    "no-dead-load": "No dead load is included in area load {}.",
+    "no-live-load": "No live load is included in area load {}.",
+    "live-load-below-table": "The live load is less than the code minimum for area load {}.",
+    "no-partition-load": "The partition load is less than the code minimum for offices in area load {}.",
+    "heavy-load-not-storage": "The heavy live load of {} is not taken as storage, and adds no seismic weight.",
+    "roof-over-warehouse": "The concentrated load on exposed roof members over a warehouse, factory or repair garage "
+    "is not applied under area load {}.",
+    "roof-without-roof-load": "The members of roof {} take no roof live load and no wind.",
+    "deck-without-load": "All or part of the deck of level {} carries no load.",
+    "zone-outside-level": "Part of a load zone is outside level {}, and carries no load.",
+    "force-outside-level": "A stated lateral force acts well outside its level, and twists the building.",
+    "effect-mark-ambiguous": "The load effects stated for {} are added to no member, since several have that mark.",
+    "effect-mark-misspelled": "The load effects stated for {} are added to no member, since none has that mark.",
+    "effect-not-joined": "A load effect stated for {} is combined by itself, apart from the member's own loads.",
+    # Levels and roofs
+    "elevation-in-inches": "The height of the first story is unusually small.",
+    "flat-plate-outline": "The slab edge of level {} is assumed to run through its outer columns and walls.",
+    "inferred-outline": "The outline of level {} is inferred from framing that does not close.",
+    "level-without-outline": "Level {} has no outline, so its cladding, parapet and overhang add no load.",
+    "parapet-without-edge": "The parapet of roof {} adds no load, since that roof has no outside edge or step.",
+    "framing-along-ridge": "The framing of roof {} runs along its ridge, and none runs up its slope.",
+    # Members
+    "base-taken-at-grade": "The base of {} is taken to be at grade.",
+    "count-not-used": "The quantity scheduled for {} is not applied: each is counted once.",
+    "footing-above-grade": "The footing of {} is above grade.",
+    "hanger-without-length": "Hanger {} has no level above it, so it has no length and no self-weight.",
+    "head-above-wall": "The opening under {} is taller than its wall, so its height is not used.",
+    "head-without-wall": "No wall weight is put on {}, which is not a header within a wall.",
+    "ignored-base": "The base scheduled for {} is not used.",
+    "ignored-cell": "Part of what is scheduled for {} does not apply, and is not used.",
+    "ignored-coordinates": "The coordinates scheduled for {} are not used; the stated location is.",
+    "ignored-span": "The length of {} is taken from the levels, and differs from the one scheduled.",
+    "ignored-thickness": "The thickness scheduled for {} is not used.",
+    "inferred-type": "Members with a span are taken as beams, and all others as columns.",
+    "joined-cantilever": "These pieces are taken as continuous, the first cantilevered from the second: {}.",
+    "joined-pieces": "These pieces have no support where they meet, and are taken as one beam: {}.",
+    "length-differs": "The length of {} is taken from the levels and locations, and differs from the one scheduled.",
+    "no-tributary": "No area load is put on {}, for want of a location or a tributary size.",
+    "nothing-cut": "The full length of {} is used: it does not meet what was to cut or split it.",
+    "offset-not-used": "The offset scheduled for {} is not applied.",
+    "passes-mezzanine": "No load is put on {} by the mezzanine, canopy or ceiling that it passes.",
+    "row-may-not-apply": "These members are included, though they may not be part of the structure: {}.",
+    "shape-not-used": "The curve, slope or other shape scheduled for {} is not applied.",
+    "span-differs": "The span of {} is taken from its ends, and differs from the one scheduled.",
+    "story-without-height": "The level of {} is not above grade, so it has no height and no self-weight.",
+    "usage-other": "These members are of no stated type, and are taken as beams: {}.",
+    "wall-under-no-roof": "No gable or rake is included in the weight of wall {}.",
+    # Roof framing
+    "rafter-over-ridge": "Rafter {} crosses a ridge or valley, and is taken as one bent beam with no thrust.",
+    "raised-tie": "The tie of rafters {} is above their heels. The bending that it adds to them is not calculated.",
+    "ridge-board-as-beam": "Ridge board {} carries unpaired rafters, hips or valleys, and must be designed as a beam.",
+    "untied-rafters": "Rafters {} have no ties at their heels, so the walls must resist their thrust.",
+    # Self-weight
+    "no-self-weight": "No self-weight is included for {}.",
+    "part-in-family-name": "Only one part of the section of {} is included in its self-weight.",
+    "steel-or-concrete": "The self-weight of {} is that of a steel shape, though it may be concrete.",
+    "taken-as-concrete": "The self-weight of {} is that of solid, normalweight concrete.",
+    "unlisted-steel-shape": "The section of {} is not a current steel shape. Its weight is taken from its name.",
+    "weighed-as-solid": "The self-weight of {} is that of a solid section, though it may be hollow.",
+}
