@@ -4,7 +4,8 @@ from builder import basis
 from calcbook.book.bind import bind_book
 from calcbook.book.plan import plan_sheets
 from calcbook.book.render import render_chunk
-from calcbook.book.web import write_html
+from calcbook.book.web.members import Structure
+from calcbook.book.web.page import write_html
 from calcbook.document import Report, Sheet
 from calcbook.model import Building, Framing, Options
 from calcbook.reading.project import Project
@@ -42,5 +43,5 @@ def make(folder, sheets, project=None, reports=(), notes=None):
         if not (cache / f"{name}.pdf").exists():
             render_chunk(cache / f"{name}.html")
     bind_book(manifest, folder, cache, folder / "build" / "calcbook.pdf")
-    write_html(manifest, folder, cache, folder / "build" / "calcbook.html")
+    write_html(manifest, folder, cache, folder / "build" / "calcbook.html", Structure())
     return folder / "build" / "calcbook.pdf"

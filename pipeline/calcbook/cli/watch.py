@@ -3,6 +3,9 @@
 import os
 import subprocess
 import sys
+import threading
+import webbrowser
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -11,23 +14,43 @@ import watchfiles
 
 from calcbook.cli import FOLDER, cores_option, no_pdf_option
 from calcbook.cli.console import Console
+from calcbook.cli.viewer import Viewer, serving
 from calcbook.errors import CalcbookError
 from calcbook.workflow import inputs
 from calcbook.workflow.build import attempt
 from calcbook.workflow.code import installed
 from calcbook.workflow.outputs import BuildFolder
+from calcbook.workflow.tasks import WEB_PAGE
 
 
 @click.command("watch")
 @click.argument("folder", metavar="DIR", type=FOLDER)
+@click.option("--open", "opens", is_flag=True, help="Show the book in a browser, and refresh it on every save.")
+@click.option("--port", type=click.IntRange(0, 65535), help="Serve the book on this port of 127.0.0.1.  [default: any]")
 @no_pdf_option
 @cores_option
-def command(folder: Path, no_pdf: bool, cores: int | None) -> None:
+def command(folder: Path, opens: bool, port: int | None, no_pdf: bool, cores: int | None) -> None:
     """Build now, and again on every save. Ctrl+C stops it."""
-    watch(folder, pdf=not no_pdf, cores=cores)
+    if not opens and port is None:
+        watch(folder, pdf=not no_pdf, cores=cores)
+        return
+    if no_pdf:
+        raise click.UsageError("--no-pdf makes no book, so there is none to show. Leave out --no-pdf.")
+    with suppress(KeyboardInterrupt), serving(port or 0) as viewer:
+        click.echo(f"The book is at {viewer.url}")
+        if opens:  # some browsers do not return until they are closed
+            threading.Thread(target=_open_browser, args=(viewer.url,), daemon=True).start()
+        watch(folder, pdf=True, cores=cores, viewer=viewer)
 
 
-def watch(folder: Path, pdf: bool, cores: int | None) -> None:
+def _open_browser(url: str) -> None:
+    with suppress(webbrowser.Error):
+        if webbrowser.open(url):
+            return
+    click.echo("No browser could be opened. Open that address yourself.", err=True)
+
+
+def watch(folder: Path, pdf: bool, cores: int | None, viewer: Viewer | None = None) -> None:
     root = folder.resolve()
     identity = root.stat()
     usual = watchfiles.DefaultFilter(ignore_dirs=(), ignore_paths=())
@@ -37,7 +60,7 @@ def watch(folder: Path, pdf: bool, cores: int | None) -> None:
         # `~$members.xlsx` is Excel's sign that the file is open.
         return bool(parts) and parts[0] != "build" and not parts[-1].startswith((".", "~$")) and usual(change, name)
 
-    builds = _Builds(folder, pdf, cores)
+    builds = _Builds(folder, pdf, cores, viewer)
     first = True
     with suppress(KeyboardInterrupt):
         # The first build waits for the watcher to start, so that a save during it is not missed.
@@ -52,8 +75,9 @@ def watch(folder: Path, pdf: bool, cores: int | None) -> None:
 class _Builds:
     """Says nothing unless a save concerns the project, since what it says may be going to a file in that folder."""
 
-    def __init__(self, folder: Path, pdf: bool, cores: int | None) -> None:
+    def __init__(self, folder: Path, pdf: bool, cores: int | None, viewer: Viewer | None = None) -> None:
         self._folder = folder
+        self._viewer = viewer
         self._pdf = pdf
         self._cores = cores
         self._watched: dict[str, str] = {}
@@ -61,16 +85,21 @@ class _Builds:
 
     def answer(self, saved: set[str], *, first: bool) -> None:
         concerned = first or bool(saved & set(self._watched)) or not inputs.unchanged(self._folder, self._watched)
-        if not installed().changed():
-            if concerned or self._unreadable:
-                self._build(only_news=not concerned)
-        elif concerned:
+        is_upgraded = installed().changed()
+        if not (concerned or (self._unreadable and not is_upgraded)):
+            return
+        if self._viewer:
+            self._viewer.building = True
+        if is_upgraded:
             self._build_afresh()
+        else:
+            self._build(only_news=not concerned)
 
     def _build(self, *, only_news: bool) -> None:
         """In this process, whose libraries are loaded."""
         console, before = Console(progress=True), inputs.fingerprint(self._folder, self._watched)
         (built,) = attempt([self._folder], pdf=self._pdf, cores=self._cores, listener=console)
+        self._show(built.errors)
         if not (only_news and built.errors == self._unreadable):
             console.report([built])
             self._say_watching()
@@ -80,10 +109,22 @@ class _Builds:
         """In another process, because calcbook has been upgraded under this one."""
         before = inputs.fingerprint(self._folder, self._watched)
         flags = [*([] if self._pdf else ["--no-pdf"]), *([f"--cores={self._cores}"] if self._cores else [])]
-        subprocess.run([sys.executable, "-P", "-m", "calcbook", "build", self._folder.absolute(), *flags], check=False)
+        words = [sys.executable, "-P", "-m", "calcbook", "build", str(self._folder.absolute()), *flags]
+        done = subprocess.run(words, stderr=subprocess.PIPE, text=True, errors="replace", check=False)
+        click.echo(done.stderr, err=True, nl=False)
+        self._show([done.stderr or "The build was stopped."] if done.returncode else [])
         receipt = BuildFolder(self._folder).receipt()
         self._watched = receipt.watched if receipt else before
         self._say_watching()
+
+    def _show(self, errors: Sequence[str]) -> None:
+        if self._viewer is None:
+            return
+        if errors:
+            self._viewer.show_errors(errors)
+        else:
+            self._viewer.show_book(self._folder / "build" / WEB_PAGE)
+        self._viewer.building = False
 
     def _say_watching(self) -> None:
         click.echo(f"Watching {self._folder} for changes. Ctrl+C stops.")

@@ -64,7 +64,7 @@ TASKS = {
     ),
     "sheets": Task("book.plan", (PROJECT, "files", *_OUTPUTS, "changes"), modules=(*_RECORDS, *_CHECKS), for_book=True),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),
-    "web_page": Task("book.write_web_page", ("files", "sheets"), for_book=True),
+    "web_page": Task("book.write_web_page", ("files", "sheets", "sheets:structure"), for_book=True),
     "tables": Task("tables.write", (PROJECT, *_OUTPUTS), modules=_RECORDS),
 }
 

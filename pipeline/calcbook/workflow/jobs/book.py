@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection, Iterable
+from functools import partial
 from pathlib import Path
 
 from calcbook.storage.files import file_digest
@@ -13,6 +14,8 @@ from calcbook.workflow.tasks import BOOK, WEB_PAGE
 
 def plan(job: Job) -> None:
     from calcbook.book.plan import plan_book
+    from calcbook.book.web.members import structure_of
+    from calcbook.registry import look_up
     from calcbook.workflow.jobs.calculation import load_outputs
 
     report, changed = None, tuple[str, ...]()
@@ -25,8 +28,15 @@ def plan(job: Job) -> None:
     last = job.last_time()
     if last is None:  # nothing vouches for the libraries that rendered them
         _keep_only(chunks, ())
-    manifest = plan_book(job.project, job.folder, load_outputs(job), chunks, changes=report, changed=changed)
+    outputs = load_outputs(job)
+    manifest = plan_book(job.project, job.folder, outputs, chunks, changes=report, changed=changed)
     job.store("manifest", manifest, offered_as="sheets")
+    path, foundations, entries = (
+        look_up(job.project, outputs, need) for need in ("load_path", "combinations.foundations", "design.entries")
+    )
+    since = frozenset(changed) if job.has("changes") else None
+    structure = structure_of(job.project.framing.members, path, foundations, entries or (), since)
+    job.store("structure", structure, offered_as="sheets:structure")
     known = last.chunks if last else {}  # a chunk is named by its content
     job.chunks = {name: known.get(name) or file_digest(chunks / f"{name}.html") for name in manifest.chunks}
     job.keep_warnings(manifest.warnings)
@@ -72,9 +82,10 @@ def bind(job: Job) -> None:
 
 
 def write_web_page(job: Job) -> None:
-    from calcbook.book.web import write_html
+    from calcbook.book.web.members import Structure
+    from calcbook.book.web.page import write_html
 
-    _assemble(job, write_html, WEB_PAGE)
+    _assemble(job, partial(write_html, structure=job.file_of("sheets").load("structure", Structure)), WEB_PAGE)
 
 
 def _assemble(job: Job, write: Callable[..., None], name: str) -> None:

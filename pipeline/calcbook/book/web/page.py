@@ -12,11 +12,13 @@ from calcbook.book.bind import dead_link, read_inputs
 from calcbook.book.manifest import Entry, Manifest, partial_path
 from calcbook.book.render import FONT_SCHEME
 from calcbook.book.rich import SLOT, anchor
+from calcbook.book.web import controls
+from calcbook.book.web.members import Structure
+from calcbook.book.web.policy import policy
 from calcbook.storage.resources import TEMPLATES
 
 _LINK = re.compile(r'<a ([^<>]*?)href="(?:sheet|entry):([^"]*)"')
 _FIELD = re.compile(r'<a [^<>]*?href="field:[^"]*"[^<>]*>.*?</a>', re.DOTALL)
-_POLICY = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
 
 
 def _split(cache: Path, chunk: str) -> tuple[str, str]:
@@ -26,13 +28,13 @@ def _split(cache: Path, chunk: str) -> tuple[str, str]:
     return head, body.replace("<!--web-->", "").replace("<!--/web-->", "")
 
 
-def _head(manifest: Manifest, head: str) -> str:
+def _head(manifest: Manifest, head: str, script: str) -> str:
     css = "\n".join(re.findall(r"<style>(.*?)</style>", head, re.DOTALL))
     for face in fonts.NAMES:
         css = css.replace(FONT_SCHEME + face, data_url("font/ttf", fonts.font_file(face).read_bytes()))
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>{escape(manifest.title)}</title>\n'
-        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">\n'
+        f'<meta name="viewport" content="width=820">{policy(script)}\n'
         f"<style>{css}\n{(TEMPLATES / 'web.css').read_text('utf-8')}</style></head><body>\n"
     )
 
@@ -55,20 +57,22 @@ def _insert(entry: Entry, data: bytes) -> str:
     )
 
 
-def write_html(manifest: Manifest, folder: Path, cache: Path, target: Path) -> None:
+def write_html(manifest: Manifest, folder: Path, cache: Path, target: Path, structure: Structure) -> None:
     owners = {name: entry.id for entry in manifest.entries for name in (entry.id, *entry.aliases)}
     inputs = read_inputs(manifest, folder)
     head, title_block = _split(cache, manifest.frame)
+    script = (TEMPLATES / "web.js").read_text("utf-8")
     partial = partial_path(target)
     try:
         with partial.open("w", encoding="utf-8", newline="\n") as file:
-            file.write(_head(manifest, head) + _FIELD.sub("", title_block))
+            file.write(_head(manifest, head, script) + controls.toolbar(structure) + controls.sidebar(manifest))
+            file.write(f"{controls.PANEL}<main>{_FIELD.sub('', title_block)}")
             for chunk, entries in groupby(manifest.entries, lambda entry: entry.chunk):
                 if chunk:
                     file.write(_linked(_split(cache, chunk)[1], owners, next(entries)))
                 else:
                     file.writelines(_insert(entry, inputs[entry.file]) for entry in entries)
-            file.write("</body></html>\n")
+            file.write(f"</main>{controls.script_data(structure, owners)}<script>{script}</script></body></html>\n")
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)

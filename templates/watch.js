@@ -1,0 +1,29 @@
+// Added to the page only as `calcbook watch` serves it. It is never in calcbook.html.
+"use strict";
+(() => {
+  const version = document.currentScript.dataset.version;
+  const notice = document.body.appendChild(document.createElement("div"));
+  notice.id = "watch";
+  notice.role = "status";
+  notice.style.cssText = `position: fixed; left: 50%; bottom: 18px; translate: -50%; z-index: 9; padding: 8px 18px;
+    font-size: 15px; color: #fff; background: #8a4b08; border-radius: 4px`;
+
+  function say(text) {
+    if (notice.textContent !== text) notice.textContent = text;
+    notice.hidden = !text;
+  }
+
+  async function ask() {
+    try {
+      const state = await (await fetch("/state")).json();
+      if (state.version !== version) return location.reload();
+      say(state.building ? "Building…" : "");
+    } catch {
+      say("calcbook watch has stopped. This page may be out of date.");
+    }
+    setTimeout(ask, 250);
+  }
+
+  say("");
+  ask();
+})();
