@@ -4,6 +4,7 @@
 python run.py example        build the example, projects/office
 python run.py test [...]     run the tests on every core; further words go to pytest
 python run.py setup          only set up
+python run.py browser        install Chromium and its driver, which the tests of the HTML book use
 """
 
 from __future__ import annotations
@@ -27,12 +28,12 @@ UV_OLDEST = (0, 8)
 MANAGERS = {
     "apt-get": (
         "install -y --no-install-recommends",
-        {"pip": "python3-pip", "Pango": "libpango-1.0-0 libpangoft2-1.0-0"},
+        {"pip": "python3-pip", "Pango": "libpango-1.0-0 libpangoft2-1.0-0", "Chromium": "chromium chromium-driver"},
     ),
-    "dnf": ("install -y", {"pip": "python3-pip", "Pango": "pango"}),
-    "zypper": ("--non-interactive install", {"pip": "python3-pip", "Pango": "libpango-1_0-0"}),
-    "pacman": ("-S --needed --noconfirm", {"pip": "python-pip", "Pango": "pango"}),
-    "apk": ("add", {"pip": "py3-pip", "Pango": "pango"}),
+    "dnf": ("install -y", {"pip": "python3-pip", "Pango": "pango", "Chromium": "chromium chromedriver"}),
+    "zypper": ("--non-interactive install", {"pip": "python3-pip", "Pango": "libpango-1_0-0", "Chromium": "chromium"}),
+    "pacman": ("-S --needed --noconfirm", {"pip": "python-pip", "Pango": "pango", "Chromium": "chromium"}),
+    "apk": ("add", {"pip": "py3-pip", "Pango": "pango", "Chromium": "chromium chromium-chromedriver"}),
     "brew": ("install", {"pip": "python", "Pango": "pango"}),
 }
 
@@ -59,6 +60,8 @@ def install_from_system(what: str) -> None:
     if manager is None:
         sys.exit(f"{what} is missing, and there is no package manager here to install it. See docs/install.md.")
     verb, packages = MANAGERS[manager]
+    if what not in packages:
+        sys.exit(f"{what} is missing, and {manager} cannot install it. Install it yourself, then run this again.")
     command = [manager, *verb.split(), *packages[what].split()]
     as_root = [] if manager == "brew" or os.geteuid() == 0 else ["sudo"]
     by_hand = f"Ask an administrator to run `{' '.join(command)}`, or see docs/install.md for a way that needs none."
@@ -105,6 +108,10 @@ def has_pango() -> bool:
     return output_of(PYTHON, "-c", "import weasyprint") is not None
 
 
+def has_chromium() -> bool:
+    return all(any(map(shutil.which, names)) for names in (("chromium", "chromium-browser"), ("chromedriver",)))
+
+
 def set_up() -> None:
     os.environ["UV_PROJECT_ENVIRONMENT"] = str(VENV)
     os.environ.setdefault("UV_PYTHON_INSTALL_DIR", str(TOOLS / "python"))
@@ -125,6 +132,10 @@ def set_up() -> None:
 
 def main(words: list[str]) -> int:
     task = words[0] if words else ""
+    if task == "browser":
+        if not has_chromium():
+            install_from_system("Chromium")
+        return 0
     if task not in ("example", "test", "setup"):
         print(__doc__)
         return 0 if task in ("-h", "--help") else 2

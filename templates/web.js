@@ -8,7 +8,7 @@
   const CONCERN = ["light", "fair", "full", "unchecked", "fail"];
 
   // See book/web/members.py.
-  const parts = JSON.parse(byId("parts").textContent);
+  const { parts, foundationPlans } = JSON.parse(byId("structure").textContent);
   const byKey = new Map(parts.map((part) => [part.key, part]));
   for (const part of parts) {
     for (const link of ["on", "down"]) part[link] = (part[link] ?? []).map((place) => parts[place]);
@@ -54,7 +54,12 @@
   }
 
   const shapesOf = (plan) => [...plan.querySelectorAll("[data-member]")];
-  const draws = (plan, test) => shapesOf(plan).some((shape) => partsOf(shape).some(test));
+
+  // These plans name what stands on each foundation, whose ratio is not the foundation's.
+  for (const shape of foundationPlans.flatMap((id) => shapesOf(byId(id)))) {
+    const under = partsOf(shape).flatMap((part) => part.on.filter((each) => !each.level));
+    shape.dataset.member = under.map((part) => encodeURIComponent(part.key)).join(" ");
+  }
 
   function worstOf(several) {
     const compare = (a, b) => CONCERN.indexOf(a.band) - CONCERN.indexOf(b.band) || (a.ratio ?? 0) - (b.ratio ?? 0);
@@ -196,7 +201,10 @@
     const lit = plans.filter((plan) => plan.querySelector("[data-role]"));
     const own = lit.filter((plan) => plan.querySelector("[data-role=selected]"));
     const choices = own.length ? own : lit;
-    if (!choices.includes(shownPlan)) shownPlan = choices[0];
+    // A column is also drawn on the plan of the level that it stands on.
+    const isOfLevel = (shape) => partsOf(shape).some((part) => part.level === selected.level);
+    const isHome = (plan) => shapesOf(plan).filter(isOfLevel).length * 2 > shapesOf(plan).length;
+    if (!choices.includes(shownPlan)) shownPlan = choices.find(isHome) ?? choices[0];
     if (!shownPlan) return [];
     const holder = make("div", { className: "plan" }, shownPlan.cloneNode(true));
     const options = lit.map((plan) => make("option", { selected: plan === shownPlan }, titleOf(plan)));

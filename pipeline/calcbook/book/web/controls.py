@@ -10,6 +10,7 @@ from calcbook.book.rich import anchor
 from calcbook.book.web.members import Structure
 
 _LONGEST_OPEN = 12  # sheets in a section that the contents list without being asked
+_FOUNDATION_PLANS = ("foundation-plan", "footing-plan")
 _LEGENDS = {
     "ratio": {
         "light": "to 0.5",
@@ -70,5 +71,6 @@ def script_data(structure: Structure, owners: dict[str, str]) -> str:
     for part in parts:
         if name := next((name for name in part.pop("sheets") if name in owners), None):
             part |= {"sheet": f"sheet-{anchor(owners[name])}", "own": owners[name] == f"member:{part['key']}"}
-    text = msgspec.json.encode(parts).decode().replace("<", "\\u003c")
-    return f'<script type="application/json" id="parts">{text}</script>\n'
+    footed = [f"sheet-{anchor(owners[name])}" for name in _FOUNDATION_PLANS if name in owners]
+    text = msgspec.json.encode({"parts": parts, "foundationPlans": footed}).decode().replace("<", "\\u003c")
+    return f'<script type="application/json" id="structure">{text}</script>\n'

@@ -79,7 +79,13 @@ def structure_of(
         sheets = (entry.judged.sheet, key) if entry else (key,)
         is_changed = foundation.member in (changed or ())
         return Part(
-            key=key, name=foundation.key, level="", noun="foundation", sheets=sheets, changed=is_changed, **_rated(entry)
+            key=key,
+            name=foundation.key,
+            level="",
+            noun="foundation",
+            sheets=sheets,
+            changed=is_changed,
+            **_rated(entry),
         )
 
     def brace_part(entry: Entry) -> Part:

@@ -5,7 +5,9 @@ import hashlib
 import re
 
 _META = re.compile(r'(?<=<meta http-equiv="Content-Security-Policy" content=")[^"]*')
-_RULES = "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
+_RULES = (
+    "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
+)
 
 
 def policy(*scripts: str) -> str:
