@@ -30,6 +30,8 @@
   const verdictOf = (part) => part.verdict || (isDesigned ? "not checked" : "");
   const summaryOf = (part) => [part.noun, part.section, verdictOf(part)].filter(Boolean).join(", ");
   const addressOf = (part) => ADDRESS + encodeURIComponent(part.key);
+  const collator = new Intl.Collator("en", { numeric: true });
+  const byTitle = (a, b) => collator.compare(a.title, b.title);
   const coloring = () => document.querySelector("#coloring :checked").value;
 
   function partAt(address) {
@@ -73,14 +75,34 @@
     return outline;
   }
 
+  /** Members overlap, as a header and its wall do. Copies in order of concern keep a pass from hiding anything. */
   function color(plan) {
-    const by = coloring();
-    for (const shape of shapesOf(plan)) {
+    for (const copy of plan.querySelectorAll(".colored")) copy.remove();
+    const by = coloring(), shapes = shapesOf(plan);
+    for (const shape of shapes) {
       const drawn = partsOf(shape);
       if (by === "plain") delete shape.dataset.band;
       else if (by === "ratio") shape.dataset.band = worstOf(drawn)?.band ?? "unchecked";
       else shape.dataset.band = drawn.some((part) => part.changed) ? "changed" : "same";
     }
+    const lines = shapes.filter((shape) => shape.getAttribute("fill") === "none");
+    const copies = [...CONCERN.slice(1), "changed"].flatMap((band) =>
+      lines.filter((line) => line.dataset.band === band).flatMap((line) => {
+        const copy = outlineOf(line, "colored");
+        copy.dataset.band = band;
+        return band === "unchecked" ? [outlineOf(line, "colored blank"), copy] : [copy];
+      }));
+    lines.at(-1)?.after(...copies);
+  }
+
+  /** The shapes of the plan's own levels, without those of the columns and walls that stand on them. */
+  function ownShapes(plan) {
+    const byLevel = new Map();
+    for (const shape of shapesOf(plan)) {
+      const level = partsOf(shape)[0]?.level;
+      (byLevel.get(level) ?? byLevel.set(level, []).get(level)).push(shape);
+    }
+    return [...byLevel.values()].reduce((most, shapes) => (shapes.length > most.length ? shapes : most), []);
   }
 
   function light(plan) {
@@ -99,7 +121,12 @@
   /** A line is too thin to click. A plan gets its wider targets when the pointer first comes to it. */
   function addTargets(plan) {
     if (plan.querySelector(".target")) return;
-    for (const shape of shapesOf(plan).filter((each) => partsOf(each).length)) {
+    const own = new Set(ownShapes(plan)), shapes = shapesOf(plan).filter((shape) => partsOf(shape).length);
+    const lengths = new Map(shapes.map((shape) => [shape, shape.getTotalLength()]));
+    const isSign = (shape) => shape.getAttribute("fill") !== "none";
+    // Where they overlap, a column takes the click, and then the shorter of the level's own members.
+    shapes.sort((a, b) => isSign(a) - isSign(b) || own.has(a) - own.has(b) || lengths.get(b) - lengths.get(a));
+    for (const shape of shapes) {
       const target = outlineOf(shape, shape.getAttribute("d").includes("Z") ? "target closed" : "target");
       const tip = target.appendChild(document.createElementNS(shape.namespaceURI, "title"));
       tip.textContent = partsOf(shape).map((part) => `${part.title}: ${summaryOf(part)}`).join("\n");
@@ -151,11 +178,14 @@
     return row;
   }
 
+  let holding = 0;
+  const letGo = () => cancelAnimationFrame(holding);
+
   /** Sheets far from view have only a guessed height, so this holds the element in place while those are laid out. */
-  function scrollToElement(element, offset) {
-    const place = () => scrollBy(0, element.getBoundingClientRect().top - offset);
-    place();
-    requestAnimationFrame(() => requestAnimationFrame(place));
+  function scrollToElement(element, offset, frames = 20) {
+    letGo();
+    scrollBy(0, element.getBoundingClientRect().top - offset);
+    if (frames) holding = requestAnimationFrame(() => scrollToElement(element, offset, frames - 1));
   }
 
   function openSheet(part) {
@@ -172,7 +202,7 @@
   function linkTo(part) {
     const link = make("a", { href: addressOf(part), title: summaryOf(part) }, part.title);
     if (isDesigned) link.prepend(swatch(part.band));
-    if (part.band === "fail") link.append(" FAILS");
+    if (isDesigned && CONCERN.indexOf(part.band) > 2) link.append(" ", make("small", {}, verdictOf(part)));
     return link;
   }
 
@@ -201,9 +231,7 @@
     const lit = plans.filter((plan) => plan.querySelector("[data-role]"));
     const own = lit.filter((plan) => plan.querySelector("[data-role=selected]"));
     const choices = own.length ? own : lit;
-    // A column is also drawn on the plan of the level that it stands on.
-    const isOfLevel = (shape) => partsOf(shape).some((part) => part.level === selected.level);
-    const isHome = (plan) => shapesOf(plan).filter(isOfLevel).length * 2 > shapesOf(plan).length;
+    const isHome = (plan) => ownShapes(plan).some((shape) => shape.dataset.role === "selected");
     if (!choices.includes(shownPlan)) shownPlan = choices.find(isHome) ?? choices[0];
     if (!shownPlan) return [];
     const holder = make("div", { className: "plan" }, shownPlan.cloneNode(true));
@@ -230,17 +258,17 @@
       sheet ? make("p", {}, "Sheet: ", make("a", { href: addressOf(part) }, sheet)) : make("p", {}, "It has no sheet in this book."),
       ...view,
       listOf("Bearing on it", "above", above.filter((each) => each.on.includes(part))),
-      listOf("Farther up", "above", above.filter((each) => !each.on.includes(part))),
       listOf("It bears on", "below", carriers.filter((each) => part.on.includes(each))),
       listOf("Farther down", "below", carriers.filter((each) => !part.on.includes(each))),
       listOf("Foundations", "below", onFoundation),
+      listOf("Farther up", "above", above.filter((each) => !each.on.includes(part))),
       listOf("At this place on other levels", "", shape ? partsOf(shape).filter((each) => each !== part) : []),
     );
     panel.scrollTop = 0;
   }
 
   function select(part) {
-    const above = part ? parts.filter((each) => each.down.includes(part)) : [];
+    const above = part ? parts.filter((each) => each.down.includes(part)).sort(byTitle) : [];
     selected = part;
     roles = new Map(part ? [[part, "selected"]] : []);
     for (const each of above) roles.set(each, "above");
@@ -278,7 +306,7 @@
       const text = `${part.title} ${summaryOf(part)}`.toLowerCase();
       return words.length && words.every((word) => text.includes(word));
     });
-    hits.sort((a, b) => rank(a) - rank(b));
+    hits.sort((a, b) => rank(a) - rank(b) || byTitle(a, b));
     const options = hits.slice(0, MOST_FOUND).map((part, index) =>
       make("a", { href: addressOf(part), role: "option", id: `found-${index}`, tabIndex: -1 }, make("b", {}, part.title), ` ${summaryOf(part)}`));
     const more = hits.length - options.length;
@@ -393,6 +421,8 @@
   byId("coloring").addEventListener("change", recolor);
   byId("show-contents").addEventListener("click", () =>
     keepingPlace(() => (root.dataset.contents = byId("sidebar").offsetWidth ? "hidden" : "shown")));
+  for (const input of ["wheel", "pointerdown", "keydown"]) addEventListener(input, letGo, { capture: true, passive: true });
+  addEventListener("popstate", letGo);
   addEventListener("hashchange", followAddress);
   addEventListener("pagehide", remember);
 
