@@ -156,8 +156,8 @@ def test_the_web_page_needs_no_other_file(book):
     addresses = re.findall(r'(?:href="|src="|url\(")([^"]*)', html)
     assert all(address.startswith(("#", "data:")) for address in addresses)
     targets = {address[1:] for address in addresses if address.startswith("#")}
-    assert len(targets) == 7
-    assert targets <= set(re.findall(r' id="([^"]*)"', html))
+    assert len(targets) > 7
+    assert targets == set(re.findall(r' id="(sheet-[^"]*)"', html))
 
 
 def test_the_file_has_what_pdfa_asks_for(book):

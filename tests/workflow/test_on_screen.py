@@ -63,11 +63,13 @@ def texts(browser, selector):
     )
 
 
-def lit(browser, attribute):
-    """On the key plan, by name."""
-    script = """return [...document.querySelectorAll('[id="sheet-plan%3A2"] [data-member]')]
-        .map(e => [decodeURIComponent(e.dataset.member).slice(2), e.dataset[arguments[0]]]).filter(each => each[1])"""
-    return dict(browser.execute_script(script, attribute))
+def lit(browser, attribute, plan="plan%3A2"):
+    """By name."""
+    script = """return [...document.querySelectorAll(`[id="sheet-${arguments[1]}"] [data-member]`)]
+        .map(e => [decodeURIComponent(e.dataset.member), e.dataset[arguments[0]]]).filter(each => each[1])"""
+    return {
+        re.sub("^(2/|foundation:)", "", key): value for key, value in browser.execute_script(script, attribute, plan)
+    }
 
 
 def listed(browser, title):
@@ -139,7 +141,7 @@ def check_a_click(browser):
     assert lit(browser, "role") == {"G1": "selected", "C1": "below", "C2": "below"} | above
     assert sorted(listed(browser, "Bearing on it")) == sorted(f"2/{name}" for name in above)
     assert (listed(browser, "It bears on"), listed(browser, "Foundations")) == (["2/C1", "2/C2"], ["C1", "C2"])
-    assert len(texts(browser, '[id="sheet-foundation-plan"] .glow.below')) == 2
+    assert lit(browser, "role", "foundation-plan") == {"C1": "below", "C2": "below"}
 
     click_on(browser, "G2", within="#panel")
     until(browser, in_view(sheet_of("G2")))
@@ -161,7 +163,7 @@ def check_the_colors(browser):
     assert (bands["G1"], bands["G2"], bands[ODD], bands["C1"]) == ("light", "fail", "unchecked", "light")
     assert "not checked" in browser.find_element(By.CSS_SELECTOR, ".legend[data-for=ratio]").text
     # The columns pass, but their footings are not designed.
-    assert len(texts(browser, '[id="sheet-foundation-plan"] [data-member][data-band=unchecked]')) == 4
+    assert lit(browser, "band", "foundation-plan") == dict.fromkeys(["C1", "C2", "C3", "C4"], "unchecked")
 
 
 def check_the_search(browser):
