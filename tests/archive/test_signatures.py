@@ -7,26 +7,34 @@ import pytest
 from click.testing import CliRunner
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
-from cryptography.hazmat.primitives.asymmetric import ec
+from cryptography.hazmat.primitives.asymmetric import ec, rsa
 from cryptography.hazmat.primitives.serialization import pkcs12
+from pyhanko.keys import load_cert_from_pemder, load_private_key_from_pemder
 from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.sign import fields, signers, timestamps
+from pyhanko.sign.validation import DocumentSecurityStore
+from pyhanko_certvalidator import ValidationContext
 
 from calcbook.cli import main
 
 PEM = serialization.Encoding.PEM
 
 
-def make_identity(name, password=b"secret", days=30, issuer=None):
+def make_identity(name, password=b"secret", key=None, days=30, issuer=None, since=-9, extension=None, ca=False):
     """Write NAME.p12, NAME.pem and NAME.key."""
-    key, now = ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
+    key, now = key or ec.generate_private_key(ec.SECP256R1()), datetime.now(UTC)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     issuer_key, issuer_name = issuer or (key, subject)
-    certificate = (
-        x509.CertificateBuilder(issuer_name, subject, key.public_key(), 1, now - timedelta(9), now + timedelta(days))
-        .add_extension(x509.BasicConstraints(ca=issuer is None, path_length=None), critical=True)
-        .sign(issuer_key, hashes.SHA256())
-    )
+    builder = x509.CertificateBuilder(
+        issuer_name,
+        subject,
+        key.public_key(),
+        x509.random_serial_number(),
+        now + timedelta(since),
+        now + timedelta(days),
+    ).add_extension(x509.BasicConstraints(ca=ca or issuer is None, path_length=None), critical=True)
+    certificate = (builder.add_extension(extension, True) if extension else builder).sign(issuer_key, hashes.SHA256())
     lock = serialization.BestAvailableEncryption(password) if password else serialization.NoEncryption()
     Path(f"{name}.p12").write_bytes(pkcs12.serialize_key_and_certificates(b"id", key, certificate, None, lock))
     Path(f"{name}.pem").write_bytes(certificate.public_bytes(PEM))
@@ -154,3 +162,114 @@ def test_refusals_write_nothing(line, message):
     assert result.exit_code == 1
     assert message in result.output
     assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def joined(name, *files):
+    Path(name).write_bytes(b"Bag Attributes\n".join(Path(file).read_bytes() for file in files))
+
+
+@pytest.mark.parametrize(
+    ("files", "options"),
+    [
+        ("Bo.pem Office.pem Board.pem", "--key Bo.key"),
+        ("Board.pem Office.pem Bo.pem", "--key Bo.key"),
+        ("Bo.pem Bo.key Office.pem", ""),
+    ],
+)
+def test_a_pem_with_its_chain_signs_and_the_chain_leads_to_the_root(files, options):
+    make_identity("Bo", issuer=make_identity("Office", issuer=make_identity("Board"), ca=True))
+    joined("chain.pem", *files.split())
+    result = calcbook(f"sign book.pdf --certificate chain.pem {options} -o out.pdf", input="secret\n")
+    assert "signed by Bo" in result.output
+    assert "signer trusted" in calcbook("verify out.pdf --trust Board.pem").output
+
+
+ENCIPHERS = x509.KeyUsage(False, False, True, False, False, False, False, False, False)
+SERVES = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.SERVER_AUTH, x509.ExtendedKeyUsageOID.CLIENT_AUTH])
+
+
+@pytest.mark.parametrize(
+    ("fault", "message"),
+    [
+        ({"extension": ENCIPHERS}, "neither digital signature nor non-repudiation"),
+        ({"extension": SERVES}, "is a server's"),
+        ({"since": 2}, "is valid only from"),
+        ({"days": -1}, "is valid only from"),
+    ],
+)
+def test_a_certificate_that_cannot_sign_is_refused_and_its_signature_does_not_pass(fault, message):
+    make_identity("Bo", password=None, **fault)
+    for options in ("Bo.p12", "Bo.pem --key Bo.key"):
+        result = calcbook(f"sign book.pdf --certificate {options} -o out.pdf")
+        assert (result.exit_code, message in result.output, Path("out.pdf").exists()) == (1, True, False)
+    writer = IncrementalPdfFileWriter(io.BytesIO(Path("book.pdf").read_bytes()))
+    signer = signers.SimpleSigner.load_pkcs12("Bo.p12")
+    Path("out.pdf").write_bytes(signers.sign_pdf(writer, signers.PdfSignatureMetadata("S"), signer).getvalue())
+    result = calcbook("verify out.pdf")
+    assert (result.exit_code, message in result.output) == (5, True)
+
+
+@pytest.fixture(scope="module")
+def clock_key():
+    return rsa.generate_private_key(65537, 2048)  # the only kind that pyHanko's dummy takes
+
+
+def long_term(level, clock_key):
+    """Signed with the chain's certificates stored after the signature, and for B-LTA a timestamp after those."""
+    board = make_identity("Board")
+    make_identity("Bo", password=None, issuer=board)
+    stamps = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
+    make_identity("Clock", password=None, key=clock_key, issuer=board, extension=stamps)
+    clock = timestamps.DummyTimeStamper(
+        load_cert_from_pemder("Clock.pem"), load_private_key_from_pemder("Clock.key", None)
+    )
+    details = signers.PdfSignatureMetadata(
+        "S",
+        subfilter=fields.SigSeedSubFilter.PADES,
+        embed_validation_info=True,
+        use_pades_lta=level == "B-LTA",
+        validation_context=ValidationContext(trust_roots=[load_cert_from_pemder("Board.pem")], allow_fetching=False),
+    )
+    with pikepdf.open("book.pdf") as pdf:
+        with pdf.open_metadata() as metadata:
+            metadata["dc:title"] = "Harbor Street"
+        pdf.save(original := io.BytesIO(), compress_streams=False)
+    signer = signers.SimpleSigner.load_pkcs12("Bo.p12")
+    return signers.sign_pdf(IncrementalPdfFileWriter(original), details, signer, timestamper=clock).getvalue()
+
+
+def with_more_proof(content):
+    stream = io.BytesIO(content)
+    DocumentSecurityStore.add_dss(stream, None, certs=[load_cert_from_pemder("Ada.pem")])
+    return stream.getvalue()
+
+
+def new_comment(content):
+    writer, changed = IncrementalPdfFileWriter(io.BytesIO(content)), io.BytesIO()
+    comment = generic.DictionaryObject({generic.pdf_name("/Subtype"): generic.pdf_name("/Text")})
+    writer.register_annotation(writer.find_page_for_modification(0)[0], writer.add_object(comment))
+    writer.write(changed)
+    return changed.getvalue()
+
+
+@pytest.mark.parametrize("level", ["B-LT", "B-LTA"])
+def test_a_long_term_signature_is_valid_until_anything_but_its_proof_is_added(level, clock_key):
+    def verdict(content):
+        Path("out.pdf").write_bytes(content)
+        return calcbook("verify out.pdf --trust Board.pem").output.splitlines()[0].removeprefix("out.pdf: ")
+
+    content = long_term(level, clock_key)
+    assert b"/DSS" in content and (b"/DocTimeStamp" in content) == (level == "B-LTA")
+    assert verdict(content) == verdict(with_more_proof(content)) == "signature valid, signer trusted"
+    assert calcbook("sign out.pdf --certificate Bo.p12 -o both.pdf").exit_code == 0
+    changed = [
+        content.replace(b"Mu = 100", b"Mu = 101"),
+        content + b"% more\n",
+        content + b"% more\n" + content[content.rindex(b"startxref") :],
+        *(change(content) for change in (new_page_content, new_title, new_comment)),
+        *(with_more_proof(change(content)) for change in (new_page_content, new_title, new_comment)),
+    ]
+    if level == "B-LTA":  # the same meaning, but not the bytes that the timestamp covers
+        at = content.index(b"\n/DSS", content.index(b"/ETSI.CAdES"))
+        changed.append(content[:at] + b" " + content[at + 1 :])
+    assert [verdict(each) for each in changed] == ["tampered"] * len(changed)

@@ -68,7 +68,7 @@ def test_another_programs_pdf_is_numbered_with_the_rest(tmp_path):
     pages = pages_of(book)
     assert "Frame run" in pages[5].text
     assert all(part in pages[6].text for part in ("Drift plot", "7 of 8", "PRELIMINARY"))
-    assert "frame.pdf has fonts that are not embedded" in pages[2].text
+    assert any("“Frame analysis” has fonts that are not embedded" in page.text for page in pages)
     with pikepdf.open(book) as pdf:
         assert pdf.open_metadata().pdfa_status == ""
 
@@ -166,4 +166,4 @@ def test_a_comment_that_will_not_print_is_warned_of(tmp_path):
         pdf.add_blank_page().Annots = [pdf.make_indirect(remark)]
         pdf.save(tmp_path / "run.pdf")
     (warning,) = plan(tmp_path, [], project_of(inserts=[{"file": "run.pdf"}])).warnings
-    assert "comments that do not print (1)" in warning.text
+    assert "comments that do not print (its page 1)" in warning.text

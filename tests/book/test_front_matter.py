@@ -81,11 +81,11 @@ def test_a_font_of_the_machine_draws_a_warning(tmp_path, css, fonts):
     (tmp_path / "f.ttf").write_bytes(b"")
     warnings = plan(tmp_path, [], project_of(css="firm.css")).warnings
     assert [warning.text.split('"')[1] for warning in warnings] == fonts
-    assert all(warning.text.startswith("firm.css: ") and "@font-face" in warning.text for warning in warnings)
+    assert all(warning.remedy.startswith("firm.css ") and "@font-face" in warning.remedy for warning in warnings)
 
 
 def test_so_does_one_in_a_template(tmp_path):
     (tmp_path / "t").mkdir()
     (tmp_path / "t/title_block.html").write_text('<div style="font-family: Arial">Job</div>')
     (warning,) = plan(tmp_path, [], project_of(templates="t")).warnings
-    assert warning.text.startswith('t/title_block.html: The font "Arial"')
+    assert warning.finding.startswith('The font "Arial"') and warning.remedy.startswith("t/title_block.html ")

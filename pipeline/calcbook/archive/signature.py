@@ -2,14 +2,17 @@
 
 import io
 import logging
+import re
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
 
+import pikepdf
 from asn1crypto import x509  # type: ignore[import-untyped]
 
+from calcbook.archive.certificates import load_identity, unfitness
 from calcbook.archive.findings import Finding, Verdict
 from calcbook.archive.saving import refuse_existing, save_new
 from calcbook.errors import CalcbookError, printable
@@ -25,17 +28,16 @@ with warnings.catch_warnings(action="ignore"):
         EmbeddedPdfSignature,
         SignatureCoverageLevel,
         validate_pdf_signature,
+        validate_pdf_timestamp,
     )
     from pyhanko.sign.validation.settings import KeyUsageConstraints
     from pyhanko.sign.validation.status import PdfSignatureStatus
     from pyhanko_certvalidator import ValidationContext
+    from pyhanko_certvalidator.registry import SimpleCertificateStore
 
-_SIGNING_USES = KeyUsageConstraints(key_usage={"digital_signature", "non_repudiation"})
-_ANY_USE = KeyUsageConstraints(key_usage=set())
-
-
-class PasswordError(CalcbookError):
-    """A certificate that did not open."""
+_ANY_USE = KeyUsageConstraints(key_usage=set())  # `unfitness` judges that, with or without a trusted root
+_RESTAMPED = ("/ModDate", "/Producer")  # by any program that adds to a PDF
+_END = re.compile(rb"startxref\s+\d+\s+%%EOF\s*")
 
 
 @contextmanager
@@ -52,26 +54,10 @@ def _quiet() -> Iterator[None]:
             logger.setLevel(level)
 
 
-@_quiet()
 def load_signer(certificate: Path, key: Path | None, password: str | None) -> signers.SimpleSigner:
-    """From a PKCS #12 file, or from a PEM or DER certificate with its key."""
-    secret = password.encode() if password else None
-    signer: signers.SimpleSigner | None
-    if key:
-        signer = signers.SimpleSigner.load(str(key), str(certificate), key_passphrase=secret)  # type: ignore[no-untyped-call]
-    elif certificate.suffix.lower() in (".pem", ".crt", ".cer", ".der"):
-        raise CalcbookError(f"{certificate} needs its private key: give --key, or use a .p12 or .pfx file.")
-    else:
-        try:
-            signer = signers.SimpleSigner.load_pkcs12(str(certificate), passphrase=secret)  # type: ignore[no-untyped-call]
-        except (TypeError, AttributeError):
-            raise CalcbookError(f"{certificate} has no private key. Export it again with the key included.") from None
-    if signer is None or signer.signing_cert is None:
-        raise PasswordError(f"{key or certificate} did not open: the password is wrong, or it is not a signing key.")
-    start, end = signer.signing_cert.not_valid_before, signer.signing_cert.not_valid_after
-    if not start <= datetime.now(UTC) <= end:
-        raise CalcbookError(f"{certificate} is valid only from {start:%Y-%m-%d} to {end:%Y-%m-%d}. Use a current one.")
-    return signer
+    """From a PKCS #12 file, or from PEM or DER certificates with their key."""
+    own, private_key, chain = load_identity(certificate, key, password)
+    return signers.SimpleSigner(own, private_key, SimpleCertificateStore.from_certs(chain))  # type: ignore[no-untyped-call]
 
 
 @_quiet()
@@ -90,9 +76,7 @@ def sign(book: Path, target: Path, signer: signers.SimpleSigner, reason: str | N
     except Exception as error:  # a malformed PDF can raise nearly anything from the parser
         raise CalcbookError(f"{book} could not be signed: {error}") from None
     if _examine(signed.getvalue(), []).verdict is Verdict.TAMPERED:
-        raise CalcbookError(
-            f"{book} was not signed: the key is not this certificate's, or an earlier signature is broken."
-        )
+        raise CalcbookError(f"{book} was not signed: an earlier signature is broken.")
     save_new(target, signed.getvalue())
     return printable(signer.subject_name or "")
 
@@ -114,46 +98,96 @@ def verify_signatures(book: Path, trust: Sequence[Path] = ()) -> Finding:
 
 def _examine(content: bytes, roots: list[x509.Certificate]) -> Finding:
     try:
-        signatures = PdfFileReader(io.BytesIO(content)).embedded_regular_signatures
-        statuses = [_status(signature, roots) for signature in signatures]
-        lines = [line for status in statuses for line in _describe(status, status is statuses[-1], bool(roots))]
+        reader = PdfFileReader(io.BytesIO(content))
+        signatures = reader.embedded_regular_signatures
+        statuses = [_status(signature, roots, _stored_certificates(reader)) for signature in signatures]
+        unchanged = [
+            _is_unchanged(status) and (status is not statuses[-1] or _only_proof_follows(signature, status, content))
+            for signature, status in zip(signatures, statuses, strict=True)
+        ]
+        lines = [line for each in zip(statuses, unchanged, strict=True) for line in _describe(*each, bool(roots))]
     except Exception as error:  # as in sign()
         return Finding(Verdict.TAMPERED, [f"The PDF or its signature cannot be read: {printable(str(error))}"])
     if not statuses:
         return Finding(Verdict.UNSIGNED, ["The PDF has no signature. To check a revision's numbers, verify its .zip."])
-    if not all(_is_unchanged(status, status is statuses[-1]) for status in statuses):
+    if not all(unchanged):
         return Finding(Verdict.TAMPERED, lines)
-    if roots and not all(status.trusted for status in statuses):
+    if statuses[-1].coverage != SignatureCoverageLevel.ENTIRE_FILE:
+        lines.append("Only long-term validation data or timestamps were added after the last signature.")
+    if any(_unfitness(status) or (roots and not status.trusted) for status in statuses):
         return Finding(Verdict.UNTRUSTED, lines)
     return Finding(Verdict.TRUSTED if roots else Verdict.INTACT, lines)
 
 
-def _status(signature: EmbeddedPdfSignature, roots: list[x509.Certificate]) -> PdfSignatureStatus:
+def _stored_certificates(reader: PdfFileReader) -> list[x509.Certificate]:
+    """A long-term signature may keep its chain beside it. pyHanko's own reader fails on a store with no OCSP."""
+    if "/DSS" not in reader.root or "/Certs" not in reader.root["/DSS"]:
+        return []
+    return [x509.Certificate.load(each.get_object().data) for each in reader.root["/DSS"]["/Certs"]]
+
+
+def _status(
+    signature: EmbeddedPdfSignature, roots: list[x509.Certificate], stored: list[x509.Certificate]
+) -> PdfSignatureStatus:
     # A book outlives its certificate, so the certificate is judged as of the day of signing.
-    context = ValidationContext(trust_roots=roots, allow_fetching=False, moment=signature.self_reported_timestamp)
-    uses = _SIGNING_USES if signature.signer_cert.key_usage_value else _ANY_USE
-    return validate_pdf_signature(signature, context, key_usage_settings=uses)
+    moment = signature.self_reported_timestamp
+    context = ValidationContext(trust_roots=roots, other_certs=stored, allow_fetching=False, moment=moment)
+    return validate_pdf_signature(signature, context, key_usage_settings=_ANY_USE)
 
 
-def _is_unchanged(status: PdfSignatureStatus, is_last: bool) -> bool:
-    """Only another signature may follow a signature, and nothing at all may follow the last."""
-    if not (status.intact and status.valid) or status.docmdp_ok is False:
+def _unfitness(status: PdfSignatureStatus) -> str:
+    return unfitness(status.signing_cert, status.signer_reported_dt)
+
+
+def _is_unchanged(status: PdfSignatureStatus) -> bool:
+    """Apart from what another signature adds."""
+    allowed = (ModificationLevel.NONE, ModificationLevel.LTA_UPDATES, ModificationLevel.FORM_FILLING)
+    return status.intact and status.valid and status.docmdp_ok is not False and status.modification_level in allowed
+
+
+def _only_proof_follows(signature: EmbeddedPdfSignature, status: PdfSignatureStatus, content: bytes) -> bool:
+    """The last signature may be followed by the certificates, revocation lists and timestamps of B-LT and B-LTA.
+
+    pyHanko counts among these a new title, and stray bytes at the end of the file.
+    """
+    if status.coverage == SignatureCoverageLevel.ENTIRE_FILE:
+        return True
+    reader = signature.reader
+    last = reader.xrefs.total_revisions - 1
+    if status.modification_level != ModificationLevel.LTA_UPDATES or last == signature.signed_revision:
         return False
-    if is_last:
-        return status.coverage == SignatureCoverageLevel.ENTIRE_FILE
-    return status.modification_level in (ModificationLevel.LTA_UPDATES, ModificationLevel.FORM_FILLING)
+    if not _END.fullmatch(content, content.index(b"startxref", reader.xrefs.get_startxref_for_revision(last))):
+        return False
+    stamps = [each for each in reader.embedded_timestamp_signatures if each.signed_revision > signature.signed_revision]
+    offline = ValidationContext(trust_roots=[], allow_fetching=False)
+    if not all(each.intact and each.valid for each in (validate_pdf_timestamp(stamp, offline) for stamp in stamps)):
+        return False
+    signed = content[: sum(signature.byte_range[2:])]
+    return bool(stamps or "/DSS" in reader.root) and _description(signed) == _description(content)
 
 
-def _describe(status: PdfSignatureStatus, is_last: bool, has_roots: bool) -> Iterator[str]:
-    certificate, when = status.signing_cert, status.signer_reported_dt
+def _description(content: bytes) -> dict[str, object]:
+    """The title, author and the like."""
+    with pikepdf.open(io.BytesIO(content)) as pdf:
+        described = {key: value for key, value in pdf.open_metadata().items() if "purl.org/dc/" in key}
+        return described | {key: str(value) for key, value in pdf.docinfo.items() if key not in _RESTAMPED}
+
+
+def _describe(status: PdfSignatureStatus, is_unchanged: bool, has_roots: bool) -> Iterator[str]:
+    certificate, when, stamp = status.signing_cert, status.signer_reported_dt, status.timestamp_validity
     yield f"Signed by {printable(certificate.subject.human_friendly)}"
     if when:
         yield f"  on {when:%Y-%m-%d %H:%M %z}, by the signer's own clock"
+    if stamp and stamp.intact and stamp.valid:
+        by = printable(stamp.signing_cert.subject.human_friendly) + ("" if stamp.trusted else " (not confirmed)")
+        yield f"  timestamped {stamp.timestamp:%Y-%m-%d %H:%M %z} by {by}"
     yield f"  certificate SHA-256: {certificate.sha256.hex()}"
     if certificate.not_valid_after < datetime.now(UTC):
         yield f"  the certificate expired on {certificate.not_valid_after:%Y-%m-%d}"
-    if not _is_unchanged(status, is_last):
+    if not is_unchanged:
         yield "  the file HAS CHANGED since it was signed"
+    elif fault := _unfitness(status):
+        yield f"  the certificate could NOT sign this: it {fault}"
     elif not has_roots:
         yield "  anyone can make a certificate in any name: confirm this one with --trust CERTIFICATE"
     elif status.trusted:

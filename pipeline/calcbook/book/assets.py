@@ -1,12 +1,20 @@
 """The project's own images, fonts and style sheet, put inside the page."""
 
 import base64
+from collections.abc import Iterator
+from contextlib import suppress
 from io import BytesIO
 from pathlib import Path, PurePosixPath
+from typing import TYPE_CHECKING
+from xml.etree import ElementTree
 
+from calcbook.errors import InputError
 from calcbook.reading.book_files import read, read_text, refusal, replace_urls, resolve, template_files
 
-__all__ = ["data_url", "embedded", "read", "read_text", "refusal", "style_sheet", "template_files"]
+if TYPE_CHECKING:
+    from PIL.Image import Image
+
+__all__ = ["data_url", "embedded", "raster", "read", "read_text", "refusal", "style_sheet", "template_files"]
 
 _FONT_SUFFIXES = (".ttf", ".otf", ".woff", ".woff2")
 
@@ -20,20 +28,60 @@ def embedded(folder: Path, name: str, named_in: str = "project.toml") -> str:
     data, suffix = read(folder, name, named_in), PurePosixPath(name).suffix.lower()
     if suffix in _FONT_SUFFIXES:
         return data_url(f"font/{suffix[1:]}", data)
-    if suffix == ".svg":
-        return data_url("image/svg+xml", data)
-    from PIL import Image
+    if suffix != ".svg":
+        return raster(data, name)
+    try:
+        drawing = ElementTree.fromstring(data)
+    except (ElementTree.ParseError, LookupError, ValueError) as error:
+        with suppress(InputError):
+            return raster(data, name)  # under the wrong name
+        raise refusal(name, f"This SVG image is cut off or damaged ({error})", "Export it again.") from error
+    for address in _linked_images(drawing):
+        message = "This SVG image links to another, and the book reads nothing from outside the project's own files"
+        raise refusal(name, message, "Export it with its images embedded.", address)
+    return data_url("image/svg+xml", data)
+
+
+def _linked_images(element: ElementTree.Element) -> Iterator[str]:
+    """Those that would be drawn."""
+    tag, style = element.tag.rpartition("}")[2], element.get("style", "").replace(" ", "")
+    if element.get("display") == "none" or "display:none" in style:
+        return
+    address = element.get("href") or element.get("{http://www.w3.org/1999/xlink}href", "")
+    if tag == "image" and address and not address.lstrip().startswith("data:"):
+        yield address
+    for child in element if tag in ("svg", "g", "a") else ():
+        yield from _linked_images(child)
+
+
+def raster(data: bytes, name: str) -> str:
+    """As a data URL, in 8-bit gray or RGB: the book's color profile is RGB, and WeasyPrint takes no more bits."""
+    from PIL import Image, ImageOps
 
     try:
         with Image.open(BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP")) as image:
             image.load()
-            if image.format in ("PNG", "JPEG") and image.mode != "CMYK":
+            if image.format in ("PNG", "JPEG") and image.mode in ("1", "L", "LA", "P", "RGB", "RGBA"):
                 return data_url(f"image/{image.format.lower()}", data)
-            converted = BytesIO()  # the book's color profile is RGB
-            image.convert("RGBA" if image.has_transparency_data else "RGB").save(converted, "PNG")
+            upright, converted = ImageOps.exif_transpose(image), BytesIO()
+            if upright.mode.startswith("I"):
+                upright = _eight_bit(upright)
+            upright.convert("RGBA" if upright.has_transparency_data else "RGB").save(converted, "PNG")
             return data_url("image/png", converted.getvalue())
     except (OSError, ValueError, SyntaxError, Image.DecompressionBombError) as error:
         raise refusal(name, "This is not an image that can be read", "Save it as PNG, JPEG or SVG.") from error
+
+
+def _eight_bit(gray: "Image") -> "Image":
+    """Pillow's own conversion would make all but the darkest grays white."""
+    import numpy as np
+    from PIL.Image import fromarray
+
+    levels = np.asarray(gray)
+    image = fromarray((levels >> 8).astype(np.uint8))
+    if "transparency" in gray.info:
+        image.putalpha(fromarray(levels != gray.info["transparency"]))
+    return image
 
 
 def style_sheet(folder: Path, name: str) -> str:

@@ -1,86 +1,91 @@
 """Other programs' PDFs, as pictures of their pages under the book's title block."""
 
+import re
+import warnings
 from collections.abc import Iterator
 from io import BytesIO
 
 import pikepdf
-from pikepdf import Dictionary, Name, Object, Pdf, Stream
+from pikepdf import Array, Object, Page, Pdf
 
+from calcbook.book.inserted.archival import archival_faults
+from calcbook.book.inserted.comments import draw_comments
+from calcbook.book.inserted.fields import draw_fields
+from calcbook.book.inserted.layers import Layers
+from calcbook.book.inserted.lettering import Lettering
+from calcbook.book.inserted.objects import Box, Loss, box_of, entries, reached
 from calcbook.book.manifest import Rectangle
-from calcbook.errors import InputError, Place, Problem
+from calcbook.reading.book_files import refusal
 
-_PRINT = 4  # an annotation's flag
+__all__ = ["archival_faults", "flattened", "open_pdf", "placed_pages"]
+
+_AGAIN = "Export or print it again."
+_CUT_OFF = re.compile("decoding|output may still be valid|EOF")
 
 
 def open_pdf(name: str, data: bytes) -> Pdf:
-    """With its comments and form fields drawn into the pages, as they would print."""
+    return flattened(name, data)[0]
+
+
+def flattened(name: str, data: bytes) -> tuple[Pdf, set[tuple[Loss, int]]]:
+    """Its pages as they would print, with comments and form values drawn in; and what is lost, on which page."""
     try:
-        pdf = Pdf.open(BytesIO(data))
+        pdf = Pdf.open(BytesIO(data), inherit_page_attributes=True)
         if not pdf.pages:
             raise pikepdf.PdfError("it has no pages")
-        pdf.generate_appearance_streams()
+        damaged = set()
+        for number, page in enumerate(pdf.pages, 1):
+            _set_box(page, name, number)
+            if not _is_whole(pdf, page, name, number):
+                damaged.add((Loss.DAMAGE, number))
+        has_extras = "/OCProperties" in pdf.Root or "/AcroForm" in pdf.Root
+        layers, lettering = Layers(pdf), Lettering(pdf)
+        layers.drop_annotations()
+        draw_fields(pdf, lettering)
+        draw_comments(pdf, lettering)
         pdf.flatten_annotations("print")
+        layers.drop_content()
+        if has_extras:  # hidden images, and the fonts of fields that were drawn again
+            pdf.remove_unreferenced_resources()
     except pikepdf.PasswordError as error:
-        raise InputError(
-            [Problem("This PDF has a password", Place(name), remedy="Save a copy without one.")]
-        ) from error
+        raise refusal(name, "This PDF has a password", "Save a copy without one.") from error
     except pikepdf.PdfError as error:
-        problem = Problem("This is not a PDF that can be read", Place(name), remedy="Export or print it again.")
-        raise InputError([problem]) from error
-    return pdf
+        raise refusal(name, "This is not a PDF that can be read", _AGAIN) from error
+    return pdf, damaged | layers.losses | lettering.losses
 
 
-def unprinted_comments(data: bytes) -> int:
-    """How many of its comments would not print, for want of a drawn form or of the flag that asks for it."""
-    with Pdf.open(BytesIO(data)) as pdf:
-        marks = [mark for page in pdf.pages for mark in page.obj.get("/Annots", pikepdf.Array()).as_list()]
-        return sum(
-            mark.get("/Subtype") not in (Name.Link, Name.Popup, Name.Widget)
-            and not ("/AP" in mark and int(mark.get("/F", 0)) & _PRINT)
-            for mark in marks
-            if isinstance(mark, Dictionary)
-        )
+def _set_box(page: Page, name: str, number: int) -> None:
+    """A viewer shows the part of the crop box that is on the paper, and the page's form is cut to the trim box."""
+    media, crop = box_of(page.obj.get("/MediaBox")), box_of(page.obj.get("/CropBox"))
+    shown = (media and crop and _overlap(media, crop)) or media or crop
+    if shown is None or page.obj.get("/UserUnit") == 0:
+        raise refusal(name, f"Page {number} has no size", f"Delete that page. Or {_AGAIN.lower()}")
+    page.obj.MediaBox = page.obj.CropBox = page.obj.TrimBox = Array(shown)
 
 
-def archival_faults(pdf: Pdf) -> list[str]:
-    """The usual reasons why pages from elsewhere are not PDF/A. Only a validator can find them all."""
-    faults = set()
-    for item in _dictionaries(pdf):
-        simple = item.get("/Type") == Name.Font and item.get("/Subtype") not in (Name.Type0, Name.Type3)
-        if simple and not any(key.startswith("/FontFile") for key in item.get("/FontDescriptor", Dictionary()).keys()):  # noqa: SIM118
-            faults.add("fonts that are not embedded")
-        if item.get("/ColorSpace") == Name.DeviceCMYK:
-            faults.add("CMYK colour")
-    for page in pdf.pages:
-        if pikepdf.parse_content_stream(page, "k K"):
-            faults.add("CMYK colour")
-    return sorted(faults)
+def _is_whole(pdf: Pdf, page: Page, name: str, number: int) -> bool:
+    """qpdf reads what it can of a page that is cut off, and only warns."""
+    pdf.get_warnings()
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            pikepdf.parse_content_stream(page, "BT")
+    except (pikepdf.PdfError, TypeError) as error:
+        raise refusal(name, f"Page {number} is damaged", _AGAIN) from error
+    return not any(_CUT_OFF.search(str(warning)) for warning in pdf.get_warnings())
 
 
-def _dictionaries(pdf: Pdf) -> Iterator[Object]:
-    """All that the pages' resources lead to."""
-    seen: set[tuple[int, int]] = set()
-    pending: list[object] = [page.obj.get("/Resources") for page in pdf.pages]
-    while pending:
-        item = pending.pop()
-        if not isinstance(item, Object) or (item.is_indirect and item.objgen in seen):
-            continue
-        seen.add(item.objgen)
-        if isinstance(item, Dictionary | Stream):
-            yield item
-            pending += [value for key, value in item.items() if key != "/Parent"]
-        elif isinstance(item, pikepdf.Array):
-            pending += list(item.as_list())
+def _overlap(one: Box, other: Box) -> Box | None:
+    left, bottom, right, top = *map(max, one[:2], other[:2]), *map(min, one[2:], other[2:])
+    return (left, bottom, right, top) if left < right and bottom < top else None
 
 
 def placed_pages(source: Pdf, book: Pdf, area: Rectangle) -> Iterator[tuple[Object, str]]:
     """Each page as a form, with the operators that fit it into `area`. A wide page is turned to read from the right."""
-    for item in _dictionaries(source):
-        if "/Interpolate" in item:
+    for _, item in reached(source):
+        if "/Interpolate" in entries(item):
             item.Interpolate = False  # PDF/A forbids it
     left, bottom, right, top = area
     for page in source.pages:
-        page.trimbox = page.cropbox  # the form is cut to the trim box, and a viewer shows the crop box
         form = page.as_form_xobject()
         matrix = pikepdf.Matrix(form.Matrix) if "/Matrix" in form else pikepdf.Matrix()
         bounds = matrix.transform(pikepdf.Rectangle(*(float(side) for side in form.BBox.as_list())))

@@ -29,13 +29,13 @@ def warn_of_machine_fonts(folder: Path, settings: BookSettings, notes: Notes) ->
     for file, css in styles.items():
         for family in dict.fromkeys(_wanted(_FACE.sub("", css), variables)):
             if family.casefold() not in shipped:
-                notes.warn("machine-font", _advice(file, family))
+                finding = f'The font "{family}" is not part of the project, so a rebuilt book may look different.'
+                notes.warn("machine-font", finding, _advice(file, family))
 
 
 def _advice(file: str, family: str) -> str:
     return (
-        f'{file}: The font "{family}" is taken from this machine, or replaced by another, so the book may differ '
-        "elsewhere. Copy the font's file into the project folder, and add to the style sheet: "
+        f"{file} names it. Copy the font's file into the project folder, and add to the style sheet: "
         f'@font-face {{ font-family: "{family if family[0].isupper() else "Firm"}"; src: url("FILE.ttf") }}'
         + ("" if family[0].isupper() else f', then write "Firm" in place of {family}.')
     )

@@ -6,25 +6,32 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from calcbook.cli import FOLDER
 from calcbook.cli.console import say
+from calcbook.errors import CalcbookError
 from calcbook.model.notes import Caution
 from calcbook.reading import read_project
 from calcbook.reading.project import Project
-from calcbook.registry import STEPS, Output, collect_results, earlier_steps, look_up
+from calcbook.registry import STEPS, Output, Outputs, collect_results, earlier_steps, look_up
 from calcbook.workflow.failures import describe, distinct_lines
+from calcbook.workflow.pango import load_weasyprint
+
+if TYPE_CHECKING:
+    from calcbook.diff.changes import Changes
 
 
 @click.command("check")
 @click.argument("folder", metavar="DIR", type=FOLDER)
 def command(folder: Path) -> None:
-    """Report every input error and warning; build nothing."""
+    """Report every error and warning that a build would; write nothing."""
     findings = check(folder)
     say(findings.errors, findings.warnings)
+    if findings.untried:
+        click.echo(f"Not tried: {findings.untried}", err=True)
     click.echo(f"{_count(len(findings.errors), 'error')}, {_count(len(findings.warnings), 'warning')}.")
     if findings.errors:
         sys.exit(1)
@@ -38,6 +45,7 @@ class Findings:
     def __init__(self) -> None:
         self._failures: list[str] = []
         self.warnings: dict[str, str] = {}  # the name of each text
+        self.untried = ""
 
     @property
     def errors(self) -> tuple[str, ...]:
@@ -60,14 +68,16 @@ def check(folder: Path) -> Findings:
     with findings.noting_errors():
         project = read_project(folder)
         findings.include(project.notes.warnings)
-        results = _calculate(project, findings)
+        outputs = _calculate(project, findings)
+        changes = None
         with findings.noting_errors():
-            collected = collect_results(project, results)
+            collected = collect_results(project, outputs)
             if project.book.previous and not findings.errors:
                 from calcbook.diff.changes import list_changes
 
-                list_changes(project, folder, collected)
-        findings.include(_try_front_matter(project, folder))
+                changes = list_changes(project, folder, collected)
+        with tempfile.TemporaryDirectory() as scratch:
+            _try_book(project, folder, outputs, changes, Path(scratch), findings)
     return findings
 
 
@@ -82,9 +92,28 @@ def _calculate(project: Project, findings: Findings) -> dict[str, Any]:
     return outputs
 
 
-def _try_front_matter(project: Project, folder: Path) -> tuple[Caution, ...]:
-    """Planning a book with no calculations in it opens the logo, notes, attachments and templates."""
-    from calcbook.book.plan import plan_sheets
+def _try_book(
+    project: Project, folder: Path, outputs: Outputs, changes: "Changes | None", scratch: Path, findings: Findings
+) -> None:
+    """By the build's own code, but typesetting only the few pages that the project's own files could spoil."""
+    from calcbook.book import plan, trial
 
-    with tempfile.TemporaryDirectory() as scratch:
-        return plan_sheets(project, folder, [], [], Path(scratch)).warnings
+    is_whole = not findings.errors
+    if is_whole:
+        report, changed = (changes.report, changes.changed) if changes else (None, ())
+        manifest = plan.plan_book(project, folder, outputs, scratch, changes=report, changed=changed)
+    else:  # a book with no calculations in it still opens the logo, notes, attachments and templates
+        manifest = plan.plan_sheets(project, folder, [], [], scratch)
+    findings.include(manifest.warnings)
+    sample = trial.sample_of(manifest, project.book, scratch)
+    if sample:
+        try:
+            load_weasyprint()
+        except CalcbookError as error:
+            findings.untried = f"typesetting the logo, notes, style sheet and templates. {error}"
+        else:
+            trial.typeset(sample, scratch)
+            if is_whole:
+                trial.bind(sample, folder, scratch)
+    if is_whole:
+        trial.follow_links(manifest, folder, scratch)

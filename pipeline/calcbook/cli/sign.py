@@ -17,9 +17,9 @@ _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
     required=True,
     envvar="CALCBOOK_CERTIFICATE",
     show_envvar=True,
-    help="Your certificate with its key (.p12 or .pfx), or a PEM certificate.",
+    help="Your certificate with its key (.p12 or .pfx), or a PEM certificate, with or without its chain.",
 )
-@click.option("--key", type=_FILE, help="The private key of a PEM certificate.")
+@click.option("--key", type=_FILE, help="The private key of a PEM certificate, if it is in another file.")
 @click.option("--reason", help="Shown with the signature, such as 'Issued for permit'.")
 @click.option("-o", "--output", type=click.Path(path_type=Path), help="The signed copy.  [default: FILE-signed.pdf]")
 def command(book: Path, certificate: Path, key: Path | None, reason: str | None, output: Path | None) -> None:
@@ -28,6 +28,7 @@ def command(book: Path, certificate: Path, key: Path | None, reason: str | None,
     Asks for the certificate's password, unless CALCBOOK_PASSWORD holds it. The original is left as it is.
     """
     from calcbook.archive import signature
+    from calcbook.archive.certificates import PasswordError
     from calcbook.archive.saving import refuse_existing
 
     target = output or book.with_name(f"{book.stem}-signed.pdf")
@@ -35,7 +36,7 @@ def command(book: Path, certificate: Path, key: Path | None, reason: str | None,
     password = os.environ.get("CALCBOOK_PASSWORD")
     try:
         signer = signature.load_signer(certificate, key, password)
-    except signature.PasswordError:
+    except PasswordError:
         if password is not None:
             raise
         password = click.prompt(f"Password for {(key or certificate).name}", hide_input=True, err=True)

@@ -1,0 +1,1 @@
+"""Makes another program's PDF into plain pages that show what its own viewer would print."""
