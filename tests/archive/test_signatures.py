@@ -217,7 +217,7 @@ def clock_key():
 def long_term(level, clock_key):
     """Signed with the chain's certificates stored after the signature, and for B-LTA a timestamp after those."""
     board = make_identity("Board")
-    make_identity("Bo", password=None, issuer=board)
+    make_identity("Bo", password=None, issuer=board, extension=x509.KeyUsage(True, True, *[False] * 7))
     stamps = x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING])
     make_identity("Clock", password=None, key=clock_key, issuer=board, extension=stamps)
     clock = timestamps.DummyTimeStamper(

@@ -87,6 +87,7 @@ def test_a_hidden_layer_is_neither_printed_nor_found():
     annotate(pdf, page, "Stamp", OC=off, Contents="old", AP=Dictionary(N=form(pdf, words("old stamp"))))
     book, losses = inserted(pdf)
     assert (sorted(text(book).split()), losses) == (["also", "kept", "this"], set())
+    del page.Annots  # PDFium would draw the stamp, whatever its layer
     assert picture(book) == picture(pypdfium2.PdfDocument(saved(pdf)))
 
 
@@ -135,7 +136,9 @@ def test_a_forms_value_is_whole_and_inside_its_box(keys, drawn, stale, shown):
 )
 def test_a_value_that_cannot_be_shown_is_warned_of(tmp_path, keys, loss):
     pdf, _ = one_page()
-    annotate(pdf, pdf.add_blank_page().obj, "Widget", Parent=Dictionary(FT=Name.Tx), **keys)
+    widget = annotate(pdf, pdf.add_blank_page().obj, "Widget", **keys)
+    widget.Parent = pdf.make_indirect(Dictionary(FT=Name.Tx, T="a", Kids=[widget]))
+    pdf.Root.AcroForm = Dictionary(Fields=[widget.Parent])
     pdf.save(tmp_path / "run.pdf")
     warnings = plan(tmp_path, [], project_of(inserts=[{"file": "run.pdf", "title": "Truss"}])).warnings
     (warning,) = (each for each in warnings if each.name == "insert-not-as-shown")

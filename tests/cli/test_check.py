@@ -66,7 +66,7 @@ CASES = {
     "no logo": ('logo = "a.png"', {}, "a.png"),
     "cut-off PNG": ('logo = "a.png"', {"a.png": png("RGB")[:45]}, "a.png"),
     "cut-off SVG": ('logo = "a.svg"', {"a.svg": "<svg><g>"}, "a.svg"),
-    "SVG that cannot be drawn": ('logo = "a.svg"', {"a.svg": '<svg width="9" height="9"><path d="M1"/></svg>'}, "SVG"),
+    "SVG that cannot be drawn": ('logo = "a.svg"', {"a.svg": '<svg width="9" height="9"><rect width="9" height="9" transform="matrix(1)"/></svg>'}, "SVG"),
     "pasted image": (NOTE, {"a.md": "![](data:image/png;base64,AAAA)"}, "a.md"),
     "dead link": (NOTE, {"a.md": "[beam](sheet:member:2/B9)"}, "member:2/B9"),
     "page of no size": (PDF, {"a.pdf": pdf(0)}, "a.pdf: Page 1"),

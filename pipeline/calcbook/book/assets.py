@@ -56,8 +56,9 @@ def _linked_images(element: ElementTree.Element) -> Iterator[str]:
 
 def raster(data: bytes, name: str) -> str:
     """As a data URL, in 8-bit gray or RGB: the book's color profile is RGB, and WeasyPrint takes no more bits."""
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageFile, ImageOps
 
+    ImageFile.LOAD_TRUNCATED_IMAGES = False  # WeasyPrint sets it, in a process that has loaded WeasyPrint
     try:
         with Image.open(BytesIO(data), formats=("PNG", "JPEG", "GIF", "BMP", "WEBP")) as image:
             image.load()
