@@ -42,6 +42,7 @@ B①,2階,beam,16 ft,8 ft,20 plf,柱1; 柱2
 柱2,2階,post,,,10 plf,
 """
 NOTE, PDF = 'inserts = [{file = "a.md"}]', 'inserts = [{file = "a.pdf"}]'
+UNDRAWABLE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0C1 1 2"/></svg>'
 CSS, TEMPLATES = 'css = "a.css"', 'templates = "t"'
 
 
@@ -66,7 +67,7 @@ CASES = {
     "no logo": ('logo = "a.png"', {}, "a.png"),
     "cut-off PNG": ('logo = "a.png"', {"a.png": png("RGB")[:45]}, "a.png"),
     "cut-off SVG": ('logo = "a.svg"', {"a.svg": "<svg><g>"}, "a.svg"),
-    "SVG that cannot be drawn": ('logo = "a.svg"', {"a.svg": '<svg width="9" height="9"><rect width="9" height="9" transform="matrix(1)"/></svg>'}, "SVG"),
+    "SVG that cannot be drawn": ('logo = "a.svg"', {"a.svg": UNDRAWABLE}, "SVG"),
     "pasted image": (NOTE, {"a.md": "![](data:image/png;base64,AAAA)"}, "a.md"),
     "dead link": (NOTE, {"a.md": "[beam](sheet:member:2/B9)"}, "member:2/B9"),
     "page of no size": (PDF, {"a.pdf": pdf(0)}, "a.pdf: Page 1"),

@@ -25,6 +25,7 @@ with warnings.catch_warnings(action="ignore"):
     from pyhanko.sign import fields, signers
     from pyhanko.sign.diff_analysis import ModificationLevel
     from pyhanko.sign.validation import (
+        DocumentSecurityStore,
         EmbeddedPdfSignature,
         SignatureCoverageLevel,
         validate_pdf_signature,
@@ -120,10 +121,8 @@ def _examine(content: bytes, roots: list[x509.Certificate]) -> Finding:
 
 
 def _stored_certificates(reader: PdfFileReader) -> list[x509.Certificate]:
-    """A long-term signature may keep its chain beside it. pyHanko's own reader fails on a store with no OCSP."""
-    if "/DSS" not in reader.root or "/Certs" not in reader.root["/DSS"]:
-        return []
-    return [x509.Certificate.load(each.get_object().data) for each in reader.root["/DSS"]["/Certs"]]
+    """A long-term signature may keep its chain beside it."""
+    return list(DocumentSecurityStore.read_dss(reader).load_certs()) if "/DSS" in reader.root else []
 
 
 def _status(
@@ -162,7 +161,7 @@ def _only_proof_follows(signature: EmbeddedPdfSignature, status: PdfSignatureSta
     offline = ValidationContext(trust_roots=[], allow_fetching=False)
     if not all(each.intact and each.valid for each in (validate_pdf_timestamp(stamp, offline) for stamp in stamps)):
         return False
-    signed = content[: sum(signature.byte_range[2:])]
+    signed = content[: signature.byte_range[2] + signature.byte_range[3]]
     return bool(stamps or "/DSS" in reader.root) and _description(signed) == _description(content)
 
 

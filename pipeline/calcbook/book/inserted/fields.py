@@ -77,7 +77,8 @@ class _Field:
     def _value(self) -> str:
         value = self.get("/V")
         labels = {text_of(pair[0]): text_of(pair[1]) for pair in map(listed, listed(self.get("/Opt"))) if pair[1:]}
-        text = ", ".join(labels.get(each, each) for each in map(text_of, listed(value) or [value])).rstrip()
+        chosen = [text_of(each) for each in listed(value)] or [text_of(value)]
+        text = ", ".join(labels.get(each, each) for each in chosen).rstrip()
         return "*" * len(text) if self.flags & _PASSWORD else text
 
     def _is_shown(self, text: str) -> bool:

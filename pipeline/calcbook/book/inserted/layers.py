@@ -104,7 +104,7 @@ def _is_on(layer: object, off: set[tuple[int, int]]) -> bool:
         return layer.objgen not in off
     if "/VE" in layer:
         return _is_on(layer.VE, off)
-    groups = listed(layer.get("/OCGs")) or [layer.get("/OCGs")]
+    groups = listed(layer.get("/OCGs")) or [layer.get("/OCGs", Array())]
     states = [group.objgen not in off for group in groups if isinstance(group, pikepdf.Dictionary)]
     policies = {"/AllOn": all(states), "/AnyOff": not all(states), "/AllOff": not any(states)}
     return not states or policies.get(str(layer.get("/P")), any(states))
