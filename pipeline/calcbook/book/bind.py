@@ -2,18 +2,19 @@
 
 import hashlib
 import zlib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from io import BytesIO
 from itertools import groupby
 from pathlib import Path
-from typing import BinaryIO
 
+from msgspec.structs import replace
 from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, StreamDecodeLevel
 
 from calcbook.book import inserts, pdfa, stamps
 from calcbook.book.fonts import NAMES
 from calcbook.book.manifest import Entry, Manifest, Sidecar, Spot, load_chunk, partial_path
-from calcbook.book.numbering import sheet_numbers
+from calcbook.book.numbering import Number, sheet_numbers
 from calcbook.book.pdf_text import resource_name
 from calcbook.book.render import collection_paused
 from calcbook.errors import CalcbookError
@@ -23,10 +24,14 @@ _HEADROOM = 8.0  # points shown above a sheet that a link leads to
 
 @dataclass
 class _Page:
-    entries: list[Entry]  # those on it, from the top down
+    extents: dict[Entry, tuple[float, float]]  # the sheets on it, from the top down, with their tops and bottoms
     obj: Object
     content: Object
     spots: tuple[Spot, ...] = ()
+
+    @property
+    def entries(self) -> list[Entry]:
+        return list(self.extents)
 
 
 def read_inputs(manifest: Manifest, folder: Path) -> dict[str, bytes]:
@@ -41,14 +46,15 @@ def dead_link(target: str, source: Entry) -> CalcbookError:
     return CalcbookError(f'The sheet "{source.title}" links to "{target}", but the book has no such sheet.')
 
 
-def bind_book(manifest: Manifest, folder: Path, cache: Path, target: Path) -> None:
-    partial = partial_path(target)
-    try:
-        with collection_paused(), partial.open("wb") as file:
-            _Binder(manifest, read_inputs(manifest, folder), cache).write(file)
-        partial.replace(target)
-    finally:
-        partial.unlink(missing_ok=True)
+def bind_book(manifest: Manifest, folder: Path, cache: Path, target: Path, changes: Path | None = None) -> None:
+    """`changes` is where to write a second PDF, of the cover, the list of changes and the changed sheets."""
+    with collection_paused():
+        binder = _Binder(manifest, read_inputs(manifest, folder), cache)
+        binder.bind()
+        binder.save(target)
+        if changes:
+            binder.keep_changes()
+            binder.save(changes)
 
 
 class _Binder:
@@ -60,10 +66,11 @@ class _Binder:
         self.own_fonts = {resource_name(face): font for face, font in self.fonts.items()}
         self.pages: list[_Page] = []
         self.starts: dict[str, tuple[int, float]] = {}  # of each sheet: the index of its page, and the height there
-        self.numbers: list[str] = []
+        self.numbers: list[Number] = []
         self.shared: dict[object, Object] = {}
         self.destinations: dict[tuple[int, float], Array] = {}
         self.conforms = True
+        self.revised = frozenset(manifest.revised or ())
 
         source, sidecar = self._open(manifest.frame)
         resources = self._resources(source, sidecar)
@@ -74,27 +81,49 @@ class _Binder:
             page.Contents.read_bytes(), Type=Name.XObject, Subtype=Name.Form, BBox=self.paper, Resources=resources
         )
 
-    def write(self, file: BinaryIO) -> None:
+    def bind(self) -> None:
         for (chunk, _), entries in groupby(self.manifest.entries, lambda entry: (entry.chunk, entry.file and entry.id)):
             (self._add_chunk if chunk else self._add_insert)(list(entries))
-        numbers = sheet_numbers(page.entries[0].section for page in self.pages)
-        self.numbers = [f"{prefix}-{count}" for prefix, count in numbers]
-        self._label_pages(numbers)
+        self.numbers = sheet_numbers(page.entries[0].section for page in self.pages)
         for index, page in enumerate(self.pages):
             self._finish(page, index)
-        self.pdf.Root.Pages.Kids = Array([page.obj for page in self.pages])
-        self.pdf.Root.Pages.Count = len(self.pages)
-        self._add_bookmarks()
+        self._set_pages(range(len(self.pages)), self.manifest.entries)
         pdfa.attach(self.pdf, self.inputs)
         pdfa.describe(self.pdf, self.manifest, self.conforms)
-        self.pdf.save(
-            file,
-            min_version="1.7",
-            deterministic_id=True,
-            fix_metadata_version=False,
-            object_stream_mode=ObjectStreamMode.generate,
-            stream_decode_level=StreamDecodeLevel.generalized,
-        )
+
+    def keep_changes(self) -> None:
+        """The pages keep their numbers in the whole book."""
+        wanted = {"cover", "revisions", "changes", *self.revised}
+        kept = [index for index, page in enumerate(self.pages) if any(entry.id in wanted for entry in page.entries)]
+        present = {self.pages[index].obj.objgen for index in kept}
+        for page in (self.pages[index].obj for index in kept):
+            links = page.get("/Annots", Array()).as_list()
+            page.Annots = Array([link for link in links if "/Dest" not in link or link.Dest[0].objgen in present])
+        self._set_pages(kept, [entry for entry in self.manifest.entries if entry.id in wanted])
+        titled = replace(self.manifest, title=f"{self.manifest.title}, changed sheets only")
+        pdfa.describe(self.pdf, titled, self.conforms)
+
+    def save(self, target: Path) -> None:
+        partial = partial_path(target)
+        try:
+            with partial.open("wb") as file:
+                self.pdf.save(
+                    file,
+                    min_version="1.7",
+                    deterministic_id=True,
+                    fix_metadata_version=False,
+                    object_stream_mode=ObjectStreamMode.generate,
+                    stream_decode_level=StreamDecodeLevel.generalized,
+                )
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+
+    def _set_pages(self, kept: Sequence[int], entries: Sequence[Entry]) -> None:
+        self.pdf.Root.Pages.Kids = Array([self.pages[index].obj for index in kept])
+        self.pdf.Root.Pages.Count = len(kept)
+        self._label_pages([self.numbers[index] for index in kept])
+        self._add_bookmarks(entries)
 
     def _open(self, name: str) -> tuple[Pdf, Sidecar]:
         chunk = load_chunk(self.cache, name)
@@ -125,14 +154,18 @@ class _Binder:
         return self.pdf.make_stream(deflated, Filter=Name.FlateDecode)
 
     def _add_page(
-        self, tops: dict[Entry, float], resources: Object, content: Object, spots: tuple[Spot, ...] = ()
+        self,
+        extents: dict[Entry, tuple[float, float]],
+        resources: Object,
+        content: Object,
+        spots: tuple[Spot, ...] = (),
     ) -> None:
-        for place, (entry, top) in enumerate(tops.items()):
+        for place, (entry, (top, _)) in enumerate(extents.items()):
             if entry.id not in self.starts:
                 start = len(self.pages), top + _HEADROOM if place else self.paper[3]
                 self.starts |= dict.fromkeys((entry.id, *entry.aliases), start)
         page = Dictionary(Type=Name.Page, Parent=self.pdf.Root.Pages, MediaBox=self.paper, Resources=resources)
-        self.pages.append(_Page(list(tops), self.pdf.make_indirect(page), content, spots))
+        self.pages.append(_Page(extents, self.pdf.make_indirect(page), content, spots))
 
     def _add_chunk(self, entries: list[Entry]) -> None:
         source, sidecar = self._open(entries[0].chunk)
@@ -142,8 +175,8 @@ class _Binder:
         if found != list(by_id):
             raise CalcbookError("Each page must belong to one sheet or more. Check the book's CSS and templates.")
         for page, described in zip(source.pages, sidecar.pages, strict=True):
-            tops = {by_id[name]: top for name, top in described.sheets.items()}
-            self._add_page(tops, resources, self._stream(page.Contents.read_raw_bytes()), described.spots)
+            extents = {by_id[name]: extent for name, extent in described.sheets.items()}
+            self._add_page(extents, resources, self._stream(page.Contents.read_raw_bytes()), described.spots)
 
     def _add_insert(self, entries: list[Entry]) -> None:
         (entry,) = entries
@@ -154,9 +187,9 @@ class _Binder:
         area = next((spot.rectangle for spot in self.fields if spot.target == "body"), whole)
         for form, operators in inserts.placed_pages(source, self.pdf, area):
             resources = Dictionary(Font=self.own_fonts, XObject=Dictionary(Frame=self.frame, Insert=form))
-            self._add_page({entry: 0}, resources, self.pdf.make_stream(operators.encode()))
+            self._add_page({entry: (area[3], area[1])}, resources, self.pdf.make_stream(operators.encode()))
 
-    def _label_pages(self, numbers: list[tuple[str, int]]) -> None:
+    def _label_pages(self, numbers: list[Number]) -> None:
         """So that a viewer shows and finds the sheets by their numbers."""
         ranges: list[object] = []
         for index, (prefix, count) in enumerate(numbers):
@@ -167,6 +200,7 @@ class _Binder:
     def _finish(self, page: _Page, index: int) -> None:
         texts = _titles(page.entries) | {"number": f"{self.numbers[index]} · {index + 1} of {len(self.pages)}"}
         operators = ["/Frame Do", *(stamps.field(at, texts[at.target]) for at in self.fields if at.target in texts)]
+        operators += [stamps.change_bar(*extent) for entry, extent in page.extents.items() if entry.id in self.revised]
         links = []
         for spot in page.spots:
             corners = " ".join(map(str, spot.rectangle))
@@ -176,7 +210,7 @@ class _Binder:
             elif spot.target not in self.starts:
                 raise dead_link(spot.target, page.entries[-1])
             else:
-                there = self.numbers[self.starts[spot.target][0]]
+                there = str(self.numbers[self.starts[spot.target][0]])
                 link.Dest = self._destination(spot.target)
                 if spot.kind in ("numbered", "entry"):
                     operators.append((stamps.entry_number if spot.kind == "entry" else stamps.link_number)(spot, there))
@@ -191,9 +225,10 @@ class _Binder:
             self.destinations[start] = self.pdf.make_indirect(Array([self.pages[index].obj, Name.XYZ, None, top, None]))
         return self.destinations[start]
 
-    def _add_bookmarks(self) -> None:
+    def _add_bookmarks(self, listed: Sequence[Entry]) -> None:
         with self.pdf.open_outline() as outline:
-            for section, entries in groupby(self.manifest.entries, lambda entry: entry.section):
+            outline.root.clear()
+            for section, entries in groupby(listed, lambda entry: entry.section):
                 items = [OutlineItem(entry.title, self._destination(entry.id)) for entry in entries]
                 parent = OutlineItem(section, items[0].destination)
                 parent.children.extend(items)

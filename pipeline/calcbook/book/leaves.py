@@ -18,6 +18,7 @@ class Leaf(NamedTuple):
     html: Callable[[], str] = str
     series: str = ""
     starts_page: bool = False  # even where sheets run on
+    printed: Callable[[], object] = tuple  # its content, to compare with another revision's; else its digest serves
 
 
 def fixed(entry: Entry, html: str, starts_page: bool = False) -> Leaf:

@@ -37,6 +37,7 @@ class Manifest(Frozen, frozen=True):
     entries: tuple[Entry, ...]
     inputs: dict[str, str]
     warnings: tuple[Caution, ...] = ()
+    revised: tuple[str, ...] | None = None  # ids of the sheets changed since the previous revision, if there is one
 
 
 class Spot(msgspec.Struct, frozen=True, array_like=True):
@@ -52,7 +53,7 @@ class Spot(msgspec.Struct, frozen=True, array_like=True):
 
 
 class Page(Frozen, frozen=True):
-    sheets: dict[str, float]  # the id of each that is on it, and the height at which it starts there
+    sheets: dict[str, tuple[float, float]]  # the id of each that is on it, and the heights of its top and bottom there
     spots: tuple[Spot, ...]
 
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from calcbook.book.front.blocks import CLOSING, OPENING
 
@@ -30,11 +31,19 @@ PREFIXES = {
 ORDER = {section: place for place, section in enumerate(PREFIXES)}
 
 
-def sheet_numbers(sections: Iterable[str]) -> list[tuple[str, int]]:
-    """Such as ("W", 3), for each page from the section that heads it."""
+class Number(NamedTuple):
+    prefix: str
+    place: int
+
+    def __str__(self) -> str:
+        return f"{self.prefix}-{self.place}"
+
+
+def sheet_numbers(sections: Iterable[str]) -> list[Number]:
+    """Such as W-3, for each page from the section that heads it."""
     counts = Counter[str]()
     numbers = []
     for prefix in map(PREFIXES.__getitem__, sections):
         counts[prefix] += 1
-        numbers.append((prefix, counts[prefix]))
+        numbers.append(Number(prefix, counts[prefix]))
     return numbers

@@ -65,8 +65,9 @@ class Pages:
         self._drawn = not (settings.css or settings.templates)  # a firm's own styles must reach the tables
         self._css = Markup("\n".join(sheets))
         checked = [each.clauses for each in self._verified]
-        shown = [self.flow, self._view.is_brief, settings.method, checked, sorted(absent)]
-        self.digest = digest(msgspec.json.encode([sources, str(self._css), self.style, self._drawn, shown]))
+        self.shown = digest(msgspec.json.encode([self.style.system, self._view.is_brief, settings.method, checked]))
+        look = [sources, str(self._css), self.style, self._drawn, self.flow, sorted(absent)]
+        self.digest = digest(msgspec.json.encode([self.shown, look]))
 
     def render(self, template: str, **context: Any) -> Markup:
         try:
@@ -94,7 +95,8 @@ class Pages:
             body = Markup('<div class="run-on{}">{}</div>').format(" compact" * (self.flow == "book"), body)
         return self.render("document.html", css=self._css, body=body).encode()
 
-    def sheet(self, sheet: Sheet | FrontSheet) -> Markup:
+    def printed(self, sheet: Sheet | FrontSheet) -> tuple[Sheet | FrontSheet, list[daggers.Use]]:
+        """As this book shows it, with the references on it that the program has not confirmed."""
         if isinstance(sheet, Sheet):
             # A firm's own sheet.html may be older than columns, and would drop them.
             shown = flattened if "sheet.html" in self._firm_templates else printed
@@ -102,6 +104,10 @@ class Pages:
         doubted = [(each, sheet.id) for each in dict.fromkeys(references(sheet)) if not each.confirmed]
         if self._absent or (doubted and self._verified):
             sheet = with_replaced(sheet, self._as_printed)
+        return sheet, doubted
+
+    def sheet(self, sheet: Sheet | FrontSheet) -> Markup:
+        sheet, doubted = self.printed(sheet)
         is_members = sheet.section in _MEMBER_SECTIONS
         blocks = list(laid_out(sheet.pieces, self.style, is_members or self.flow != "pages", self._drawn))
         reduced = self._reduced(sheet, blocks) if is_members and self.flow == "pages" and self._drawn else None

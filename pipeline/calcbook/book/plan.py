@@ -5,20 +5,23 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
+from typing import NamedTuple
 
 import msgspec
 
-from calcbook.book import assets, daggers, front
+from calcbook.book import assets, daggers, front, revision
 from calcbook.book.attachments import attached, warn_of_characters
 from calcbook.book.chunks import grouped, runs_on, write_chunk
 from calcbook.book.contents import contents_of, index_id
-from calcbook.book.front.blocks import OPENING
+from calcbook.book.front.blocks import OPENING, FrontSheet
+from calcbook.book.imprints import Imprint
 from calcbook.book.leaves import AnySheet, Leaf, entry_of, fixed
 from calcbook.book.machine_fonts import warn_of_machine_fonts
 from calcbook.book.manifest import Entry, Manifest, digest
 from calcbook.book.numbering import ORDER
 from calcbook.book.pages import Pages
 from calcbook.book.render import collection_paused
+from calcbook.book.revision import Earlier
 from calcbook.book.selection import selected
 from calcbook.document import LazySheet, Report, Sheet
 from calcbook.errors import CalculationError
@@ -31,6 +34,15 @@ _REVISIONS_ON_COVER = 4
 _FEW_SHEETS = 20  # a compact book of no more needs no contents
 
 
+class _Draft(NamedTuple):
+    """The sheets between the contents and the record, and the book's own warnings."""
+
+    leaves: list[Leaf]
+    pages: Pages
+    inputs: dict[str, str]
+    notes: Notes
+
+
 def plan_book(
     project: Project,
     folder: Path,
@@ -39,13 +51,26 @@ def plan_book(
     *,
     changes: Report | None = None,
     changed: Iterable[str] = (),
+    earlier: Earlier | None = None,
 ) -> Manifest:
     """`changes` lists those since the previous revision, and `changed` are the keys of the members that they reach."""
-    used = [output for name in STEPS if (output := outputs[name])]
-    reports = [project.report, *(output.report for output in used), *([changes] if changes else [])]
-    notes = Notes().include(project.notes, *(output.notes for output in used))
+    reports, notes = _gathered(project, outputs)
     with collection_paused():
-        return plan_sheets(project, folder, reports, _lazy_sheets(project, outputs, frozenset(changed)), cache, notes)
+        lazy = _lazy_sheets(project, outputs, frozenset(changed))
+        return plan_sheets(project, folder, reports, lazy, cache, notes, changes=changes, earlier=earlier)
+
+
+def imprints_of(project: Project, folder: Path, outputs: Outputs) -> dict[str, Imprint]:
+    """Of each sheet of a project's book, for a later revision to be compared with."""
+    reports, notes = _gathered(project, outputs)
+    draft = _draft(project, folder, reports, _lazy_sheets(project, outputs, frozenset()), notes)
+    return {leaf.entry.id: revision.imprint_of(leaf) for leaf in draft.leaves}
+
+
+def _gathered(project: Project, outputs: Outputs) -> tuple[list[Report], Notes]:
+    used = [output for name in STEPS if (output := outputs[name])]
+    notes = Notes().include(project.notes, *(output.notes for output in used))
+    return [project.report, *(output.report for output in used)], notes
 
 
 def _lazy_sheets(project: Project, outputs: Outputs, changed: frozenset[str]) -> list[LazySheet]:
@@ -72,24 +97,17 @@ def plan_sheets(
     more: Sequence[Sheet | LazySheet],
     cache: Path,
     notes: Notes | None = None,
+    *,
+    changes: Report | None = None,
+    earlier: Earlier | None = None,
 ) -> Manifest:
-    own = Notes()
-    sheets, absent = selected([*(sheet for report in reports for sheet in report.sheets), *more], project.book, own)
-    pages = Pages(project, folder, digits=max(3, len(str(2 * len(sheets)))), absent=absent)
-    names = [name for name in (*project.files, *project.book.files(folder)) if name != project.book.previous]
-    inputs = {name: hashlib.sha256(assets.read(folder, name)).hexdigest() for name in names}
+    leaves, pages, inputs, own = _draft(project, folder, reports, more, notes)
     producer = f"calcbook {version('calcbook')}"
-    inserts = attached(project, folder, pages, own)
-    front.warn_before_issue(project, own)
-    warn_of_machine_fonts(folder, project.book, own)
-    warn_of_characters(project, folder, own)
-
-    opening = front.opening_sheets(project, reports, Notes().include(notes or Notes(), own))
-    # Nearly every edit reaches the opening sheets' figures, but few change them as printed.
-    leaves = [fixed(entry_of(sheet), pages.sheet(sheet)) for sheet in opening]
-    closing = daggers.checklist((), ()), front.closing_sheet(producer, inputs)
-    leaves += [_leaf(sheet, pages) for sheet in (*sheets, *closing)]
-    leaves = sorted(leaves + inserts, key=lambda leaf: ORDER[leaf.entry.section])
+    revised = None
+    if changes and changes.sheets:
+        listed, revised = _changes(changes.sheets[0], earlier, leaves, project.book.threshold)
+        leaves = [_leaf(listed, pages), *leaves]
+    leaves += [_leaf(sheet, pages) for sheet in (daggers.checklist((), ()), front.closing_sheet(producer, inputs))]
     logo = assets.embedded(folder, project.book.logo) if project.book.logo else ""
     leaves = _with_cover(project, logo, leaves, pages)
     _refuse_repeats(leaf.entry for leaf in leaves)
@@ -107,7 +125,45 @@ def plan_sheets(
         entries=tuple(entries),
         inputs=inputs,
         warnings=tuple(own.warnings),
+        revised=revised,
     )
+
+
+def _draft(
+    project: Project, folder: Path, reports: list[Report], more: Sequence[Sheet | LazySheet], notes: Notes | None
+) -> _Draft:
+    own = Notes()
+    sheets, absent = selected([*(sheet for report in reports for sheet in report.sheets), *more], project.book, own)
+    pages = Pages(project, folder, digits=max(3, len(str(2 * len(sheets)))), absent=absent)
+    names = [name for name in (*project.files, *project.book.files(folder)) if name != project.book.previous]
+    inputs = {name: hashlib.sha256(assets.read(folder, name)).hexdigest() for name in names}
+    inserts = [
+        leaf._replace(digest=inputs.get(leaf.entry.file, leaf.digest), starts_page=pages.flow != "book")
+        for leaf in attached(project, folder, pages, own)
+    ]
+    front.warn_before_issue(project, own)
+    warn_of_machine_fonts(folder, project.book, own)
+    warn_of_characters(project, folder, own)
+    if notes is not None:
+        front.warn_of_idle_settings(project, Notes().include(notes, own), own)
+
+    opening = front.opening_sheets(project, reports, Notes().include(notes or Notes(), own))
+    # Nearly every edit reaches the opening sheets' figures, but few change them as printed.
+    leaves = [fixed(entry_of(each), pages.sheet(each))._replace(printed=_leaf(each, pages).printed) for each in opening]
+    leaves += [*(_leaf(sheet, pages) for sheet in sheets), *inserts]
+    return _Draft(sorted(leaves, key=lambda leaf: ORDER[leaf.entry.section]), pages, inputs, own)
+
+
+def _changes(
+    sheet: Sheet, earlier: Earlier | None, leaves: list[Leaf], threshold: float
+) -> tuple[Sheet, tuple[str, ...] | None]:
+    """The sheet that lists them, and the ids of the sheets that are changed or new."""
+    sheet = revision.with_links(sheet, leaves)
+    if earlier is None:
+        return sheet, None
+    found = None if earlier.imprints is None else revision.sheet_changes(leaves, earlier.imprints, threshold)
+    ids = found.ids if found else tuple(leaf.entry.id for leaf in leaves)
+    return revision.with_changed_sheets(sheet, found, threshold), ids
 
 
 def _written(leaves: list[Leaf], project: Project, pages: Pages, cache: Path, notes: Notes) -> Iterator[Entry]:
@@ -125,11 +181,17 @@ def _written(leaves: list[Leaf], project: Project, pages: Pages, cache: Path, no
 
 
 def _leaf(sheet: AnySheet, pages: Pages) -> Leaf:
-    entry = entry_of(sheet)
-    if not isinstance(sheet, LazySheet):
-        return Leaf(entry, digest(encode(sheet)), lambda: pages.sheet(sheet))
-    content = digest(encode([sheet.id, sheet.title, sheet.digest]))
-    return Leaf(entry, content, lambda: pages.sheet(sheet.build()), sheet.series, sheet.whole_page)
+    def built() -> Sheet | FrontSheet:
+        return sheet.build() if isinstance(sheet, LazySheet) else sheet
+
+    content = [sheet.id, sheet.title, sheet.digest] if isinstance(sheet, LazySheet) else sheet
+    leaf = Leaf(
+        entry_of(sheet),
+        digest(encode([pages.shown, content])),
+        html=lambda: pages.sheet(built()),
+        printed=lambda: (pages.style.system, pages.printed(built())[0].pieces),
+    )
+    return leaf._replace(series=sheet.series, starts_page=sheet.whole_page) if isinstance(sheet, LazySheet) else leaf
 
 
 def _with_cover(project: Project, logo: str, leaves: list[Leaf], pages: Pages) -> list[Leaf]:

@@ -173,8 +173,11 @@ def _paint(paintings: dict[str, Painting], scales: list[float], document: Any, p
 
 
 def _describe(page: Any, paintings: dict[str, Painting], scale: float) -> Page:
+    def height(y: float) -> float:
+        return float(round((page.height - y) * _POINT * scale, 2))
+
     sheets = {
-        unquote(name.removeprefix("sheet-")): round((page.height - box[1]) * _POINT * scale, 2)
+        unquote(name.removeprefix("sheet-")): (height(box[1]), height(box[3]))
         for name, box in page.anchors.items()
         if name.startswith("sheet-")
     }

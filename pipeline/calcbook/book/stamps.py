@@ -6,6 +6,7 @@ from calcbook.book.fonts import Face, text_width
 from calcbook.book.manifest import Spot
 from calcbook.book.paint import color
 from calcbook.book.palette import ACCENT, INK, TAB
+from calcbook.book.paper import MARGINS
 from calcbook.book.pdf_text import show
 from calcbook.book.wrapping import ON_TWO_LINES, SMALLEST_ON_ONE_LINE, fitting_size, shortened, wrapped
 
@@ -56,3 +57,8 @@ def link_number(spot: Spot, number: str) -> str:
     size = min(0.84 * spot.size, (width - 1) / text_width(number, 1))
     tab = f"{_TINT} rg {left:.2f} {y - 0.2 * spot.size:.2f} {width:.2f} {0.98 * spot.size:.2f} re f "
     return tab + _text(number, left + (width - text_width(number, size)) / 2, y, "regular", size, _ACCENT)
+
+
+def change_bar(top: float, bottom: float) -> str:
+    """In the left margin, beside a sheet that has changed."""
+    return f"{_ACCENT} rg {MARGINS[3] - 10} {bottom:.2f} 2 {top - bottom:.2f} re f"

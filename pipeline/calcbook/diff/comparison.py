@@ -8,8 +8,9 @@ from typing import Any, NamedTuple
 
 from calcbook.diff.input_changes import InputChange, input_changes
 from calcbook.diff.labels import description_of
+from calcbook.diff.places import Placed
 from calcbook.diff.revision import Revision
-from calcbook.diff.values import Key, figures, is_number, same
+from calcbook.diff.values import Key, figures, is_number, is_under, same
 from calcbook.diff.verdicts import VerdictChange, is_of_a_verdict, verdict_changes
 from calcbook.model.combinations import EFFECT_KINDS
 from calcbook.units import Kind, System, shown, unit_label
@@ -28,6 +29,9 @@ class Shift(NamedTuple):
     @property
     def moved(self) -> bool:
         return not same(self.was or 0, self.now or 0)
+
+    def reaches(self, threshold: float) -> bool:
+        return self.moved and not is_under(threshold, self.was or 0, self.now or 0)
 
     @property
     def difference(self) -> float:
@@ -78,6 +82,7 @@ class Schedule(NamedTuple):
     moved: list[Moved]
     added: list[str]
     removed: list[str]
+    slight: int  # how many more changed by less than the threshold
 
 
 class Other(NamedTuple):
@@ -88,9 +93,15 @@ class Other(NamedTuple):
     was: Any
     now: Any
 
+    def reaches(self, threshold: float) -> bool:
+        return not (is_number(self.was) and is_number(self.now) and is_under(threshold, self.was, self.now))
+
 
 class Comparison(NamedTuple):
-    """`others` is None when the units differ, as those values are not converted."""
+    """`others` is None when the units differ, as those values are not converted.
+
+    Results that changed by less than the `threshold` are left out, and `slight` counts them by their kind.
+    """
 
     system: System
     inputs: list[InputChange]
@@ -100,29 +111,46 @@ class Comparison(NamedTuple):
     others: list[Other] | None
     changed: tuple[str, ...]
     verdicts: list[VerdictChange]
+    threshold: float
+    slight: dict[str, int]
 
 
-def compare(old: Revision, new: Revision) -> Comparison:
+def compare(old: Revision, new: Revision, threshold: float | None = None) -> Comparison:
+    """The `threshold` is by default the newer project's."""
+    threshold = new.project.book.threshold if threshold is None else threshold
     old_system, system = old.project.basis.units, new.project.basis.units
     was, now = (figures(_trimmed(side.results, old_system == system)) for side in (old, new))
     if old_system != system:
         was = {key: _converted(key, value, old_system, system) for key, value in was.items()}
     inputs = input_changes(old, new)
-    members, foundations = (_schedule(name, was, now, system) for name in _SCHEDULES)
-    shears = [(f"{key[0].capitalize()} along {key[1]}", _shift(was, now, key)) for key in _BASE_SHEARS]
-    changed = {*inputs.members, *members.added, *(member.key for member in members.moved)}
+    members, foundations = (_schedule(name, was, now, system, threshold) for name in _SCHEDULES)
+    shears = [(Placed(f"{key[0].capitalize()} along {key[1]}", key), _shift(was, now, key)) for key in _BASE_SHEARS]
+    shears = sorted((pair for pair in shears if pair[1].moved), key=lambda pair: -abs(pair[1].growth))
     kinds = {f"{each.mark}/{each.effect}": each.kind for side in (old, new) for each in side.project.effects}
+    others = _others(was, now, kinds, system) if old_system == system else []
+    verdicts = verdict_changes(old.results, new.results)
+
+    listed_shears: list[tuple[str, Shift]] = [pair for pair in shears if pair[1].reaches(threshold)]
+    listed_others = [other for other in others if other.reaches(threshold)]
+    listed_verdicts = [change for change in verdicts if change.reaches(threshold)]
+    changed = {*inputs.members, *members.added, *(each.key for each in members.moved)}
+    changed |= {change.name for change in listed_verdicts}
     return Comparison(
         system,
         inputs=inputs.changes,
         members=members,
         foundations=foundations,
-        base_shears=sorted(
-            ((name, shift) for name, shift in shears if shift.moved), key=lambda pair: -abs(pair[1].growth)
-        ),
-        others=_others(was, now, kinds, system) if old_system == system else None,
+        base_shears=listed_shears,
+        others=listed_others if old_system == system else None,
         changed=tuple(member.key for member in new.project.framing.members if member.key in changed),
-        verdicts=verdict_changes(old.results, new.results),
+        verdicts=listed_verdicts,
+        threshold=threshold,
+        slight={
+            "member": members.slight,
+            "foundation": foundations.slight,
+            "design ratio": len(verdicts) - len(listed_verdicts),
+            "other result": len(shears) + len(others) - len(listed_shears) - len(listed_others),
+        },
     )
 
 
@@ -153,21 +181,25 @@ def _shift(was: dict[Key, Any], now: dict[Key, Any], key: Key) -> Shift:
     return Shift(*(value if is_number(value) else None for value in (was.get(key), now.get(key))))
 
 
-def _schedule(name: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> Schedule:
+def _schedule(name: str, was: dict[Key, Any], now: dict[Key, Any], system: System, threshold: float) -> Schedule:
     earlier, later = ({key[1]: None for key in side if key[0] == name and len(key) > 1} for side in (was, now))
-    shifted: dict[str, list[Key]] = defaultdict(list)
+    reaches: dict[str, bool] = defaultdict(bool)
     for key in now | was:
-        if key[0] == name and len(key) > 2 and key[1] in earlier and key[1] in later and _shift(was, now, key).moved:
-            shifted[key[1]].append(key)
-    moved = [Moved(item, _lines(name, item, was, now, system)) for item in shifted]
+        if key[0] == name and len(key) > 2 and key[1] in earlier and key[1] in later:
+            shift = _shift(was, now, key)
+            if shift.moved:
+                reaches[key[1]] |= shift.reaches(threshold)
+    items = [Placed(item, (name, item)) for item in reaches if reaches[item]]
+    moved = [Moved(item, _lines(name, item, was, now, system, threshold)) for item in items]
     # Rounded, so that float noise does not decide the order of members that are alike.
     moved.sort(key=lambda item: (-round(item.size, 9), not item.went_up))
-    return Schedule(
-        moved, [item for item in later if item not in earlier], [item for item in earlier if item not in later]
-    )
+    added: list[str] = [Placed(item, (name, item)) for item in later if item not in earlier]
+    return Schedule(moved, added, [item for item in earlier if item not in later], len(reaches) - len(items))
 
 
-def _lines(name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], system: System) -> list[BoundChange]:
+def _lines(
+    name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], system: System, threshold: float
+) -> list[BoundChange]:
     """A member's least value is shown when it is a reversal, or is all that changed; a foundation's always is."""
 
     def size(shift: Shift, method: str, effect: str) -> float:
@@ -178,7 +210,7 @@ def _lines(name: str, item: str, was: dict[Key, Any], now: dict[Key, Any], syste
         for effect, kind in EFFECT_KINDS.items():
             for bound in ("max", "min"):
                 lrfd, asd = (_shift(was, now, (name, item, method, effect, bound)) for method in ("lrfd", "asd"))
-                if lrfd.moved or asd.moved:
+                if lrfd.reaches(threshold) or asd.reaches(threshold):
                     reverses = any((value or 0) < 0 for value in (*lrfd, *asd))
                     share = max(size(lrfd, "lrfd", effect), size(asd, "asd", effect))
                     line = BoundChange(f"{effect} {bound}", unit_label(kind, system), lrfd, asd, share)
@@ -198,7 +230,7 @@ def _others(was: dict[Key, Any], now: dict[Key, Any], effect_kinds: dict[str, Ki
         label, kind = description_of(key) or (", ".join(key).replace("_", " "), None)
         if key[0] == "effects" and len(key) > 3 and is_number(now.get(key, was.get(key))):
             kind = effect_kinds.get(key[1])  # each row of effects.csv states its own
-        return Other(label, unit_label(kind, system) if kind else "", was.get(key), now.get(key))
+        return Other(Placed(label, key), unit_label(kind, system) if kind else "", was.get(key), now.get(key))
 
     keys = [
         key

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from msgspec.structs import fields
 
 from calcbook.diff.design_cells import design_cells
+from calcbook.diff.places import Placed
 from calcbook.diff.revision import Revision
 from calcbook.diff.values import Key
 from calcbook.model import Building, DeckLoad, Member, MemberLoad, Point
@@ -117,7 +118,7 @@ def _setting_changes(old: dict[str, Any], new: dict[str, Any]) -> Iterator[Input
         if was.get(key) != now.get(key) and key not in (("book",), ("book", "previous")):
             table, *rest = key
             what = f"{table.capitalize()}: {', '.join(rest)}" if rest else table.capitalize()
-            yield InputChange(what, was.get(key, ""), now.get(key, ""))
+            yield InputChange(Placed(what, key), was.get(key, ""), now.get(key, ""))
 
 
 def _flattened(value: Any, key: Key = ()) -> Iterator[tuple[Key, str]]:
@@ -289,7 +290,7 @@ def _over_levels(rows: list[tuple[Member, InputChange]]) -> Iterator[InputChange
         levels[member.name, change].append(member.level)
     for (name, change), on in levels.items():
         where = f"{on[0]}/{name}" if len(on) == 1 else f"{name} on {', '.join(on)}"
-        yield change._replace(what=f"{where}: {change.what}")
+        yield change._replace(what=Placed(f"{where}: {change.what}", ("members", f"{on[0]}/{name}")))
 
 
 def _effects(project: Project, system: System, figures: int) -> dict[str, str]:

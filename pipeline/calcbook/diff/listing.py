@@ -2,7 +2,7 @@
 
 import math
 import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from calcbook.diff.comparison import Comparison, Other, Schedule, Shift
@@ -10,10 +10,12 @@ from calcbook.diff.values import is_number
 from calcbook.diff.verdicts import VerdictChange
 from calcbook.errors import printable
 from calcbook.model.checks import check_title, ratio_text
-from calcbook.units import Kind, number_text, unit_label
+from calcbook.units import Kind, number_text, unit_label, unit_size
 
 _ABSENT = "–"
 _MOST_OTHERS = 30
+BY_METHOD = ("LRFD was", "Now", "Change", "ASD was", "Now", "Change")
+_POUNDS = {unit_label(kind, "US"): unit_label(kind, "US lb") for kind in Kind}
 
 
 class Figure(str):
@@ -25,32 +27,54 @@ class Listing(NamedTuple):
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
     note: str = ""
+    names: tuple[tuple[str, Sequence[str]], ...] = ()  # lists that follow it, each with its opening words
+    more: int = 0  # how many rows were cut off
 
 
-def listings(comparison: Comparison, most: int | None) -> list[Listing]:
+def listings(comparison: Comparison, most: int | None, in_pounds: bool = False) -> list[Listing]:
     """Only those with something to say. Each is cut short after `most` items, and says so."""
+    units = _POUNDS if in_pounds and comparison.system == "US" else {}
     force = unit_label(Kind.FORCE, comparison.system)
     inputs = tuple((what, was or _ABSENT, now or _ABSENT) for what, was, now in comparison.inputs[:most])
-    shears = tuple((name, force, *_cells(shift)) for name, shift in comparison.base_shears)
+    shears = tuple((name, *_in_units(units, force, shift)) for name, shift in comparison.base_shears)
+    turned = [change for change in comparison.verdicts if change.status[0] != change.status[1]]
+    others = [change for change in comparison.verdicts if change.status[0] == change.status[1]]
     found = [
-        _verdicts(comparison.verdicts, most),
-        Listing("Inputs", ("Input", "Was", "Now"), inputs, _rest(len(comparison.inputs), most)),
-        _moved("Member", comparison.members, most),
-        _moved("Foundation", comparison.foundations, most),
+        _verdicts(f"Verdicts: {len(turned):,} changed", turned, None),
+        Listing("Inputs", ("Input", "Was", "Now"), inputs, more=_rest(comparison.inputs, most)),
+        _verdicts(f"Design: {len(others):,} changed, with the same verdict", others, most),
+        _moved("Member", comparison.members, most, units),
+        _moved("Foundation", comparison.foundations, most, units),
         Listing("Base shears", ("Load", "Unit", "Was", "Now", "Change"), shears),
         *_added_and_removed("Members", comparison.members, most),
         *_added_and_removed("Foundations", comparison.foundations, most),
-        _others(comparison.others, most and min(most, _MOST_OTHERS)),
+        _others(comparison.others, most and min(most, _MOST_OTHERS), units),
+        _slight(comparison),
     ]
-    return [listing for listing in found if listing.rows or listing.note]
+    return [listing for listing in found if listing.rows or listing.note or listing.names]
 
 
-def _rest(count: int, most: int | None) -> str:
-    return f"And {count - most:,} more: calcbook diff --all lists them." if most is not None and count > most else ""
+def _slight(comparison: Comparison) -> Listing:
+    counts = [f"{count:,} {noun}{'s' * (count > 1)}" for noun, count in comparison.slight.items() if count]
+    note = f"Not listed: {', '.join(counts)}." if counts else ""
+    return Listing(f"Changes under {comparison.threshold * 100:g}%", note=note)
 
 
-def _names(names: list[str], most: int | None) -> str:
-    return f"{', '.join(names[:most])}. {_rest(len(names), most)}".rstrip()
+def _rest(items: Sequence[object], most: int | None) -> int:
+    return 0 if most is None else max(0, len(items) - most)
+
+
+def _names(opening: str, names: Sequence[str], most: int | None) -> list[tuple[str, Sequence[str]]]:
+    rest = [f"and {_rest(names, most):,} more"] if _rest(names, most) else []
+    return [(opening, [*names[:most], *rest])] if names else []
+
+
+def _in_units(units: dict[str, str], unit: str, *shifts: Shift) -> tuple[str, ...]:
+    """The unit, and the cells of each shift."""
+    if unit in units:
+        scale = unit_size(unit) / unit_size(units[unit])
+        unit, shifts = units[unit], tuple(Shift(*(value and value * scale for value in each)) for each in shifts)
+    return unit, *(cell for shift in shifts for cell in _cells(shift))
 
 
 def _cells(shift: Shift) -> tuple[str, str, str]:
@@ -73,7 +97,7 @@ def _change(shift: Shift) -> str:
     return f"{'+' if shift.difference > 0 else ''}{number_text(shift.difference, 3)} ({relative})"
 
 
-def _verdicts(changes: list[VerdictChange], most: int | None) -> Listing:
+def _verdicts(title: str, changes: list[VerdictChange], most: int | None) -> Listing:
     def either(was: str | None, now: str | None) -> str:
         return now or _ABSENT if was == now else f"{was or _ABSENT} to {now or _ABSENT}"
 
@@ -87,46 +111,41 @@ def _verdicts(changes: list[VerdictChange], most: int | None) -> Listing:
         )
         for change in changes[:most]
     )
-    turned = sum(change.status[0] != change.status[1] for change in changes)
-    title = f"Design: {len(changes):,} changed, {turned:,} with another verdict"
-    return Listing(
-        title, ("Item", "Verdict", "Section", "Ratio was", "Now", "Governs"), rows, _rest(len(changes), most)
-    )
+    columns = ("Item", "Verdict", "Section", "Ratio was", "Now", "Governs")
+    return Listing(title, columns, rows, more=_rest(changes, most))
 
 
-def _moved(noun: str, schedule: Schedule, most: int | None) -> Listing:
+def _moved(noun: str, schedule: Schedule, most: int | None, units: dict[str, str]) -> Listing:
     designed = [item for item in schedule.moved if item.lines]
     rows = tuple(
-        (item.key, line.label, line.unit, *_cells(line.lrfd), *_cells(line.asd))
+        (item.key, line.label, *_in_units(units, line.unit, line.lrfd, line.asd))
         for item in designed[:most]
         for line in item.lines
     )
-    notes = [_rest(len(designed), most)]
-    if reversed_ := [item.key for item in designed if math.isinf(item.greatest_growth)]:
-        notes.append(f"With a value that is new or has changed sign: {_names(reversed_, most)}")
-    if minor := [item.key for item in schedule.moved if not item.lines]:
-        notes.append(f"Changed, but not in their envelopes: {_names(minor, most)}")
+    reversed_ = [item.key for item in designed if math.isinf(item.greatest_growth)]
+    names = (
+        *_names("With a value that is new or has changed sign: ", reversed_, most),
+        *_names("Changed, but not in their envelopes: ", [item.key for item in schedule.moved if not item.lines], most),
+    )
     title = f"{noun}s: {len(schedule.moved):,} changed, {sum(item.went_up for item in designed):,} with a value up"
-    columns = (noun, "Value", "Unit", "LRFD was", "Now", "Change", "ASD was", "Now", "Change")
-    return Listing(title, columns, rows, " ".join(filter(None, notes)))
+    return Listing(title, (noun, "Value", "Unit", *BY_METHOD), rows, names=names, more=_rest(designed, most))
 
 
 def _added_and_removed(noun: str, schedule: Schedule, most: int | None) -> Iterator[Listing]:
     for verb, names in (("added", schedule.added), ("removed", schedule.removed)):
-        if names:
-            yield Listing(f"{noun} {verb}: {len(names):,}", note=_names(names, most))
+        yield Listing(f"{noun} {verb}: {len(names):,}", names=tuple(_names("", names, most)))
 
 
-def _others(others: list[Other] | None, most: int | None) -> Listing:
-    def cells(was: Any, now: Any) -> tuple[str, str, str]:
+def _others(others: list[Other] | None, most: int | None, units: dict[str, str]) -> Listing:
+    def cells(unit: str, was: Any, now: Any) -> tuple[str, ...]:
         if all(value is None or is_number(value) for value in (was, now)):
-            return _cells(Shift(was, now))
-        return _word(was), _word(now), ""
+            return _in_units(units, unit, Shift(was, now))
+        return unit, _word(was), _word(now), ""
 
     if others is None:
         return Listing("Other results", note="These were not compared, because the two revisions' units differ.")
-    rows = tuple((label, unit, *cells(was, now)) for label, unit, was, now in others[:most])
-    return Listing("Other results", ("Result", "Unit", "Was", "Now", "Change"), rows, _rest(len(others), most))
+    rows = tuple((label, *cells(unit, was, now)) for label, unit, was, now in others[:most])
+    return Listing("Other results", ("Result", "Unit", "Was", "Now", "Change"), rows, more=_rest(others, most))
 
 
 def _word(value: Any) -> str:
@@ -148,6 +167,7 @@ def _lines(listing: Listing) -> Iterator[str]:
         for row in table:
             cells = (f"{cell:{'>' if right else '<'}{n}}" for cell, n, right in zip(row, widths, numeric, strict=True))
             yield f"  {'  '.join(cells)}".rstrip().replace("−", "-")
-    yield from textwrap.wrap(
-        printable(listing.note), 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False
-    )
+    notes = [f"And {listing.more:,} more: calcbook diff --all lists them."] if listing.more else []
+    notes += [listing.note, *(f"{opening}{', '.join(names)}." for opening, names in listing.names)]
+    text = printable(" ".join(filter(None, notes)))
+    yield from textwrap.wrap(text, 110, initial_indent="  ", subsequent_indent="  ", break_on_hyphens=False)

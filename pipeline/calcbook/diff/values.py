@@ -22,6 +22,11 @@ def same(old: object, new: object) -> bool:
     return old == new
 
 
+def is_under(threshold: float, old: float, new: float) -> bool:
+    """Whether a change is less than that share of the old value. One of just that share is not."""
+    return abs(new - old) < threshold * abs(old) * (1 - 1e-9)
+
+
 def leaves(value: Any, key: Key = ()) -> Iterator[tuple[Key, Any]]:
     if isinstance(value, dict | list) and len(key) < _DEEPEST:
         for name, item in value.items() if isinstance(value, dict) else enumerate(value):

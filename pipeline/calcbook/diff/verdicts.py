@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from calcbook.diff.values import is_number, same
+from calcbook.diff.places import Placed
+from calcbook.diff.values import is_number, is_under, same
 
 _VERDICT_KEYS = ("status", "reason", "ratio", "governs", "section", "checks", "caveats")
+
+_TABLES = {"member": "members", "footing": "footings", "shear wall": "shear_walls", "story": "drift"}
 
 
 class VerdictChange(NamedTuple):
@@ -16,6 +19,12 @@ class VerdictChange(NamedTuple):
     section: tuple[str | None, str | None]
     ratio: tuple[float | None, float | None]
     governs: str
+
+    def reaches(self, threshold: float) -> bool:
+        """A new verdict or section always does."""
+        was, now = self.ratio
+        is_slight = was is not None and now is not None and is_under(threshold, was, now)
+        return not is_slight or len(set(self.status)) > 1 or len(set(self.section)) > 1
 
     @property
     def rank(self) -> tuple[bool, bool, float]:
@@ -67,4 +76,5 @@ def _text(verdict: dict[str, Any], key: str) -> str | None:
 
 
 def _name(kind: str, key: str, level: str) -> str:
-    return key if kind == "member" else f"{kind} {key}" + (f" under {level}" if level else "")
+    name = key if kind == "member" else f"{kind} {key}" + (f" under {level}" if level else "")
+    return Placed(name, (_TABLES[kind], key))

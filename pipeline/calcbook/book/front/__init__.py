@@ -45,6 +45,20 @@ def warn_before_issue(project: Project, notes: Notes) -> None:
         )
 
 
+def warn_of_idle_settings(project: Project, raised: Notes, notes: Notes) -> None:
+    """Of settings of the book that do nothing, as a slip in typing one would."""
+    book = project.book
+    for acceptance in book.accepted:
+        if acceptance.warning and not any(map(acceptance.covers, raised.warnings)):
+            notes.warn(
+                "unused-acceptance",
+                f"A warning is accepted that is not raised. The reason given is: {acceptance.reason}",
+                f'Under [[book.accepted]], correct or remove warning = "{acceptance.warning}".',
+            )
+    if book.force_unit and project.basis.units == "SI":
+        notes.warn("unused-force-unit", "The book's forces are in SI units.", "Remove force_unit from [book].")
+
+
 def _building(project: Project) -> Facts:
     levels, members = project.building.levels, project.framing.members
     facts: list[tuple[Rich, Rich]] = [

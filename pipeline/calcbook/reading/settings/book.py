@@ -43,6 +43,18 @@ def _inside_project(name: str) -> str:
     return path.as_posix()
 
 
+def percentage(text: str) -> float:
+    """As a fraction. The sign is needed, since 0.5 could mean half or half of a percent."""
+    if not (found := re.fullmatch(r"\s*(\d{1,2}(?:\.\d*)?|\.\d+)\s*%\s*", text)):
+        raise ValueError('Give a percentage under 100, with its sign, such as "1%"')
+    return float(found[1]) / 100
+
+
+def _a_percentage(text: Any) -> Any:
+    percentage(str(text))
+    return text
+
+
 Caption = Annotated[str, BeforeValidator(_as_typed), WithJsonSchema({"type": ["string", "integer"]})]
 ProjectPath = Annotated[str, AfterValidator(_inside_project)]
 
@@ -175,8 +187,8 @@ class BookSettings(Table):
     """A folder of templates that replace the book's own of the same name."""
     previous: ProjectPath | None = None
     """The archive of an earlier revision; the book then lists what changed."""
-    change_threshold: float = Field(default=0.01, ge=0, lt=1)
-    """A result that changed by less than this fraction since `previous` is counted, and not listed or flagged."""
+    change_threshold: Annotated[str, BeforeValidator(_a_percentage)] = "1%"
+    """A result that changed by less than this since `previous` is counted, and is not listed or flagged."""
     assumptions: tuple[str, ...] = ()
     """The engineer's own assumptions, listed before the program's."""
     not_covered: tuple[str, ...] = ()
@@ -198,6 +210,10 @@ class BookSettings(Table):
 
     def acceptance_of(self, warning: Caution) -> Accepted | None:
         return next((each for each in self.accepted if each.covers(warning)), None)
+
+    @property
+    def threshold(self) -> float:
+        return percentage(self.change_threshold)
 
     @property
     def view(self) -> View:
