@@ -16,7 +16,7 @@ def project_of(units="US", title=None, **book):
     return Project(
         basis=basis(units=units),
         title=TitleBlock(**{"name": "Sample", **(title or {})}),
-        book=BookSettings(**book),
+        book=BookSettings(**{"detail": "typical", **book}),
         options=Options(),
         building=Building(),
         framing=Framing(),

@@ -73,6 +73,7 @@ def test_sheets_are_in_the_order_of_their_sections(book):
         ("Wind loads", 6),
         ("Beam B1", 7),
         ("Girder G1", 8),
+        ("Reference checklist", 9),
         ("Program and input files", 9),
     ]
 
@@ -96,10 +97,10 @@ def test_an_issued_book_on_a4_with_long_names_is_not_preliminary_and_fits(tmp_pa
 
 
 def test_links_lead_to_their_sheets_and_print_the_number(book):
-    assert {(here, there) for here, _, there in links_of(book) if here > 3} == {(7, 8), (8, 7)}
-    assert [there for here, _, there in links_of(book) if here == 2] == [3, 4, 5, 6, 7, 8, 9]
-    assert "sh. 8" in sheet(book, "Beam B1")
-    assert "sh. 7" in sheet(book, "Girder G1")
+    assert {(here, there) for here, _, there in links_of(book) if here > 3} == {(7, 8), (8, 7), (9, 4)}
+    assert [there for here, _, there in links_of(book) if here == 2] == [3, 4, 5, 6, 7, 8, 9, 9]
+    assert "M-2" in sheet(book, "Beam B1")
+    assert "M-1" in sheet(book, "Girder G1")
 
 
 def test_a_long_section_goes_to_an_index(tmp_path):
@@ -130,8 +131,8 @@ def test_the_front_matter_gathers_the_reports(book):
     assert "Base shear 123.4 kip" in summary
     assert summary.count("Footing C3 lifts.") == 1
     assert "Basic speed 115 mph §26.5†" in criteria
-    assert "not confirmed" in criteria
-    assert "Seismic Not determined here" in criteria
+    assert "not confirmed" in sheet(book, "Reference checklist")
+    assert re.search(r"does not determine: .*seismic \(1603.1.5\)", criteria)
     limits = sheet(book, "Assumptions, overrides and limits")
     assert all(text in limits for text in ("Diaphragms are rigid.", "Agreed with the city", "Cladding pressures."))
     assert hashlib.sha256(b"format = 1\n").hexdigest() in sheet(book, "Program and input files")

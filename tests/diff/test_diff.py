@@ -38,12 +38,12 @@ BEAMS = HEADER + "B1,2,beam,20 ft,10 ft\nB2,2,beam,20 ft,10 ft\nB3,2,beam,20 ft,
 
 @pytest.fixture
 def revise(tmp_path):
-    def comparison(settings=SETTINGS, members=BEAMS, **schedules):
+    def comparison(settings=SETTINGS, members=BEAMS, threshold=0, **schedules):
         for name in ("old", "new"):
             (tmp_path / name).mkdir()
         old = write_project(tmp_path / "old", SETTINGS, BEAMS)
         new = write_project(tmp_path / "new", settings, members, **schedules)
-        return compare(read_revision(old), read_revision(new))
+        return compare(read_revision(old), read_revision(new), threshold)
 
     return comparison
 
@@ -161,7 +161,7 @@ def test_base_shears_foundations_and_ranges_of_a_framed_building(tmp_path):
     old, new = write_starter(tmp_path / "a" / "job"), write_starter(tmp_path / "b" / "job")
     for name, was, now in [("project.toml", "115 mph", "126.5 mph"), ("members.csv", "B-2,,W10x49", "B-2,,W10x60")]:
         (new / name).write_text((new / name).read_text().replace(was, now))
-    found = compare(read_revision(old), read_revision(new))
+    found = compare(read_revision(old), read_revision(new), 0)
     assert found.inputs[:2] == [
         ("Wind: speed", "115 mph", "126.5 mph"),
         ("C-B2 on 2, Roof: section", "W10x49 (0.049 kip/ft)", "W10x60 (0.06 kip/ft)"),
@@ -186,3 +186,51 @@ def test_a_mistake_says_which_project_it_is_in(tmp_path):
     (new / "members.csv").write_text(HEADER + "B1,2,beam,20,10 ft\n")
     result = CliRunner().invoke(main, ["diff", str(old), str(new)])
     assert (result.exit_code, str(new) in result.output, "row 2" in result.output) == (1, True, True)
+
+
+NUDGED = HEADER + "B1,2,beam,20 ft,10.09 ft\nB2,2,beam,20 ft,10.1 ft\nB3,2,beam,20 ft,10.3 ft\nB4,2,beam,20 ft,10 ft\n"
+
+
+@pytest.mark.parametrize(
+    ("book", "listed", "counted"),
+    [
+        ("", ["2/B3", "2/B2"], "Changes under 1% Not listed: 1 member."),
+        ('[book]\nchange_threshold = "2.5 %"\n', ["2/B3"], "Changes under 2.5% Not listed: 2 members, "),
+    ],
+)
+def test_a_change_under_the_threshold_is_counted_but_its_input_is_listed(revise, book, listed, counted):
+    found = revise(SETTINGS + book, NUDGED, threshold=None)
+    assert [item.key for item in found.members.moved] == listed
+    assert counted in words(found)
+    assert "2/B1: tributary width 10 ft 10.09 ft" in words(found)
+
+
+def test_a_member_is_flagged_only_for_a_change_of_its_own_or_one_that_reaches_the_threshold(revise):
+    settings = SETTINGS.replace('dead = "50 psf"', 'dead = "50.2 psf"')
+    assert revise(settings, BEAMS.replace("B2,2,beam,20 ft", "B2,2,beam,20.01 ft"), threshold=None).changed == ("2/B2",)
+
+
+def test_the_command_takes_a_threshold_and_all_lists_everything(revise, tmp_path):
+    revise(members=NUDGED)
+    for options, count in (([], 2), (["--threshold", "2%"], 1), (["--all"], 3)):
+        result = CliRunner().invoke(main, ["diff", str(tmp_path / "old"), str(tmp_path / "new"), *options])
+        assert f"Members: {count} changed" in result.output
+    result = CliRunner().invoke(main, ["diff", str(tmp_path / "old"), str(tmp_path / "new"), "--threshold", "2"])
+    assert result.exit_code == 2 and "with its sign" in result.output
+
+
+def test_a_verdict_that_turns_comes_first_however_small_the_change(revise, tmp_path):
+    revise(members=NUDGED)
+
+    def judged(name, **verdicts):
+        revision = read_revision(tmp_path / name)
+        for mark, (status, ratio) in verdicts.items():
+            revision.results["members"][f"2/{mark}"]["design"] = {"status": status, "ratio": ratio}
+        return revision
+
+    old = judged("old", B1=("pass", 0.5), B3=("pass", 0.5), B4=("pass", 0.999))
+    found = compare(old, judged("new", B1=("pass", 0.504), B3=("pass", 0.9), B4=("fail", 1.001)))
+    first, _, same_verdict, *_ = listings(found, None)
+    assert [row[:2] for row in first.rows] == [("2/B4", "pass to fail")]
+    assert [row[0] for row in same_verdict.rows] == ["2/B3"]
+    assert "2/B4" in found.changed and found.slight["design ratio"] == 1

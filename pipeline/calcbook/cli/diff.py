@@ -10,12 +10,8 @@ _SHORT_LIST = 30
 @click.command("diff")
 @click.argument("old", type=click.Path(exists=True, path_type=Path))
 @click.argument("new", type=click.Path(exists=True, path_type=Path))
-@click.option(
-    "--all", "everything", is_flag=True, help=f"List every change, however small, and not just {_SHORT_LIST} of a kind."
-)
-@click.option(
-    "--threshold", metavar="PERCENT", help="Only count changes under this, such as 2%. By default NEW's own, or 1%."
-)
+@click.option("--all", "everything", is_flag=True, help=f"List every change, not the largest {_SHORT_LIST} of a kind.")
+@click.option("--threshold", metavar="PERCENT", help="Only count changes under this. By default NEW's own, or 1%.")
 def command(old: Path, new: Path, everything: bool, threshold: str | None) -> None:
     """Show what changed between two folders or archives.
 
