@@ -12,7 +12,7 @@ from calcbook.book.bind import bind_book
 from calcbook.book.manifest import is_rendered
 from calcbook.book.plan import plan_book
 from calcbook.book.render import render_chunk
-from calcbook.book.web import write_html
+from calcbook.book.web.page import write_html
 from calcbook.cli import main
 from calcbook.cli.check import check
 from calcbook.diff.changes import list_changes

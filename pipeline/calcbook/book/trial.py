@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from calcbook.book.bind import bind_book
 from calcbook.book.manifest import Manifest
 from calcbook.book.render import render_chunk
-from calcbook.book.web import write_html
+from calcbook.book.web.page import write_html
 from calcbook.reading.settings.book import BookSettings
 
 _HEIGHT = re.compile(rb'<svg [^>]*?height="([\d.]+)pt"')
