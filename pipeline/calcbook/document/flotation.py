@@ -2,20 +2,29 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Heading, Text, Value
+from calcbook.document import (
+    Block,
+    Heading,
+    Piece,
+    Text,
+    Value,
+)
+from calcbook.document.condensed import worked_by_method
 from calcbook.formula import worked
 from calcbook.model.flotation import Flotation
 from calcbook.units import Kind
 
 
-def flotation_blocks(lift: Flotation) -> Iterator[Block]:
+def flotation_blocks(lift: Flotation) -> Iterator[Piece]:
     """The water's unit weight and head are printed already."""
-    steps = (*lift.pressures, lift.under_raised_floor, lift.force, *lift.net.values())
+    steps = [each for each in (*lift.pressures, lift.under_raised_floor, lift.force) if each is not None]
+    printed = [lift.water, lift.head]
     yield Heading("Buoyancy of the building")
-    yield from worked(*(each for each in steps if each is not None), after=[lift.water, lift.head])
+    yield from worked(*steps, after=printed)
+    yield from worked_by_method({method: [net] for method, net in lift.net.items()}, after=[*printed, *steps])
     if lift.unweighed_slabs:
         thick = (", ", Value(lift.slab_thickness, Kind.THICKNESS), " thick,") if lift.slab_thickness else ()
-        rest = " displaces water, but the model has no deck there, so its weight is NOT in D. State weight to count it."
+        rest = " displaces water, but the model has no deck there, so its weight is NOT in D."
         yield Text((f"The slab of {' and '.join(lift.unweighed_slabs)}", *thick, rest), "note")
     yield from _findings(lift)
 
@@ -25,9 +34,9 @@ def _findings(lift: Flotation) -> Iterator[Block]:
         yield Text("The water does not reach the underside of the building.")
         return
     if lift.force is None:
-        yield Text("Flotation is NOT checked: give plan_area, or levels with outlines.", "warning")
+        yield Text("Flotation is NOT checked: the building's plan area is not known.", "warning")
     elif not lift.net:
-        yield Text("Flotation is NOT checked: give weight, or levels with dead loads.", "warning")
+        yield Text("Flotation is NOT checked: the building's weight is not known.", "warning")
     elif lift.floats:
         yield Text("The uplift exceeds the dead load that holds it down: the building needs anchors.", "warning")
     else:

@@ -3,7 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Link, Report, Sheet, Symbol, Table, Text
+from calcbook.document import (
+    Block,
+    Cell,
+    Column,
+    Link,
+    Piece,
+    Report,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    in_full,
+)
+from calcbook.document.condensed import (
+    without_idle_columns,
+)
 from calcbook.document.marks import members_text
 from calcbook.formula import worked
 from calcbook.model import Edition, Member
@@ -17,62 +32,73 @@ from calcbook.steps.components.records import Components
 from calcbook.units import Kind
 
 _WALLS = (
-    ", at strength level. A stud or a strip spans ℓ, the wall's shortest height between supports, and its width is "
-    "taken as ℓ/3. "
-    "Pressure toward the wall is positive, and q includes Kd. "
-    "Zone 5 is listed where the wall comes within a of an outer corner, or rises between two roofs. "
-    "These pressures act across the wall, and are in none of its combinations."
+    " at strength level, positive toward the wall; q includes Kd. A stud or strip spans ℓ and is taken as ℓ/3 wide. "
+    "Zone 5 is listed where the wall is within a of an outside corner, or rises between two roofs. "
+    "These out-of-plane pressures are not in the wall's load combinations."
 )
-_TALLEST = "For a wall's tallest studs. A gable's peak is in zone 4, unless the studs at its corners may be worse off."
-_PARAPETS = "The net of both faces, on a strip as high as the parapet. Positive is toward the roof."
+_SHORTEST, _TALLEST, _PARAPET = "Shortest span", "Tallest studs", "Parapet"
+_NOTES = {
+    _TALLEST: " A gable's peak is in zone 4, unless the studs at its corners may govern.",
+    _PARAPET: " A parapet's is the net of both faces, positive toward the roof.",
+}
 _REACTIONS = (
-    "Per length of wall, at strength level, the greatest along it and in either sense. A support holds half of the "
-    "span below it (b) and above it (a), and any parapet (p) with its prying. Anchors take the worse of this and any "
-    "seismic force, each with its own load factor."
+    "Each reaction is the maximum along the wall, in either direction. A support takes half of the span below (b) and "
+    "above (a), and any parapet (p) with its prying. Anchors take the worse of this and any seismic force, each with "
+    "its own load factor."
 )
-_STATED = "With no location, {} may be outside and at a corner, and is listed so."
+_STATED = " {}: with no location, taken as an exterior wall at a corner."
+
+_Strips = Sequence[tuple[Member, Strip, float | None]]  # each with the wall's longest span, if it is the shortest
 
 
 def write(worked: Worked[Components, Working]) -> Report:
     edition, walls, anchors = worked.working
     if not walls:
         return Report()
-    blocks: list[Block] = [Text((Link(walls[0].sheet, "Component pressures"), _WALLS), "note")]
+    every: dict[str, _Strips] = {
+        _SHORTEST: [(each.wall, each.strip, each.longest) for each in walls],
+        _TALLEST: [(each.wall, each.tallest, None) for each in walls if each.tallest],
+        _PARAPET: [(each.wall, each.parapet, None) for each in walls if each.parapet],
+    }
+    parts = {part: strips for part, strips in every.items() if strips}
+    notes = [_NOTES.get(part, "") for part in parts]
     if stated := [each.wall for each in walls if each.wall.start is None]:
-        blocks.append(Text(_STATED.format(members_text(stated)), "note"))
-    blocks += _strips(edition, "Outside wall", [(each.wall, each.strip, each.longest) for each in walls])
-    if tallest := [(each.wall, each.tallest, None) for each in walls if each.tallest]:
-        blocks += [Heading("Longest spans"), Text(_TALLEST, "note"), *_strips(edition, "Outside wall", tallest)]
-    if parapets := [(each.wall, each.parapet, None) for each in walls if each.parapet]:
-        blocks += [Heading("Parapets"), Text(_PARAPETS, "note"), *_strips(edition, "Parapet on", parapets)]
-    blocks += _reactions(walls, anchors)
-    return Report(sheets=(Sheet("wind-walls", "Wind", "Wind on studs and walls", tuple(blocks)),))
+        notes.append(_STATED.format(members_text(stated)))
+    pieces: list[Piece] = [
+        Text((Link(walls[0].sheet, "Component pressures"), _WALLS, *notes), "note"),
+        _table(parts),
+        *_worst(edition, _SHORTEST, parts[_SHORTEST]),
+        *(in_full(*_worst(edition, part, strips)) for part, strips in parts.items() if part != _SHORTEST),
+        *_reactions(walls, anchors),
+    ]
+    return Report(sheets=(Sheet("wind-walls", "Wind", "Wind on studs and walls", tuple(pieces)),))
 
 
-def _strips(edition: Edition, title: str, strips: Sequence[tuple[Member, Strip, float | None]]) -> Iterator[Block]:
-    """Alike walls share a row, and the worst is worked."""
-    alike: dict[tuple[float | None, ...], list[Member]] = defaultdict(list)
-    varies = any(longest and longest > strip.span + 1e-6 for _, strip, longest in strips)
-    for wall, strip, longest in strips:
-        pairs = (strip.zones.get(name, (None, None)) for name in "45")
-        figures = (
-            strip.span,
-            *[longest] * varies,
-            strip.area,
-            *(each.pressure if each else None for pair in pairs for each in pair),
-        )
-        alike[tuple(each and round(each, 6) for each in figures)].append(wall)
+def _table(parts: Mapping[str, _Strips]) -> Table:
+    """Walls with the same figures share a row."""
+    same: dict[tuple[Cell, ...], list[Member]] = defaultdict(list)
+    for part, strips in parts.items():
+        for wall, strip, longest in strips:
+            pairs = (strip.zones.get(name, (None, None)) for name in "45")
+            figures = (
+                strip.span,
+                longest if longest and longest > strip.span + 1e-6 else None,
+                strip.area,
+                *(each.pressure if each else None for pair in pairs for each in pair),
+            )
+            same[part, *(each and round(each, 6) for each in figures)].append(wall)
     columns = (
-        *(Column(title), Column(Symbol("ℓ"), Kind.LENGTH)),
-        *[Column("Longest span", Kind.LENGTH)] * varies,
-        Column(Symbol("A"), Kind.AREA),
+        *(Column("Exterior wall"), Column("Part"), Column(Symbol("ℓ"), Kind.LENGTH)),
+        *(Column("Longest", Kind.LENGTH), Column(Symbol("A"), Kind.AREA)),
         *(Column(f"Zone {name} {sign}", Kind.PRESSURE) for name in "45" for sign in "+−"),
     )
-    rows: tuple[tuple[Cell, ...], ...] = tuple((members_text(walls), *figures) for figures, walls in alike.items())
-    yield Table(columns, rows)
+    return without_idle_columns(Table(columns, tuple((members_text(walls), *cells) for cells, walls in same.items())))
+
+
+def _worst(edition: Edition, part: str, strips: _Strips) -> Iterator[Block]:
     wall, strip, _ = max(strips, key=lambda pair: round(abs(pair[1].worst.pressure), 6))
     area = effective_area(edition, strip.span)
-    yield Text(f"The greatest is on {wall.key}.", "note")
+    yield Text(f"{part}: the maximum is on {wall.key}.", "note")
     yield from worked(area, confirmed(net_pressure(edition, strip.worst, area), solved=strip.worst.pressure))
 
 
@@ -84,15 +110,14 @@ def _reactions(walls: Sequence[WallWind], anchors: Mapping[str, Anchors]) -> Ite
     alike: dict[tuple[Cell, ...], list[Member]] = defaultdict(list)
     for wall, name, anchor in held:
         figures = (*(each for part in parts for each in anchor.loads.get(part, (None, None))), anchor.force.value)
-        alike[name or "Foot", *(each and round(each, 6) for each in figures)].append(wall)
+        alike[name or "Base", *(each and round(each, 6) for each in figures)].append(wall)
     kinds = {"h": Kind.LENGTH, "p": Kind.PRESSURE}
     columns = (Column(Symbol(f"{symbol}_{part}"), kind) for part in parts for symbol, kind in kinds.items())
-    yield Heading("Reactions at the walls' supports")
-    yield Text(_REACTIONS, "note")
     yield Table(
-        (Column("Outside wall"), Column("Held at"), *columns, Column(Symbol("R_w"), Kind.LINE_LOAD)),
+        (Column("Exterior wall"), Column("Support"), *columns, Column(Symbol("R_w"), Kind.LINE_LOAD)),
         tuple((members_text(members), *cells) for cells, members in alike.items()),
+        "Reactions at the supports, per length of wall",
     )
     wall, name, anchor = max(held, key=lambda each: round(each[2].force.value, 6))
-    yield Text(f"The greatest is on {wall.key}, at {f'level {name}' if name else 'its foot'}.", "note")
+    yield Text(f"{_REACTIONS} The maximum is on {wall.key}, at {f'level {name}' if name else 'its base'}.", "note")
     yield from worked(anchor.force)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from calcbook.document import (
-    Block,
     Criterion,
     Drawing,
     Facts,
@@ -11,11 +10,16 @@ from calcbook.document import (
     Label,
     Link,
     Path,
+    Piece,
     Report,
     Shape,
     Sheet,
     Symbol,
     Text,
+    in_full,
+)
+from calcbook.document.condensed import (
+    results_only,
 )
 from calcbook.document.figures import box, fact, named, value_of
 from calcbook.formula import worked
@@ -37,22 +41,20 @@ def write(step: Worked[RainRecord, RainWorking]) -> Report:
     )
 
 
-def _blocks(rain: RainWorking) -> Iterator[Block]:
+def _blocks(rain: RainWorking) -> Iterator[Piece]:
     yield from _pond(rain.pond)
     if levels := rain.levels:
         where = f"level{'s' if len(levels) > 1 else ''} {', '.join(levels)}"
-        but = f", but for {', '.join(rain.roofs)}" if rain.roofs else ""
-        yield Text(
-            f"The primary drains are taken as blocked. This depth is carried as R all over the roof of {where}{but}."
-        )
+        but = f", except {', '.join(rain.roofs)}" if rain.roofs else ""
+        yield Text(f"The primary drains are taken as blocked. R acts over the whole roof of {where}{but}.")
     for name, pond in rain.roofs.items():
         if pond:
             yield Heading(name)
-            yield from _pond(pond, drawn=False)
+            yield from results_only(_pond(pond, drawn=False))
     yield Text(("Ponding instability is not checked (", provisions.PONDING.of(rain.basis.edition), ")."), "note")
 
 
-def _pond(rain: Pond, *, drawn: bool = True) -> Iterator[Block]:
+def _pond(rain: Pond, *, drawn: bool = True) -> Iterator[Piece]:
     drain = rain.drain
     given = {
         "Static head": rain.static_head,
@@ -64,7 +66,7 @@ def _pond(rain: Pond, *, drawn: bool = True) -> Iterator[Block]:
     }
     yield Facts(tuple(fact(title, value) for title, value in given.items() if value is not None))
     if drawn:
-        yield _section(rain)
+        yield in_full(_section(rain))
     yield from worked(rain.load) if drain.flow is None else worked(drain.flow, rain.load)
 
 
@@ -102,4 +104,4 @@ def _section(rain: Pond) -> Drawing:
     ]
     if sag:
         shapes += [Path(((0, 0), (10, 0)), "dashed"), Label(deck[10], named("d_p", sag, Kind.THICKNESS), "below")]
-    return Drawing(tuple(shapes), "Water on the roof, not to scale", height=110, to_scale=False)
+    return Drawing(tuple(shapes), "Water on the roof, not to scale", height=80, to_scale=False)

@@ -2,6 +2,7 @@
 
 from calcbook.document import Criterion, Link, Report, Rich, Sheet, Value
 from calcbook.document.figures import value_of
+from calcbook.model import Method
 from calcbook.model.step import Worked
 from calcbook.steps.flood.calc import Working
 from calcbook.steps.flood.records import FloodRecord
@@ -15,6 +16,7 @@ def write(worked: Worked[FloodRecord, Working]) -> Report:
     sheets: list[Sheet] = []
     criteria: list[Criterion] = []
     headlines: list[tuple[Rich, Rich]] = []
+    by_method: list[tuple[Method, Rich, Rich]] = []
     if flood := working.flood:
         sheets.append(flood_sheet(working.building, flood))
         criteria += flood_criteria(flood)
@@ -30,6 +32,8 @@ def write(worked: Worked[FloodRecord, Working]) -> Report:
             headlines.append((Link("soil", "Soil on the basement wall"), value_of(soil.earth.wall.load.force)))
     if together := working.together:
         sheets.append(flooded_wall_sheet(together))
-        force = together.combined["lrfd"].force
-        headlines.append((Link("flood-soil", "Soil and flood on the wall, LRFD"), value_of(force)))
-    return Report(sheets=tuple(sheets), criteria=tuple(criteria), headlines=tuple(headlines))
+        by_method = [
+            (method, Link("flood-soil", f"Soil and flood on the wall, {method.upper()}"), value_of(load.force))
+            for method, load in together.combined.items()
+        ]
+    return Report(tuple(sheets), tuple(criteria), tuple(headlines), method_headlines=tuple(by_method))

@@ -2,7 +2,19 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Criterion, Facts, Heading, Link, Rich, Sheet, Text, Value
+from calcbook.document import (
+    Beside,
+    Criterion,
+    Facts,
+    Heading,
+    Link,
+    Piece,
+    Rich,
+    Sheet,
+    Text,
+    Value,
+    for_method,
+)
 from calcbook.document.figures import fact, value_of
 from calcbook.document.flotation import flotation_blocks
 from calcbook.formula import worked
@@ -10,11 +22,11 @@ from calcbook.model import Building
 from calcbook.steps.flood.calc.flooded_soil import FloodedWall
 from calcbook.steps.flood.calc.ground import GROUNDWATER, SoilProperties
 from calcbook.steps.flood.calc.soil import SoilWorking
-from calcbook.steps.flood.report.walls import factored_table, pressure_diagram
+from calcbook.steps.flood.report.walls import factored_tables, pressure_diagram
 from calcbook.units import Kind
 
 _METHOD = (
-    "The flood soaks the ground. The soil presses with its submerged weight, as H, and the water with its whole "
+    "The flood saturates the ground. The soil presses with its submerged weight, as H, and the water with its whole "
     "head, as Fa. The wall must also carry the soil with no flood."
 )
 _COUNTED_ONCE = " Water that is there without the flood is counted once, with the greater of the two factors."
@@ -27,17 +39,17 @@ def soil_sheet(building: Building, soil: SoilWorking, *, flooded: bool) -> Sheet
         given += _properties(soil.earth.backfill.stated, wet_from_title=_WATER_TABLE)
     elif soil.water_table is not None:
         given += [fact(_WATER_TABLE, soil.water_table), fact("Water", GROUNDWATER)]
-    blocks: list[Block] = [Facts(tuple(given))]
+    blocks: list[Piece] = [Facts(tuple(given))]
     blocks += [Text(warning, "warning") for warning in soil.notices.warning_texts]
     blocks += [Text(assumption, "note") for assumption in soil.notices.assumptions]
     if flooded:
         blocks.append(Text(("The same wall also takes ", Link("flood-soil", "soil and flood together"), "."), "note"))
     if soil.earth:
+        diagram = pressure_diagram(building, soil.earth.wall, "soil", "Lateral pressure of soil, surcharge and water")
         blocks += [
             Heading("Pressure on the basement wall"),
-            pressure_diagram(building, soil.earth.wall, "soil", "Lateral pressure of soil, surcharge and water"),
             *worked(*soil.earth.wall.load),
-            factored_table("H", soil.earth.wall),
+            Beside((diagram,), factored_tables("H", soil.earth.wall), 0.42),
         ]
     if soil.lift:
         blocks += flotation_blocks(soil.lift)
@@ -47,7 +59,7 @@ def soil_sheet(building: Building, soil: SoilWorking, *, flooded: bool) -> Sheet
 def flooded_wall_sheet(wall: FloodedWall) -> Sheet:
     given = [
         fact("Retained height", wall.height),
-        fact("Flood's head at the foot", wall.flood.head),
+        fact("Flood's head at the base", wall.flood.head),
         fact("Flood water", wall.flood.unit_weight),
         *_properties(wall.stated, wet_from_title="Soil under water from"),
     ]
@@ -56,9 +68,9 @@ def flooded_wall_sheet(wall: FloodedWall) -> Sheet:
         given.append(fact("Groundwater's head", wall.groundwater.head))
         parts += wall.groundwater.load
         opening += _COUNTED_ONCE
-    blocks: list[Block] = [Text(opening), Facts(tuple(given)), *worked(*parts)]
+    blocks: list[Piece] = [Text(opening), Facts(tuple(given)), *worked(*parts)]
     for method, load in wall.combined.items():
-        blocks += [Heading(f"Together, {method.upper()}"), *worked(*load, after=parts)]
+        blocks.append(for_method(method, Heading(f"Together, {method.upper()}"), *worked(*load, after=parts)))
     return Sheet("flood-soil", "Flood and soil", "Soil and flood on the basement wall", tuple(blocks))
 
 

@@ -1,6 +1,20 @@
 """What the flood and soil sheets share: a wall's pressure diagram and its factored loads."""
 
-from calcbook.document import Arrow, Cell, Column, Dimension, Drawing, Fill, Label, Path, Shape, Symbol, Table, Value
+from calcbook.document import (
+    Arrow,
+    Column,
+    Dimension,
+    Drawing,
+    Fill,
+    Label,
+    Only,
+    Path,
+    Shape,
+    Symbol,
+    Table,
+    Value,
+    for_method,
+)
 from calcbook.document.figures import box
 from calcbook.model import Building, Case
 from calcbook.model.buoyant import enclosed_levels
@@ -30,17 +44,23 @@ def pressure_diagram(building: Building, wall: LoadedWall, fill: Fill, caption: 
     for level in enclosed_levels(building):
         if foot <= (z := level.elevation - building.grade) <= top:
             shapes += [Path(((thick, z), (0.5 * height, z)), "member"), Label((0.28 * height, z), level.name)]
-    return Drawing(tuple(shapes), caption, height=130)
+    return Drawing(tuple(shapes), caption, height=110)
 
 
-def factored_table(case: Case, wall: LoadedWall) -> Table:
+def factored_tables(case: Case, wall: LoadedWall) -> tuple[Only, ...]:
     columns = (
         Column("Combination"),
         Column(f"Factor on {case}", Kind.NUMBER),
         *(Column(Symbol(load.equation.symbol), load.equation.kind) for load in wall.load),
     )
-    rows: list[tuple[Cell, ...]] = [
-        ((f"{factors.method.upper()}, ", factors.clause), factors.water, load.pressure, load.force, load.moment)
+    return tuple(
+        for_method(
+            factors.method,
+            Table(
+                columns,
+                ((factors.clause, factors.water, load.pressure, load.force, load.moment),),
+                f"Factored loads on the wall, {factors.method.upper()}",
+            ),
+        )
         for factors, load in wall.factored.items()
-    ]
-    return Table(columns, tuple(rows), "Factored loads on the wall")
+    )

@@ -3,11 +3,15 @@
 from collections.abc import Iterator
 
 from calcbook.document import Criterion, Link, Rich, Symbol, Value
+from calcbook.document.condensed import (
+    on_one_line,
+)
 from calcbook.document.figures import value_of
-from calcbook.formula import Ref, Step
+from calcbook.formula import Expr, Ref, Step
 from calcbook.model import Edition
 from calcbook.standards.asce7 import snow as provisions
 from calcbook.standards.asce7.snow_drifts import obstruction_clause
+from calcbook.standards.clauses import Clause
 from calcbook.steps.snow.calc.roof_snow import RoofSnow
 from calcbook.steps.snow.calc.uniform import SnowFactors
 from calcbook.steps.snow.settings import Snow
@@ -35,23 +39,31 @@ def criteria(edition: Edition, table: Snow, snow: RoofSnow) -> Iterator[Criterio
         triangle = worst.drift.governing
         width = Value(triangle.width.value, Kind.LENGTH)
         value = (value_of(triangle.peak), " over ", width, "; see ", Link("snow-drifts", "all drifts"))
-        yield _line("Greatest drift surcharge", "p_d", value, obstruction_clause(site, worst.at.obstruction))
+        yield _line("Maximum drift surcharge", "p_d", value, obstruction_clause(site, worst.at.obstruction))
 
 
 def _factors_and_loads(edition: Edition, snow: RoofSnow, factors: SnowFactors) -> Iterator[Criterion]:
+    def lines(*results: tuple[str, Expr | None, Clause]) -> list[Criterion]:
+        return [
+            _line(title, result.node.symbol, value_of(result), clause.of(edition) if isinstance(result, Step) else None)
+            for title, result, clause in results
+            if result is not None
+        ]
+
     uniform = snow.scape.main.uniform
-    for title, result, clause in (
+    coefficients = lines(
         ("Exposure factor", factors.exposure, provisions.EXPOSURE),
         ("Thermal factor", factors.thermal, provisions.THERMAL),
         ("Importance factor", factors.importance, provisions.IMPORTANCE),
         ("Slope factor", factors.slope, provisions.SLOPE_FACTOR),
+    )
+    loads = lines(
         ("Sloped roof snow load", None if factors.slope is None else uniform.sloped, provisions.SLOPED_ROOF),
         ("Minimum snow load", snow.minimum, provisions.MINIMUM),
         ("Rain-on-snow surcharge", snow.rain, provisions.RAIN_ON_SNOW),
-    ):
-        if result is not None:
-            is_stated = not isinstance(result, Step)
-            yield _line(title, result.node.symbol, value_of(result), None if is_stated else clause.of(edition))
+    )
+    yield from on_one_line("Factors", coefficients)
+    yield from on_one_line("Other uniform snow loads", loads)
 
 
 def _line(title: str, symbol: str, value: Rich, clause: Ref | None = None) -> Criterion:

@@ -64,7 +64,7 @@ def roof_plan(
     for mark, surcharge in dict(reversed(surcharges)).items():
         shapes.append(Path((surcharge.edge.start, surcharge.edge.end), "heavy"))
         shapes.append(Label(surcharge.edge.at(surcharge.edge.length / 2, surcharge.width / 2), mark, "center"))
-    return Drawing(tuple(shapes), caption, height=min(270.0, 60 + 460 * (north - south) / (east - west)))
+    return Drawing(tuple(shapes), caption, height=min(220.0, 40 + 300 * (north - south) / (east - west)))
 
 
 def areas_plan(scape: Roofscape, level: Level) -> Drawing:
@@ -113,7 +113,7 @@ def drift_section(obstruction: Obstruction, drift: Drift) -> Drawing:
     ]
     other = "".join(f"; the {side} drift is dashed" for side in drift.triangles if side != drift.higher)
     caption = f"Section through the {drift.higher} drift, not to scale{other}"
-    return Drawing(tuple(shapes), caption, height=130, to_scale=False)
+    return Drawing(tuple(shapes), caption, height=95, to_scale=False)
 
 
 def _block(left: float, right: float, *, base: float, pressure: float, scale: float) -> list[Shape]:
@@ -125,7 +125,7 @@ def _block(left: float, right: float, *, base: float, pressure: float, scale: fl
     return [box(left, base, right, top, fill="snow"), label]
 
 
-def roof_section(width: float, slope: float, balanced: float, load: Unbalanced) -> Drawing:
+def roof_section(width: float, slope: float, balanced: float, load: Unbalanced, title: str) -> Drawing:
     rise = width * math.tan(math.radians(slope))
     leeward, surcharge = load.leeward.value, load.surcharge.value
     scale = 0.45 * width / (leeward + surcharge or 1)
@@ -141,8 +141,8 @@ def roof_section(width: float, slope: float, balanced: float, load: Unbalanced) 
     ]
     if surcharge:
         shapes.append(Dimension((0, base + 0.53 * width), (extent, base + 0.53 * width)))
-    caption = ("Unbalanced snow, in place of the balanced ", Value(balanced, Kind.PRESSURE))
-    return Drawing(tuple(shapes), caption, height=190)
+    caption = (f"{title}, in place of the balanced ", Value(balanced, Kind.PRESSURE))
+    return Drawing(tuple(shapes), caption, height=125)
 
 
 def slide_section(slide: SlidingSnow, balanced: float) -> Drawing:
@@ -156,4 +156,4 @@ def slide_section(slide: SlidingSnow, balanced: float) -> Drawing:
         box(0, -0.6, reach + 6, 0, fill="building", pen="member"),
         Dimension((0, -2), (reach, -2), named("w_sl", reach)),
     ]
-    return Drawing(tuple(shapes), "Sliding snow on the balanced snow, not to scale", height=130, to_scale=False)
+    return Drawing(tuple(shapes), "Sliding snow on the balanced snow, not to scale", height=80, to_scale=False)

@@ -3,19 +3,28 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from calcbook.document import (
+    Beside,
     Block,
     Cell,
     Column,
     Facts,
     Heading,
     Link,
+    Piece,
     Rich,
     Sheet,
     Symbol,
     Table,
     Text,
     Value,
+    in_full,
+)
+from calcbook.document.condensed import (
+    results_only,
+    without_idle_columns,
 )
 from calcbook.document.figures import value_of
 from calcbook.formula import worked
@@ -36,7 +45,7 @@ from calcbook.units import Kind
 
 def roof_sheet(working: SnowWorking, cases: Sequence[LoadCase], notes: Notes) -> Sheet:
     basis, table, snow = working.basis, working.table, working.snow
-    blocks = [*_given(basis, table, snow), *_uniform(basis, table, snow), *_roofs(snow)]
+    blocks: list[Piece] = [*_given(basis, table, snow), *_uniform(basis, table, snow), *_roofs(snow)]
     blocks += [*_ice_dams(snow), *_arrangements(cases)]
     blocks += [Text(assumption, "note") for assumption in notes.assumptions]
     blocks += [Text(warning, "warning") for warning in notes.warning_texts]
@@ -56,7 +65,8 @@ def _given(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
     if provisions.EDITION[basis.edition].is_strength_level:
         yield Text(
             f"In ASCE {basis.edition} the ground snow load is a strength-level value for the Risk Category, and so is "
-            "every snow load in this book. A 50-year value from an earlier edition must not be used in its place."
+            "every snow load in this book.",
+            "note",
         )
 
 
@@ -73,22 +83,22 @@ def _roof_facts(area: SnowArea) -> Iterator[tuple[Rich, Rich]]:
 
 def _uniform(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
     scape, uniform = snow.scape, snow.scape.main.uniform
-    yield Heading(f"Balanced snow on {scape.main_roof.name}" if _other_roofs(snow) else "Balanced snow")
+    if _other_roofs(snow):
+        yield Heading(f"Balanced snow on {scape.main_roof.name}")
     yield from worked(uniform.flat, uniform.sloped)
     if table.roof is not None:
         source = f" Source: {table.reason}" if table.reason else ""
         yield Text(f"It is used on every roof, with no slope factor, minimum load or rain-on-snow.{source}")
         return
-    yield Heading("Minimum load and rain-on-snow")
     if snow.minimum is not None:
         yield from worked(snow.minimum, after=[uniform.flat])
         yield Text(
-            "The minimum is a case of its own, for roofs under 15°. It is never added to a drift or any other snow.",
+            "The minimum is a separate case, for roofs under 15°. It is not added to a drift or to other snow.",
             "note",
         )
     else:
         why = "no roof is under 15°" if uniform.flat.value else "there is no ground snow"
-        yield Text((f"No minimum load applies: {why} (", provisions.MINIMUM.of(basis.edition), ")."))
+        yield Text((f"No minimum load applies: {why} (", provisions.MINIMUM.of(basis.edition), ")."), "note")
     if snow.rain is not None:
         yield from worked(snow.rain)
         wet = [scape.name_of(area) for area in scape.reported if area.uniform.rain is not None]
@@ -97,7 +107,9 @@ def _uniform(basis: Basis, table: Snow, snow: RoofSnow) -> Iterator[Block]:
     elif (light := uniform.light_snow) is not None:
         because: tuple[str | Value, ...] = ("the ground snow is over ", value_of(light.right))
         because = ("the roof is too steep for its width",) if light else because
-        yield Text(("No rain-on-snow applies: ", *because, " (", provisions.RAIN_ON_SNOW.of(basis.edition), ")."))
+        yield Text(
+            ("No rain-on-snow applies: ", *because, " (", provisions.RAIN_ON_SNOW.of(basis.edition), ")."), "note"
+        )
 
 
 def _working_of(area: SnowArea) -> tuple[object, ...]:
@@ -116,7 +128,7 @@ def _other_roofs(snow: RoofSnow) -> list[list[SnowArea]]:
     return list(alike.values())
 
 
-def _roofs(snow: RoofSnow) -> Iterator[Block]:
+def _roofs(snow: RoofSnow) -> Iterator[Piece]:
     scape = snow.scape
     elsewhere = {area for areas in _other_roofs(snow) for area in areas}
     rows: list[tuple[Cell, ...]] = []
@@ -133,13 +145,13 @@ def _roofs(snow: RoofSnow) -> Iterator[Block]:
         kinds = {"C_t": Kind.NUMBER, "p_f": Kind.PRESSURE, "θ": Kind.ANGLE, "C_s": Kind.NUMBER}
         kinds |= dict.fromkeys(("p_s", "p_m", "p_r"), Kind.PRESSURE)
         columns = (Column(Symbol(symbol), kind) for symbol, kind in kinds.items())
-        yield Heading("Each roof")
-        yield Table((Column("Roof"), Column("Level"), Column("Area load"), *columns), tuple(rows), "Uniform snow loads")
+        heads = map(Column, ("Roof", "Level", "Area load"))
+        yield without_idle_columns(Table((*heads, *columns), tuple(rows), "Uniform snow on each roof"))
     for level in reversed(snow.levels):
         areas = [area for area in scape.loaded_on(level) if area.size]
         by_its_load = loaded_deck(scape.building, level, "snow", by_its_load=True).area
         if len(areas) > 1 or sum(area.size for area in areas) > by_its_load + NOTICEABLE_AREA:
-            yield figures.areas_plan(scape, level)
+            yield in_full(figures.areas_plan(scape, level))
 
 
 def _ice_dams(snow: RoofSnow) -> Iterator[Block]:
@@ -148,7 +160,7 @@ def _ice_dams(snow: RoofSnow) -> Iterator[Block]:
     yield Heading("Ice dams")
     yield Text(
         "A warm roof under R-30, or under R-20 if it is ventilated, carries ice on the overhangs that it drains over. "
-        "It is a case of its own, with no other snow on the roofs."
+        "It is a separate case, with no other snow on the roofs."
     )
     yield from worked(dams[0].pressure, after=[dams[0].area.uniform.flat])
     columns = (
@@ -176,11 +188,11 @@ def _ice_dams(snow: RoofSnow) -> Iterator[Block]:
 
 
 def other_roof_sheets(snow: RoofSnow) -> Iterator[Sheet]:
-    blocks: list[Block] = []
+    blocks: list[Piece] = []
     for areas in _other_roofs(snow):
         uniform, facts = areas[0].uniform, tuple(_roof_facts(areas[0]))
         blocks += [Heading(", ".join(map(snow.scape.name_of, areas))), *([Facts(facts)] if facts else [])]
-        blocks += worked(uniform.flat, uniform.sloped)
+        blocks += results_only(worked(uniform.flat, uniform.sloped))
     if blocks:
         rest = "The site's values, the minimum load and rain-on-snow are with the "
         blocks.append(Text((rest, Link("snow", "roof snow loads"), "."), "note"))
@@ -196,9 +208,10 @@ def _arrangements(cases: Sequence[LoadCase]) -> Iterator[Block]:
         patches = dict.fromkeys(load.drift or load.label for load in case.surfaces if load.region)
         stated = ["stated members"] if case.member_loads else []
         rows.append((name, _spread(case), ", ".join([*patches, *stated])))
-    yield Heading("Cases carried to the members")
     columns = Column("Case"), Column("Uniform, by level"), Column("On parts of the roof")
-    yield Table(columns, tuple(rows), "Each case goes to the foundations by itself, and a member takes its worst")
+    yield without_idle_columns(
+        Table(columns, tuple(rows), "Snow cases: each is carried down separately, and a member takes its worst")
+    )
 
 
 def _spread(case: LoadCase) -> Rich:
@@ -224,46 +237,61 @@ def unbalanced_sheets(snow: RoofSnow) -> Iterator[Sheet]:
         note += " One wind unbalances every roof whose ridge it crosses, each over its own visible part."
     if len({roof.across for roof in roofs}) > 1:
         note += " The ridges run both ways, so the winds are quartering."
-    blocks: list[Block] = [Text(note)]
+    blocks: list[Piece] = [Text(note, "note")]
     alike: dict[tuple[object, ...], list[SnowArea]] = defaultdict(list)
     for area, (_, choice) in snow.unbalanced.items():
         alike[(*_working_of(area), area.table.eave_to_ridge or area.roof.eave_to_ridge, choice)].append(area)
+    worst = max(alike.values(), key=lambda areas: snow.unbalanced[areas[0]][0][0].surcharge.value)
     for areas in alike.values():
-        blocks += _unbalanced(snow, areas)
+        blocks += _unbalanced(snow, areas) if areas is worst else results_only(_unbalanced(snow, areas))
     yield Sheet("snow-unbalanced", "Snow and rain", "Unbalanced snow", tuple(blocks))
 
 
-def _unbalanced(snow: RoofSnow, areas: list[SnowArea]) -> Iterator[Block]:
+def _unbalanced(snow: RoofSnow, areas: list[SnowArea]) -> Iterator[Piece]:
     uniform, (loads, choice) = areas[0].uniform, snow.unbalanced[areas[0]]
     assert uniform.eave_to_ridge is not None
     names = ", ".join(map(snow.scape.name_of, areas)) if len(snow.scape.reported) > 1 else ""
-    for index, (load, title) in enumerate(zip(loads, ("General case", "Simple rafters"), strict=False)):
-        if heading := ": ".join(filter(None, (names, title if len(loads) > 1 else ""))):
-            yield Heading(heading)
-        if choice and not index:
-            yield Text(choice)
-        yield figures.roof_section(uniform.eave_to_ridge.value, uniform.slope.value, uniform.sloped.value, load)
-        yield from worked(*load, after=[uniform.sloped])
+    if names:
+        yield Heading(names)
+    if choice:
+        yield Text(choice, "note")
+    width, slope = uniform.eave_to_ridge.value, uniform.slope.value
+    titles = ("General case", "Simple rafters") if len(loads) > 1 else ("Unbalanced snow",)
+    sections = [
+        figures.roof_section(width, slope, uniform.sloped.value, load, title)
+        for load, title in zip(loads, titles, strict=False)
+    ]
+    yield Beside(tuple(sections[:1]), tuple(sections[1:]))
+    for load, title in zip(loads, titles, strict=False):
+        equations = worked(*load, after=[uniform.sloped])
+        yield from (
+            replace(one, title=f"{one.title}, {title.lower()}") if load is not loads[0] else one for one in equations
+        )
 
 
 def sliding_sheets(snow: RoofSnow) -> Iterator[Sheet]:
     if not snow.slides:
         return
-    blocks: list[Block] = [Text("Sliding snow is added to the balanced snow, and not to a drift or rain-on-snow.")]
+    blocks: list[Piece] = [
+        Text("Sliding snow is added to the balanced snow, and not to a drift or rain-on-snow.", "note")
+    ]
     alike: dict[tuple[float, ...], list[SlidingSnow]] = {}
     for slide in snow.slides:
         balanced = slide.balanced.value
         alike.setdefault((balanced, slide.eave_to_ridge, slide.pressure.value, slide.gap), []).append(slide)
+    worst = max(alike.values(), key=lambda group: group[0].pressure.value)
     for (balanced, *_), group in alike.items():
-        blocks += [Heading(", ".join(slide.name for slide in group)), figures.slide_section(group[0], balanced)]
-        blocks += worked(group[0].pressure, group[0].reach, after=[group[0].flat])
+        section = figures.slide_section(group[0], balanced)
+        working = worked(group[0].pressure, group[0].reach, after=[group[0].flat])
+        blocks.append(Heading(", ".join(slide.name for slide in group)))
+        blocks += [section, *working] if group is worst else [in_full(section), *results_only(working)]
         blocks += [
-            Text(f'"{slide.name}" has no line, so no located member carries it.', "warning")
+            Text(f'"{slide.name}" is not placed on the roof, so no located member carries it.', "warning")
             for slide in group
             if slide.edge is None
         ]
     for level in snow.levels:
         if surcharges := snow.sliding_on(level):
             caption = f"Where sliding snow lies on level {level.name}"
-            blocks.append(figures.roof_plan(snow.scape, level, list(surcharges.items()), caption=caption))
+            blocks.append(in_full(figures.roof_plan(snow.scape, level, list(surcharges.items()), caption=caption)))
     yield Sheet("snow-sliding", "Snow and rain", "Sliding snow", tuple(blocks))

@@ -2,7 +2,22 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Cell, Column, Criterion, Heading, Link, Report, Sheet, Symbol, Table, Text, Value
+from calcbook.document import (
+    Block,
+    Cell,
+    Column,
+    Criterion,
+    Heading,
+    Link,
+    Piece,
+    Report,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+)
+from calcbook.document.condensed import results_only
 from calcbook.document.figures import value_of
 from calcbook.document.flotation import flotation_blocks
 from calcbook.formula import Expr, worked
@@ -47,7 +62,7 @@ def _flow_blocks(site: Inundation) -> Iterator[Block]:
         {
             "Inundation depth": site.depth,
             "Stated flow speed": site.stated_speed,
-            "First storey": site.story_height,
+            "First story": site.story_height,
             "Top of its windows": site.window_head,
         }
     )
@@ -63,14 +78,15 @@ def _flow_blocks(site: Inundation) -> Iterator[Block]:
     )
 
 
-def _drag_blocks(loads: BuildingLoads) -> Iterator[Block]:
+def _drag_blocks(loads: BuildingLoads) -> Iterator[Piece]:
     if wider := loads.on_wider_face:
         yield pressure_diagram(wider, loads.site.depth.value)
     for drag in loads.drags:
-        yield from drag_blocks(drag, _printed(loads.site))
+        blocks = drag_blocks(drag, _printed(loads.site))
+        yield from blocks if drag is (wider or loads.drags[0]) else results_only(blocks)
 
 
-def _local_blocks(working: Working, loads: BuildingLoads) -> Iterator[Block]:
+def _local_blocks(working: Working, loads: BuildingLoads) -> Iterator[Piece]:
     printed = _printed(loads.site)
     if loads.lift:
         yield from flotation_blocks(loads.lift)
@@ -99,7 +115,7 @@ def _combination_blocks(working: Working, loads: BuildingLoads) -> Iterator[Bloc
         terms = " + ".join(f"{factor:g} {load}".removeprefix("1 ") for load, factor in rule.factors)
         yield Text((f"{rule.number}: {terms} (", working.factors.clause, ")"))
     columns = Column("Load"), Column("Tsu", Kind.FORCE), Column("Factor", Kind.NUMBER), Column("Factored", Kind.FORCE)
-    yield Table(columns, tuple(rows), "Lateral loads, alike in both combinations; there is no allowable stress form")
+    yield Table(columns, tuple(rows), "Lateral loads, the same in both combinations; there is no allowable stress form")
 
 
 def _criteria(loads: BuildingLoads) -> Iterator[Criterion]:

@@ -12,7 +12,7 @@ from calcbook.units import Kind
 def drag_blocks(drag: OverallDrag, printed: list[Expr]) -> Iterator[Block]:
     yield Heading(f"Overall drag, flow along {drag.axis}" if drag.axis else "Overall drag")
     stated = [] if drag.stated_coefficient is None else [fact("Stated drag coefficient", drag.stated_coefficient)]
-    yield Facts((fact("Width square to the flow", drag.width), *stated))
+    yield Facts((fact("Width normal to the flow", drag.width), *stated))
     yield from worked(*(case.force for case in drag.cases), after=printed)
     if drag.heights:
         yield _by_level(drag)
@@ -24,13 +24,11 @@ def _by_level(drag: OverallDrag) -> Table:
         for level, height in reversed(drag.heights.items())
         if any(case.by_level[level] for case in drag.cases)
     ]
-    rows.append(("Straight to grade", 0.0, *(case.to_grade for case in drag.cases)))
+    rows.append(("Directly to grade", 0.0, *(case.to_grade for case in drag.cases)))
     rows.append(("Total", None, *(case.force.value for case in drag.cases)))
     cases = [Column(f"Load Case {case.flow.number}", Kind.FORCE) for case in drag.cases]
     columns = Column("Level"), Column("Above grade", Kind.LENGTH), *cases
-    return Table(
-        columns, tuple(rows), "Drag by level, on the wet height between the middles of the storeys", total_rows=1
-    )
+    return Table(columns, tuple(rows), "Drag by level, on the wet height from mid-story to mid-story", total_rows=1)
 
 
 def pressure_diagram(drag: OverallDrag, depth: float) -> Drawing:
@@ -55,4 +53,4 @@ def pressure_diagram(drag: OverallDrag, depth: float) -> Drawing:
         for name, z in drag.heights.items():
             if z <= top:
                 shapes += [Path(((x, z), (x + 0.6 * size, z)), "thin"), Label((x + 0.6 * size, z), name, "right")]
-    return Drawing(tuple(shapes), "Drag pressure on the building's full width", height=150)
+    return Drawing(tuple(shapes), "Drag pressure on the building's full width", height=110)

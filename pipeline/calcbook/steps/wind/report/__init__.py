@@ -1,6 +1,7 @@
 """The sheets of the wind step."""
 
-from calcbook.document import Criterion, Link, Report, Value
+from calcbook.document import Criterion, Link, Report, Symbol, Value
+from calcbook.document.condensed import on_one_line
 from calcbook.model.step import Worked
 from calcbook.steps.wind.calc.working import WindWorking
 from calcbook.steps.wind.records import WindResult
@@ -34,5 +35,9 @@ def write(worked: Worked[WindResult, WindWorking]) -> Report:
         (Link(f"wind-{axis}", f"Wind base shear along {axis}"), Value(forces.shear, Kind.FORCE))
         for axis, forces in worked.record.axes.items()
     ]
-    criteria += [Criterion("Wind", link.text, shear) for link, shear in headlines]
+    shears = [
+        Criterion("Wind", (f"{link.text}, ", Symbol(f"V_{axis}")), shear)
+        for axis, (link, shear) in zip(worked.record.axes, headlines, strict=True)
+    ]
+    criteria += on_one_line("Wind base shear", shears)
     return Report(sheets=tuple(sheets), criteria=tuple(criteria), headlines=tuple(headlines))

@@ -2,12 +2,31 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Sheet, Symbol, Table, Text
+from calcbook.document import (
+    Cell,
+    Column,
+    Piece,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.condensed import (
+    run_in,
+    without_idle_columns,
+)
+from calcbook.formula import worked
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.steps.wind.calc.design_cases import CaseForces, DesignCases
+from calcbook.steps.wind.calc.loads import Arrangement
 from calcbook.steps.wind.calc.working import WindWorking
 from calcbook.steps.wind.report.naming import levels_text, worked_for
 from calcbook.units import Kind
+
+_LEVELS_ACROSS = 6  # as many as fit across a page
 
 
 def cases_sheet(working: WindWorking) -> Sheet:
@@ -15,80 +34,107 @@ def cases_sheet(working: WindWorking) -> Sheet:
     return Sheet("wind-cases", "Wind", "Wind load cases", tuple(blocks))
 
 
-def _design_cases(working: WindWorking, cases: DesignCases) -> Iterator[Block]:
+def _design_cases(working: WindWorking, cases: DesignCases) -> Iterator[Piece]:
+    has_points = any(
+        part.source.at is not None for axis in working.axes.values() for part in axis.governing.arrangement.stated
+    )
+    listed = (
+        (
+            f"Case {number}: ",
+            Value(factor),
+            f" F, {'both axes at once' if both else 'each axis alone'}{', with torsion' * torsional}.",
+        )
+        for (number, factor, both, torsional), _ in cases.forces
+    )
     yield Text(
         (
-            "The load cases of ",
+            "The cases of ",
             clauses.LOAD_CASES.of(working.edition),
-            " act in both senses of each axis, and their torsion both ways. Torsion is each force times the "
-            "eccentricity of its story, about the force's own line of action.",
-            " A force at a stated point takes the case's share, and no eccentricity."
-            * any(
-                part.source.at is not None
-                for axis in working.axes.values()
-                for part in axis.governing.arrangement.stated
-            ),
-        )
-    )
-    yield Table(
-        (Column("Case"), Column("Share of the full forces", Kind.NUMBER), Column("Axes"), Column("Torsion")),
-        tuple(
-            (str(number), factor, "Both at once" if both else "Each alone", "Yes" if torsional else "No")
-            for (number, factor, both, torsional), _ in cases.forces
+            " act in both directions along each axis, with torsion either way. ",
+            *run_in(listed, " "),
+            " Torsion is each force times its story's eccentricity, about its own line of action.",
+            " A force at a stated point takes the case's factor, and no eccentricity." * has_points,
         ),
+        "note",
     )
     if reason := working.torsion_exempt:
         yield Text(("Cases 2 and 4 are left out (", clauses.TORSION_EXEMPTION.of(working.edition), f"): {reason}"))
     else:
         yield from _eccentricities(working, cases)
-    yield Heading("Forces and torsion by level")
-    levels = [floor.name for floor in reversed(working.massing.floors)]
-    for both_axes, title in ((False, "Each axis alone"), (True, "Both axes at once")):
-        if chosen := [forces for forces in cases.forces if forces.case.both_axes == both_axes]:
-            yield _case_table(levels, chosen, f"{title}, in the sense with the greater base shear")
+    yield _case_table([floor.name for floor in reversed(working.massing.floors)], cases.forces)
 
 
-def _eccentricities(working: WindWorking, cases: DesignCases) -> Iterator[Block]:
-    for axis, eccentricities in cases.eccentricities.items():
-        yield Heading(f"Eccentricity, wind along {axis}")
-        places = {one: levels_text(names) for one, names in eccentricities.levels.items()}
-        gust = working.axes[axis].gust
-        yield from worked_for(places, [gust.G] if gust else [])
-        if eccentricities.is_assumed:
-            clause = clauses.ECCENTRICITY.of(working.edition)
-            text = "The distance between the shear and mass centers is not stated. This value is safe by "
-            yield Text((text, clause, " while that distance is no greater."), "note")
+def _eccentricities(working: WindWorking, cases: DesignCases) -> Iterator[Piece]:
+    places = {
+        one: f"wind along {axis}, {levels_text(names)}"
+        for axis, eccentricities in cases.eccentricities.items()
+        for one, names in eccentricities.levels.items()
+    }
+    gusts = [axis.gust.G for axis in working.axes.values() if axis.gust]
+    yield in_full(*worked_for(places, gusts))
+    if places:
+        worst = max(places, key=lambda one: one.value)
+        others = [(Value(one.value, Kind.LENGTH), f" for {place}") for one, place in places.items() if one is not worst]
+        yield in_brief(*worked(worst, after=gusts))
+        rest = (" Likewise, ", *run_in(others), ".") if others else ()
+        yield in_brief(Text((f"That is for {places[worst]}.", *rest), "note"))
+    if assumed := [axis for axis, eccentricities in cases.eccentricities.items() if eccentricities.is_assumed]:
+        text = (
+            f"For wind along {' and '.join(assumed)}, the distance between the shear and mass centers is not stated. "
+            "The eccentricity is conservative by "
+        )
+        yield Text((text, clauses.ECCENTRICITY.of(working.edition), " if that distance does not exceed it."), "note")
 
 
-def _case_table(levels: Sequence[str], chosen: Sequence[CaseForces], caption: str) -> Table:
-    columns, values = [Column("Level")], []
-    for forces in chosen:
+def _case_table(levels: Sequence[str], cases: Sequence[CaseForces]) -> Table:
+    """Cases with one factor share their columns of force."""
+    series: dict[tuple[str, Kind, float], tuple[list[str], list[float]]] = {}
+    for forces in cases:
         case, by_axis = forces.case, forces.levels.items()
-        series = [(f"F_{axis}", Kind.FORCE, [one.force for one in each]) for axis, each in by_axis]
+        own = [(f"F_{axis}", Kind.FORCE, [one.force for one in each]) for axis, each in by_axis]
         if case.torsional and case.both_axes:
-            series.append(("M_T", Kind.MOMENT, forces.torsions))
+            own.append(("M_T", Kind.MOMENT, forces.torsions))
         elif case.torsional:
-            series += [(f"M_T{axis}", Kind.MOMENT, [one.torsion for one in each]) for axis, each in by_axis]
-        for symbol, kind, upward in series:
-            columns.append(Column((f"Case {case.number} ", Symbol(symbol)), kind))
-            values.append(upward[::-1])
+            own += [(f"M_T{axis}", Kind.MOMENT, [one.torsion for one in each]) for axis, each in by_axis]
+        for symbol, kind, upward in own:
+            series.setdefault((symbol, kind, case.factor), ([], upward[::-1]))[0].append(str(case.number))
+    columns = [
+        Column((f"{', '.join(numbers)}: ", Symbol(symbol)), kind) for (symbol, kind, _), (numbers, _) in series.items()
+    ]
+    values = [column for _, column in series.values()]
     rows: list[tuple[Cell, ...]] = [*zip(levels, *values, strict=True), ("Base", *(sum(column) for column in values))]
-    return Table(tuple(columns), tuple(rows), caption, total_rows=1)
+    caption = "Forces and torsion by case, in the direction with the greater base shear"
+    return Table((Column("Level"), *columns), tuple(rows), caption, total_rows=1)
 
 
-def _arrangements(working: WindWorking) -> Iterator[Block]:
-    """For the low-rise procedures, whose cases differ by corner."""
-    yield Text("Each arrangement acts alone. The line of action is a coordinate on plan, across the wind.")
+def _arrangements(working: WindWorking) -> Iterator[Piece]:
+    """For the low-rise procedures, whose cases differ by corner, and for stated pressures."""
+    yield Text("Each arrangement acts alone. A line of action is a plan coordinate, across the wind.", "note")
     if reason := working.torsion_exempt:
         yield Text(("The torsional cases are left out (", clauses.GCPF.of(working.edition), f"): {reason}"))
+    winds = [wind for axis in working.axes.values() for wind in axis.winds]
+    # Those with the same forces on the same lines share their figures.
+    same: dict[tuple[str, tuple[float | None, ...]], list[Arrangement]] = {}
+    for arrangement, levels in winds:
+        pairs = ((one.force.value, one.center) if one.force.value else (None, None) for one in reversed(levels))
+        figures = tuple(each and round(each, 6) for pair in pairs for each in pair)
+        same.setdefault((arrangement.direction.axis, figures), []).append(arrangement)
+    names = [floor.name for floor in reversed(working.massing.floors)]
+    heads = [Column("Arrangement"), Column("Toward")]
     rows: list[tuple[Cell, ...]] = []
-    for arrangement, levels in (wind for axis in working.axes.values() for wind in axis.winds):
-        for level in reversed(levels):
-            if force := level.force.value:
-                rows.append((arrangement.label, str(arrangement.direction), level.floor.name, force, level.center))
-    columns = (
-        *(Column(title) for title in ("Arrangement", "Toward", "Level")),
-        Column("Force", Kind.FORCE),
-        Column("Line of action", Kind.LENGTH),
-    )
-    yield Table(columns, tuple(rows))
+    is_wide = len(names) <= _LEVELS_ACROSS
+    for (_, figures), group in same.items():
+        head = (
+            "; ".join(dict.fromkeys(one.label for one in group)),
+            ", ".join(dict.fromkeys(str(one.direction) for one in group)),
+        )
+        by_level = zip(names, figures[::2], figures[1::2], strict=True)
+        rows += [(*head, *figures)] if is_wide else [(*head, *level) for level in by_level if level[1]]
+    if is_wide:
+        columns = [each for name in names for each in (Column(name, Kind.FORCE), Column("at", Kind.LENGTH))]
+    else:
+        columns = [Column("Level"), Column("Force", Kind.FORCE), Column("At", Kind.LENGTH)]
+    if rows:
+        yield without_idle_columns(
+            Table((*heads, *columns), tuple(rows), "Force on each level, and its line of action")
+        )

@@ -1,15 +1,37 @@
 """The sheets of components and cladding, and their lines in the design criteria."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from calcbook.document import Block, Cell, Column, Criterion, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
-from calcbook.formula import Expr, worked
+from calcbook.document import (
+    Beside,
+    Block,
+    Cell,
+    Column,
+    Criterion,
+    Heading,
+    Link,
+    Piece,
+    Rich,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.condensed import (
+    run_in,
+)
+from calcbook.document.figures import named
+from calcbook.formula import Equation, Expr, worked
 from calcbook.model.plan.shapes import common, joined
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.steps.wind.calc.components import Cladding, CladdingRow, Components, RoofCladding, Surface
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.zones import sheet_of
-from calcbook.steps.wind.report.naming import primed
+from calcbook.steps.wind.report.naming import primed, roofs_text
 from calcbook.steps.wind.report.summary import on_first_sheet
 from calcbook.steps.wind.report.zone_plans import zone_widths, zones_plan
 from calcbook.units import Kind
@@ -48,36 +70,68 @@ def component_sheets(conditions: Conditions, components: Components) -> list[She
     return [_sheet(conditions, whole, down), _sheet(conditions, lower, up)]
 
 
-def _sheet(conditions: Conditions, cladding: Cladding, *cross_references: Text) -> Sheet:
-    least, printed = clauses.COMPONENT_MINIMUM.of(conditions.edition), on_first_sheet(conditions)
-    blocks: list[Block] = [
-        Text(
-            (
-                "The effective area A is the span times the greater of the tributary width and a third of the span; "
-                "for a fastener, it is the area that the fastener holds. Pressure toward the surface is positive, and "
-                "each has the minimum of ",
-                least,
-                ". The worst zone of each kind is worked at A = ",
-                Value(cladding.areas[len(cladding.areas) // 2], Kind.AREA),
-                ".",
-            )
-        ),
-        *cross_references,
-    ]
+class _Part(NamedTuple):
+    """A surface as the sheet prints it. `name` is for its rows of the table."""
+
+    name: str
+    heading: str
+    surface: Surface
+    where: Rich
+    remarks: Sequence[str]
+    widths: Sequence[Expr] = ()
+
+
+def _parts(cladding: Cladding) -> Iterator[_Part]:
     for roofs in _alike(cladding.roofs):
-        first = roofs[0]
-        blocks.append(Heading(_heading(roofs)))
-        blocks += _surface(
-            cladding, first.surface, printed, zone_widths(first.figure), first.figure.remarks, first.figure.widths
-        )
-    blocks += _plans(cladding.roofs)
+        figure, name = roofs[0].figure, roofs_text(roof.name for roof in roofs)
+        yield _Part(name, _heading(roofs), roofs[0].surface, zone_widths(figure), figure.remarks, figure.widths)
     if cladding.walls:
-        tall = ["Pressure toward a wall is given at roof height, which is safe for every story."] * cladding.is_tall
-        blocks += [Heading("Walls"), *_surface(cladding, cladding.walls, printed, _corners(cladding.walls), tall)]
+        tall = ["Pressure toward a wall is taken at roof height, which is conservative below it."] * cladding.is_tall
+        yield _Part("Walls", "Walls", cladding.walls, _corners(cladding.walls), tall)
     for number, (roof, _, surface) in enumerate(cladding.parapets):
-        blocks.append(Heading(f"Parapet of {roof.title}"))
-        blocks += _surface(cladding, surface, printed, _corners(surface), [] if number else [_PARAPETS])
-    return Sheet(sheet_of(cladding), "Wind", _title(cladding), tuple(blocks))
+        remarks = [] if number else [_PARAPETS]
+        yield _Part(f"Parapet, {roof.name}", f"Parapet of {roof.title}", surface, _corners(surface), remarks)
+
+
+def _sheet(conditions: Conditions, cladding: Cladding, *cross_references: Text) -> Sheet:
+    parts, plans = list(_parts(cladding)), list(_plans(cladding.roofs))
+    opening = (
+        "The effective area A is the span times the greater of the tributary width and a third of the span; for a "
+        "fastener, it is the area that it holds. Pressure toward the surface is positive. Each has the minimum of ",
+        clauses.COMPONENT_MINIMUM.of(conditions.edition),
+        ".",
+    )
+    pieces: list[Piece] = [
+        Text(opening, "note"),
+        *cross_references,
+        *_table(cladding, parts),
+        in_brief(*_worst(conditions, parts), Beside(tuple(_zone_notes(parts)), tuple(plans[:1]), 0.62)),
+        in_full(*(Beside(tuple(plans[at : at + 1]), tuple(plans[at + 1 : at + 2])) for at in range(0, len(plans), 2))),
+    ]
+    printed = on_first_sheet(conditions)
+    for part in parts:
+        pieces.append(in_full(Heading(part.heading), *_worked(cladding, part, printed)))
+    return Sheet(sheet_of(cladding), "Wind", _title(cladding), tuple(pieces))
+
+
+def _worst(conditions: Conditions, parts: Sequence[_Part]) -> list[Equation]:
+    """The zone width, and the maximum suction. The notes give each surface's q."""
+    if not parts:
+        return []
+    rows = [(row.pressures[0], part.surface) for part in parts for row in part.surface.rows]
+    suction, surface = min(rows, key=lambda pair: pair[0].value)
+    return worked(surface.a, suction, after=[*on_first_sheet(conditions), surface.q])
+
+
+def _zone_notes(parts: Sequence[_Part]) -> Iterator[Text]:
+    said: dict[Rich, str] = {}
+    for part in parts:
+        surface = part.surface
+        figures = run_in(dict.fromkeys(row.zone.clause for row in surface.rows), ", ")
+        q = named(surface.q.equation.symbol, surface.q.value, Kind.PRESSURE)
+        where = [said.get(part.where, part.where), *part.remarks]
+        said.setdefault(part.where, f"Zones as for {part.name}.")
+        yield Text(run_in([(f"{part.heading} (", *figures, "):"), run_in([q, "."], ""), *where], " "), "note")
 
 
 def _corners(surface: Surface) -> Rich:
@@ -103,48 +157,46 @@ def _heading(roofs: Sequence[RoofCladding]) -> str:
     return f"{words.capitalize()}: {', '.join(roof.title for roof in roofs)}"
 
 
-def _surface(
-    cladding: Cladding,
-    surface: Surface,
-    printed: list[Expr],
-    where: Rich,
-    remarks: Sequence[str],
-    widths: Sequence[Expr] = (),
-) -> list[Block]:
-    """What it works is added to `printed`."""
-    middle, examples = len(cladding.areas) // 2, []
-    for part in dict.fromkeys(row.zone.part for row in surface.rows):
-        pressures = [row.pressures[middle] for row in surface.rows if row.zone.part == part]
+def _worked(cladding: Cladding, part: _Part, printed: list[Expr]) -> list[Block]:
+    """The worst zone of each kind, at the middle area. What it works is added to `printed`."""
+    surface, middle, examples = part.surface, len(cladding.areas) // 2, []
+    for kind in dict.fromkeys(row.zone.part for row in surface.rows):
+        pressures = [row.pressures[middle] for row in surface.rows if row.zone.part == kind]
         examples.append(min(pressures, key=lambda one: one.value))
-        examples += [max(pressures, key=lambda one: one.value)] if part in ("wall", "parapet") else []
-    basis = [surface.q, surface.a, *widths]
+        examples += [max(pressures, key=lambda one: one.value)] if kind in ("wall", "parapet") else []
+    basis = [surface.q, surface.a, *part.widths]
     blocks: list[Block] = [
         *worked(*basis, after=printed),
-        Text(where),
-        _table(cladding, surface),
-        *(Text(remark, "note") for remark in remarks),
+        Text(part.where),
+        *(Text(remark, "note") for remark in part.remarks),
+        Text(("The worst zone of each kind is worked at A = ", Value(cladding.areas[middle], Kind.AREA), "."), "note"),
         *worked(*examples, after=[*printed, *basis]),
     ]
     printed += [*basis, *examples]
     return blocks
 
 
-def _table(cladding: Cladding, surface: Surface) -> Table:
-    """Zones with the same values share a row."""
-    alike: dict[tuple[str, bool, tuple[float, ...]], list[CladdingRow]] = {}
-    for row in sorted(surface.rows, key=lambda row: (row.zone.part == "overhang", not row.inward)):
-        alike.setdefault((row.zone.part, row.inward, _values(row)), []).append(row)
-    rows: list[tuple[Cell, ...]] = []
-    for (part, inward, _), same in alike.items():
-        name = f"{part.capitalize()} {', '.join(primed(row.zone.name) for row in same)}"
-        sense = (("Away", "Toward"), ("Case B", "Case A"))[part == "parapet"][inward]
-        coefficients, pressures = same[0].coefficients, same[0].pressures
-        ends = (Value(coefficients[0].value), " to ", Value(coefficients[-1].value))
-        rows.append((name, sense, ends if len(coefficients) > 1 else ends[0], *(one.value for one in pressures)))
-    symbol = Symbol("GC_N" if surface.rows[0].zone.part == "free roof" else "GC_p")
+def _table(cladding: Cladding, parts: Sequence[_Part]) -> Iterator[Table]:
+    rows = [(part.name * (not at), *row) for part in parts for at, row in enumerate(_rows(part.surface))]
+    kinds = (("GC_N" if row.zone.part == "free roof" else "GC_p") for part in parts for row in part.surface.rows)
+    symbol = run_in(map(Symbol, dict.fromkeys(kinds)), " or ")
     areas = (Column(Value(area, Kind.AREA), Kind.PRESSURE) for area in cladding.areas)
-    caption = ("Net design pressure by effective area, with ", symbol, " at the first area and the last")
-    return Table((Column("Zone"), Column("Sense"), Column(symbol), *areas), tuple(rows), caption)
+    caption = ("Net design pressure by effective area, with ", *symbol, " at the first area and the last")
+    if rows:
+        yield Table((Column("Surface"), Column("Zone"), Column(symbol), *areas), tuple(rows), caption)
+
+
+def _rows(surface: Surface) -> Iterator[tuple[Cell, ...]]:
+    """Zones with the same values share a row."""
+    same: dict[tuple[str, bool, tuple[float, ...]], list[CladdingRow]] = {}
+    for row in sorted(surface.rows, key=lambda row: (row.zone.part == "overhang", not row.inward)):
+        same.setdefault((row.zone.part, row.inward, _values(row)), []).append(row)
+    for (part, inward, _), rows in same.items():
+        zones = ", ".join(primed(row.zone.name) for row in rows)
+        name = {"overhang": f"Overhang {zones}", "parapet": f"{zones}, Case {'A' if inward else 'B'}"}.get(part, zones)
+        coefficients, pressures = rows[0].coefficients, rows[0].pressures
+        ends = dict.fromkeys(Value(round(one.value, 9)) for one in (coefficients[0], coefficients[-1]))
+        yield name, run_in(ends, " to "), *(one.value for one in pressures)
 
 
 def _plans(roofs: Sequence[RoofCladding]) -> Iterator[Block]:
@@ -160,5 +212,5 @@ def _plans(roofs: Sequence[RoofCladding]) -> Iterator[Block]:
             plans.append([roof])
     for plan in plans:
         has_overhang = any(part == "overhang" for roof in plan for part, _ in roof.regions)
-        caption = f"Zones of {', '.join(roof.title for roof in plan)}, with x to the right and y up."
-        yield zones_plan(plan, caption + " Outside a dashed line they are the overhang's." * has_overhang)
+        caption = f"Zones of {', '.join(roof.title for roof in plan)}; y is up."
+        yield zones_plan(plan, caption + " Overhangs are outside the dashed line." * has_overhang)

@@ -106,7 +106,7 @@ def pressure_diagram(massing: Massing, pressures: AxisPressures, direction: Dire
         shapes += _roof(massing, winds[0], second, 0.2 * massing.h.value)
     shapes.append(Path(((left - 0.45 * width, 0), (right + 0.45 * width, 0)), "ground"))
     shapes.append(Dimension((left, -0.12 * height), (right, -0.12 * height)))
-    return Drawing(tuple(shapes), caption, height=230 if height > 0.6 * width else 170, to_scale=False)
+    return Drawing(tuple(shapes), caption, height=130 if height > 0.6 * width else 95, to_scale=False)
 
 
 def roofs_plan(massing: Massing) -> Drawing:
@@ -118,7 +118,7 @@ def roofs_plan(massing: Massing) -> Drawing:
         largest = max((facet.shape for facet in massing.facets if facet.roof is roof), key=lambda shape: shape.area)
         point = largest.representative_point()
         shapes.append(Label((point.x, point.y), roof.name, "center"))
-    return Drawing(tuple(shapes), "The roofs on plan, with x to the right and y up", height=190)
+    return Drawing(tuple(shapes), "The roofs on plan, with x to the right and y up", height=150)
 
 
 def roof_plan(zones: Sequence[tuple[BaseGeometry, float | None]], direction: Direction, caption: Rich) -> Drawing:
@@ -137,4 +137,4 @@ def roof_plan(zones: Sequence[tuple[BaseGeometry, float | None]], direction: Dir
     ends = [direction.sense * (edge - share * size) for share in (0.2, 0.04)]
     tail, head = ((at, middle) if direction.axis == "x" else (middle, at) for at in ends)
     shapes += [Arrow(tail, head), Label(tail, "Wind", "above" if direction.axis == "x" else "right")]
-    return Drawing(tuple(shapes), caption, height=240)
+    return Drawing(tuple(shapes), caption, height=190)

@@ -1,6 +1,7 @@
 """The sheet of the wind on rooftop equipment and screens."""
 
-from calcbook.document import Block, Cell, Column, Heading, Link, Sheet, Symbol, Table, Text, Value
+from calcbook.document import Cell, Column, Heading, Link, Piece, Sheet, Symbol, Table, Text, Value
+from calcbook.document.condensed import results_only
 from calcbook.formula import worked
 from calcbook.model.axes import AXES
 from calcbook.standards.asce7.wind_equipment import directionality
@@ -16,7 +17,7 @@ def equipment_sheet(conditions: Conditions, winds: list[UnitWind]) -> Sheet:
     worst, axis = max(((one, axis) for one in winds for axis in AXES), key=lambda at: at[0].lateral[at[1]].force.value)
     lifted = max(winds, key=lambda one: one.uplift.force.value if one.uplift else 0)
     printed, velocities = on_first_sheet(conditions), list(dict.fromkeys(one.q for one in winds))
-    blocks: list[Block] = [
+    blocks: list[Piece] = [
         Text(
             (
                 "Each lateral force acts at the unit's own place, and is in the level forces ",
@@ -26,9 +27,10 @@ def equipment_sheet(conditions: Conditions, winds: list[UnitWind]) -> Sheet:
                 ". A unit's uplift and overturning are in load case W on the members under it: the uplift spread "
                 "evenly over its outline, and the overturning as a pressure that varies linearly across it. The "
                 "downward arrangements have the overturning alone.",
-            )
+            ),
+            "note",
         ),
-        *worked(*velocities, after=printed),
+        *results_only(worked(*velocities, after=printed)),
         *_directionality(conditions),
         _table(winds),
         Heading(f"{worst.unit.name}, wind along {axis}"),

@@ -3,6 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from calcbook.document import Block, Cell, Column, Heading, Rich, Symbol, Table, Text, Value
+from calcbook.document.condensed import (
+    run_in,
+)
 from calcbook.formula import Expr, Step, worked
 from calcbook.standards.asce7.wind_free_roofs import ALONG_RIDGE
 from calcbook.steps.wind.calc.directions import extent
@@ -23,13 +26,13 @@ def free_roof_blocks(open_roofs: OpenRoofs, after: Sequence[Expr]) -> Iterator[B
     for roof in open_roofs.roofs:
         table, examples = _table(open_roofs, roof)
         yield Heading(f"Free roof: {roof.title}")
-        yield Text(_about(open_roofs, roof))
+        yield Text(_about(open_roofs, roof), "note")
         yield from worked(*examples, after=printed)
         yield table
         printed += examples
     for floor, pressures in open_roofs.unplaced.items():
         yield Heading(f"Free roof: level {floor.name}")
-        yield Text("With no outline, it takes an overhang's greatest uplift and a flat free roof's greatest pressure.")
+        yield Text("With no outline, it takes an overhang's maximum uplift and a flat free roof's maximum pressure.")
         yield from worked_for(dict(zip(pressures, ("upward", "downward"), strict=True)), printed)
 
 
@@ -70,4 +73,4 @@ def _values(pressures: tuple[tuple[str, Step], ...]) -> list[tuple[str, float]]:
 
 
 def _listed(steps: list[Step], kind: Kind = Kind.NUMBER) -> Rich:
-    return tuple(part for one in steps for part in (", ", Value(one.value, kind)))[1:]
+    return run_in((Value(one.value, kind) for one in steps), ", ")

@@ -12,6 +12,12 @@ def levels_text(names: Iterable[str]) -> str:
     return f"levels {', '.join([first, *others])}" if others else f"level {first}"
 
 
+def roofs_text(names: Iterable[str]) -> str:
+    """A roof that has its level's name, such as "2", is not mistaken for a zone."""
+    text = ", ".join(dict.fromkeys(names))
+    return text if "roof" in text.lower() else f"Roof {text}"
+
+
 def primed(zone: str) -> str:
     return zone.replace("'", "′")
 

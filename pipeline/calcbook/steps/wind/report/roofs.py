@@ -1,8 +1,28 @@
 """The sheet that lists the roof's load cases."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 
-from calcbook.document import Block, Cell, Column, Heading, Link, Sheet, Table, Text
+from calcbook.document import (
+    Beside,
+    Block,
+    Cell,
+    Column,
+    Heading,
+    Link,
+    Piece,
+    Sheet,
+    Table,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.condensed import (
+    last_worked,
+    run_in,
+    without_idle_columns,
+)
+from calcbook.formula import worked
 from calcbook.steps.wind.calc.axes import AxisWorking
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.roof_cases import SHEET, RoofCase, RoofWorking
@@ -20,27 +40,81 @@ def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Iterable[AxisWo
     soffits = {
         pressure: f"{', '.join(dict.fromkeys(titles))}, wind along {axis}" for pressure, axis, titles in roofs.soffits
     }
-    blocks: list[Block] = [
+    blocks: list[Piece] = [
         Text(
-            "Each arrangement below is one alternative of load case W on the roof members. The net pressure is the "
-            "external pressure less what acts under the roof: the internal pressure, or the pressure under a windward "
-            "overhang. A free roof's is already net. It is normal to the roof, so its vertical part is the same "
-            "pressure on plan. Down is positive."
+            "Each arrangement is one alternative of load case W. Net pressure is the external pressure less the "
+            "pressure under the roof, and is positive down. It acts normal to the roof, so its vertical part is the "
+            "same pressure on plan.",
+            "note",
         ),
-        *worked_for(soffits, printed),
+        in_full(*worked_for(soffits, printed)),
     ]
+    if soffits:
+        worst = max(soffits, key=lambda one: one.value)
+        blocks.append(in_brief(*last_worked(worked(worst, after=on_first_sheet(conditions)))))
     if any(case.equipment for case in roofs.cases):
         blocks.append(Text(("Each also has ", Link(EQUIPMENT_SHEET, "the wind on the rooftop equipment"), ".")))
-    blocks += _cases(roofs.cases)
+    blocks.append(in_full(*_cases(roofs.cases)))
     floors = conditions.massing.floors
     levels = dict.fromkeys(
         [*(roof.floor.name for roof in conditions.massing.roofs), *(one.name for one in floors if one.level.is_canopy)]
     )
     columns = (Column("Level"), Column("Uplift", Kind.PRESSURE), Column("Downward", Kind.PRESSURE))
     rows = tuple((level, roofs.worst.uplift.get(level), roofs.worst.downward.get(level)) for level in levels)
-    caption = "A member with no location takes the worst pressure of its roof, all over"
-    blocks += [Heading("Stated members"), Table(columns, rows, caption)]
+    unlocated = without_idle_columns(Table(columns, rows, "Members with no location"))
+    notes = (Text("They take their roof's worst pressure all over.", "note"), in_brief(*_totals(roofs.cases)))
+    blocks.append(Beside((in_brief(*_by_zone(roofs.cases)),), (unlocated, *notes), 0.7))
     return Sheet(SHEET, "Wind", "Wind on the roof members", tuple(blocks))
+
+
+def _by_zone(cases: list[RoofCase]) -> Iterator[Block]:
+    """Every net pressure on the roofs with walls, each once, with the winds that give it."""
+    winds: dict[tuple[bool, str, str, float], dict[str, None]] = {}
+    unders: dict[tuple[bool, str, str, float], dict[bool, float]] = {}
+    for case in cases:
+        for piece in (piece for piece in case.pieces if not piece.is_open):
+            zone = piece.zone.rpartition(", ")[0] if piece.overhang else piece.zone
+            key = (not case.wind.uplift, piece.roof.name, zone, round(piece.external, 9))
+            winds.setdefault(key, {}).update(
+                dict.fromkeys(case.name.removeprefix("Wind ").split(", ")[0].split(" or "))
+            )
+            if piece.under:
+                unders.setdefault(key, {})[piece.overhang] = piece.under
+    zones: dict[tuple[Cell, ...], list[str]] = {}
+    for key in sorted(winds, key=lambda key: key[0]):
+        (is_down, roof, zone, external), under = key, unders.get(key, {})
+        nets = (external - under[overhang] if overhang in under else None for overhang in (False, True))
+        toward = ", ".join(_either_way(winds[key]))
+        zones.setdefault((f"{toward}, {'down' if is_down else 'uplift'}", roof, external, *nets), []).append(zone)
+    rows = tuple((*key[:2], ", ".join(names), *key[2:]) for key, names in zones.items())
+    columns = (
+        *map(Column, ("Wind", "Roof", "Zone")),
+        *(Column(title, Kind.PRESSURE) for title in ("External", "Net", "Overhang")),
+    )
+    if rows:
+        yield without_idle_columns(Table(columns, rows, "Net pressure by zone"))
+
+
+def _either_way(directions: Collection[str]) -> list[str]:
+    """Such as "±x" for "+x" and "−x"."""
+    axes = [name[-1] for name in directions]
+    return list(dict.fromkeys(f"±{name[-1]}" if axes.count(name[-1]) > 1 else name for name in directions))
+
+
+def _totals(cases: list[RoofCase]) -> Iterator[Text]:
+    pieces = [piece for case in cases for piece in case.pieces]
+    if walled := next((case for case in cases if not all(piece.is_open for piece in case.pieces)), None):
+        inside = ("Net has ±", Value(walled.wind.internal.value, Kind.PRESSURE), " of internal pressure.")
+        eaves = " Overhang is the net on a windward one; the others take the external pressure alone."
+        yield Text((*inside, eaves * any(piece.overhang for piece in pieces)), "note")
+    if axes := dict.fromkeys(case.wind.direction.axis for case in cases if any(one.is_open for one in case.pieces)):
+        links = run_in((Link(f"wind-{axis}", f"along {axis}") for axis in axes), " and ")
+        yield Text(("The free roofs' net pressures are with the wind ", *links, "."), "note")
+    totals = {case.name: sum(zone.force for zone in case.zones) for case in cases}
+    for sign, words in ((-1, "uplift"), (1, "downward force")):
+        if names := [name for name, total in totals.items() if sign * total > 0]:
+            name = max(names, key=lambda name: abs(totals[name]))
+            yield Text((f"Maximum total {words}: ", Value(abs(totals[name]), Kind.FORCE), f" ({name})."), "note")
 
 
 def _cases(cases: list[RoofCase]) -> Iterator[Block]:
@@ -86,4 +160,4 @@ def _table(case: RoofCase) -> Table:
         Column("Plan area", Kind.AREA),
         Column("Force", Kind.FORCE),
     )
-    return Table(columns, tuple(rows), total_rows=1)
+    return without_idle_columns(Table(columns, tuple(rows), total_rows=1))

@@ -2,7 +2,28 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Column, Criterion, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
+from calcbook.document import (
+    Block,
+    Column,
+    Criterion,
+    Facts,
+    Heading,
+    Link,
+    Piece,
+    Rich,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.condensed import (
+    figures_in,
+    on_one_line,
+    without_idle_columns,
+)
 from calcbook.formula import Expr, worked
 from calcbook.model import Axis
 from calcbook.model.axes import other
@@ -11,7 +32,7 @@ from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.clauses import Clause
 from calcbook.steps.wind.calc.axes import AxisWorking
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.directions import Direction
+from calcbook.steps.wind.calc.directions import SIDES, Direction
 from calcbook.steps.wind.calc.massing import Massing
 from calcbook.steps.wind.calc.roofs import ExposedRoof
 from calcbook.steps.wind.calc.working import WindWorking
@@ -51,17 +72,17 @@ def _form_text(roof: ExposedRoof) -> Rich:
 
 def _shape_facts(massing: Massing) -> list[tuple[Rich, Rich]]:
     main = massing.main
-    facts: list[tuple[Rich, Rich]] = [] if main.is_whole_level else [("Sets h", main.title)]
+    facts: list[tuple[Rich, Rich]] = [] if main.is_whole_level else [("Roof that sets h", main.title)]
     return [
         *facts,
         ("Eave above grade", Value(main.eave, Kind.LENGTH)),
-        ("Least width", Value(massing.least.value, Kind.LENGTH)),
+        ("Least plan dimension", Value(massing.least.value, Kind.LENGTH)),
         ("Roof", _form_text(main)),
         ("Low-rise", "yes" if massing.is_low_rise else "no"),
     ]
 
 
-def _roofs(massing: Massing) -> Iterator[Block]:
+def _roofs(massing: Massing) -> Iterator[Piece]:
     if all(roof.is_whole_level for roof in massing.roofs):
         return
     columns = (
@@ -81,9 +102,9 @@ def _roofs(massing: Massing) -> Iterator[Block]:
         )
         for one in massing.roofs
     )
-    yield Heading("Roofs")
-    yield Table(columns, rows, "Heights are above grade. The highest roof sets h; an open one only if all are open.")
-    yield roofs_plan(massing)
+    caption = "Roofs, with heights above grade. The highest sets h; an open roof does so only if all are open."
+    yield without_idle_columns(Table(columns, rows, caption))
+    yield in_full(roofs_plan(massing))
 
 
 def first_sheet(working: WindWorking, grade: float, notes: Notes) -> Sheet:
@@ -93,6 +114,7 @@ def first_sheet(working: WindWorking, grade: float, notes: Notes) -> Sheet:
         ("Procedure", _PROCEDURES[conditions.wind.method] if conditions else stated_procedure(working)),
         ("Grade", Value(grade, Kind.LENGTH)),
         *(_shape_facts(massing) if massing.surfaces else ()),
+        *(_site_facts(conditions) if conditions else ()),
     ]
     columns = (
         Column("Direction"),
@@ -104,21 +126,25 @@ def first_sheet(working: WindWorking, grade: float, notes: Notes) -> Sheet:
         (Link(f"wind-{name}", f"Along {name}"), axis.governing.shear, axis.governing.overturning, axis.minimum.shear)
         for name, axis in working.axes.items()
     )
-    blocks: list[Block] = [Facts(tuple(facts)), Table(columns, rows, "Wind on the whole building, at strength level")]
+    blocks: list[Piece] = [Facts(tuple(facts)), in_full(Table(columns, rows, "Wind on the whole building"))]
     for override in notes.overrides:
         cited = (" (", override.clause, ")") if override.clause else ()
         blocks.append(Text((override.what, *cited, f". The engineer's reason: {override.reason}"), "warning"))
     blocks += [Text(warning, "warning") for warning in notes.warning_texts]
     blocks += _roofs(massing)
     if conditions:
-        blocks += _velocity(conditions)
+        blocks += worked(massing.h, conditions.at_roof.q, conditions.allowable_speed)
         blocks += _enclosure(conditions)
-        if conditions.parapets:
-            blocks += [Heading("Parapets"), *worked(*conditions.parapets.values(), after=on_first_sheet(conditions))]
+        blocks += _parapets(conditions)
+    strength = "Wind loads are at strength level."
+    has_Kd = conditions and conditions.site.rules.has_Kd_in_pressures
+    blocks.append(
+        Text((strength, " This edition applies ", Symbol("K_d"), " in each pressure.") if has_Kd else strength, "note")
+    )
     return Sheet("wind", "Wind", "Wind: site and building", tuple(blocks))
 
 
-def _velocity(conditions: Conditions) -> Iterator[Block]:
+def _site_facts(conditions: Conditions) -> list[tuple[Rich, Rich]]:
     site, edition = conditions.site, conditions.edition
     facts: list[tuple[Rich, Rich]] = [
         (Symbol("V"), Value(site.V.value, Kind.WIND_SPEED)),
@@ -132,15 +158,33 @@ def _velocity(conditions: Conditions) -> Iterator[Block]:
     ]
     if site.importance is not None:
         facts.append((Symbol("I_w"), (Value(site.importance.value), ", stated")))
-    yield Heading("Velocity pressure")
-    yield Facts(tuple(facts))
-    yield from worked(conditions.massing.h, conditions.at_roof.q, conditions.allowable_speed)
-    if site.rules.has_Kd_in_pressures:
-        yield Text(("This edition applies ", Symbol("K_d"), " in each pressure equation."), "note")
+    return facts
+
+
+def _parapets(conditions: Conditions) -> Iterator[Piece]:
+    if not (pressures := conditions.parapets):
+        return
+    printed = on_first_sheet(conditions)
+    yield in_full(Heading("Parapets"), *worked(*pressures.values(), after=printed))
+    rows = []
+    for title, top in dict.fromkeys((title, top) for title, top, _ in pressures):
+        sides = {side: one for (*at, side), one in pressures.items() if at == [title, top]}
+        figures = figures_in(next(iter(sides.values())))
+        nets = (sides[side].value if side in sides else None for side in SIDES)
+        rows.append((title, top, figures["K_p"], figures["q_p"], *nets))
+    columns = (
+        Column("Parapet of"),
+        Column("Top above grade", Kind.LENGTH),
+        Column(Symbol("K_z"), Kind.NUMBER),
+        Column(Symbol("q_p"), Kind.PRESSURE),
+        Column(("Windward, ", Symbol("GC_pn"), " = 1.5"), Kind.PRESSURE),
+        Column(("Leeward, ", Symbol("GC_pn"), " = −1.0"), Kind.PRESSURE),
+    )
+    worst = max(pressures.values(), key=lambda one: one.value)
+    yield in_brief(worst.equation, without_idle_columns(Table(columns, tuple(rows))))
 
 
 def _enclosure(conditions: Conditions) -> Iterator[Block]:
-    yield Heading("Enclosure")
     if conditions.walls:
         columns = (
             Column("Windward wall"),
@@ -161,8 +205,8 @@ def _enclosure(conditions: Conditions) -> Iterator[Block]:
             (
                 "A wall is nearly closed if its openings are within both 1% of it and ",
                 Value(4, Kind.AREA),
-                ". Otherwise they are dominant if they pass 1.10 times all the others, and the rest of the envelope is "
-                "at most 20% open.",
+                ". Otherwise they are dominant if they exceed 1.10 times all the others, and the rest of the envelope "
+                "is at most 20% open.",
             ),
             "note",
         )
@@ -172,27 +216,43 @@ def _enclosure(conditions: Conditions) -> Iterator[Block]:
 def site_criteria(conditions: Conditions, axes: dict[Axis, AxisWorking]) -> Iterator[Criterion]:
     """What IBC 1603.1.4 asks the drawings to show, and the factors behind the pressures."""
     site, edition, at_roof = conditions.site, conditions.edition, conditions.at_roof
-    lines: list[tuple[Rich, Rich, Clause | None]] = [
-        (("Basic wind speed, ", Symbol("V")), Value(site.V.value, Kind.WIND_SPEED), clauses.SPEED),
-        (("Allowable stress speed, ", Symbol("V_asd")), Value(conditions.allowable_speed.value, Kind.WIND_SPEED), None),
-        ("Risk category", conditions.basis.risk_category, None),
-        ("Exposure, all directions", site.exposure, clauses.EXPOSURE),
-        ("Enclosure", conditions.enclosure.capitalize(), clauses.ENCLOSURE),
-        (("Internal pressure coefficient, ", Symbol("GC_pi")), ("±", Value(conditions.GCpi.value)), clauses.INTERNAL),
-        ("Procedure", _PROCEDURES[conditions.wind.method], None),
-        (("Directionality factor, ", Symbol("K_d")), Value(site.Kd.value), clauses.DIRECTIONALITY),
-        (("Topographic factor at h, ", Symbol("K_zt")), Value(at_roof.Kzt.value), clauses.TOPOGRAPHY),
+
+    def line(name: str, symbol: str, value: Rich, clause: Clause | None = None) -> Criterion:
+        title = (f"{name}, ", Symbol(symbol)) if symbol else name
+        return Criterion("Wind", title, value, clause.of(edition) if clause else None)
+
+    speeds = [
+        line("Basic wind speed", "V", Value(site.V.value, Kind.WIND_SPEED), clauses.SPEED),
+        line("Allowable stress speed", "V_asd", Value(conditions.allowable_speed.value, Kind.WIND_SPEED)),
+    ]
+    classes = [
+        line("Risk category", "", conditions.basis.risk_category),
+        line("Exposure, all directions", "", site.exposure, clauses.EXPOSURE),
+    ]
+    enclosure = [
+        line("Enclosure", "", conditions.enclosure.capitalize(), clauses.ENCLOSURE),
+        line("Internal pressure coefficient", "GC_pi", ("±", Value(conditions.GCpi.value)), clauses.INTERNAL),
+    ]
+    factors = [
+        line("Directionality factor", "K_d", Value(site.Kd.value), clauses.DIRECTIONALITY),
+        line("Topographic factor at h", "K_zt", Value(at_roof.Kzt.value), clauses.TOPOGRAPHY),
     ]
     if site.Ke is not None:
-        lines.append((("Ground elevation factor, ", Symbol("K_e")), Value(site.Ke.value), clauses.GROUND_ELEVATION))
+        factors.append(line("Ground elevation factor", "K_e", Value(site.Ke.value), clauses.GROUND_ELEVATION))
     if site.importance is not None:
-        lines.append((("Stated multiplier, ", Symbol("I_w")), Value(site.importance.value), None))
-    lines.append((("Mean roof height, ", Symbol("h")), Value(conditions.massing.h.value, Kind.LENGTH), None))
-    lines.append((("Velocity pressure, ", Symbol("q_h")), Value(at_roof.q.value, Kind.PRESSURE), None))
-    lines += [
-        (f"Gust-effect factor along {axis}", Value(work.gust.G.value), clauses.GUST)
+        factors.append(line("Stated multiplier", "I_w", Value(site.importance.value)))
+    factors += [
+        line(f"Gust-effect factor along {axis}", f"G_{axis}", Value(work.gust.G.value), clauses.GUST)
         for axis, work in axes.items()
         if work.gust
     ]
-    for name, value, clause in lines:
-        yield Criterion("Wind", name, value, clause.of(edition) if clause else None)
+    at_height = [
+        line("Mean roof height", "h", Value(conditions.massing.h.value, Kind.LENGTH)),
+        line("Velocity pressure", "q_h", Value(at_roof.q.value, Kind.PRESSURE)),
+    ]
+    yield from on_one_line("Basic and allowable stress wind speeds", speeds)
+    yield from on_one_line("Risk category; exposure, all directions", classes)
+    yield from on_one_line("Enclosure; internal pressure coefficient", enclosure)
+    yield line("Procedure", "", _PROCEDURES[conditions.wind.method])
+    yield from on_one_line("Factors", factors)
+    yield from on_one_line("Mean roof height; velocity pressure", at_height)

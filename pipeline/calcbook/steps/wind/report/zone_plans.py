@@ -38,7 +38,7 @@ def zone_widths(figure: Figure) -> Rich:
                 Value(place.length.value, Kind.LENGTH),
                 f" at {place.at}. ",
             ]
-    return (*parts, f"Zone {primed(figure.rest)} is the rest. Where two overlap, the first named holds.")
+    return (*parts, f"Zone {primed(figure.rest)} is the rest. Where two overlap, the first listed applies.")
 
 
 def zones_plan(roofs: Sequence[RoofCladding], caption: Rich) -> Drawing:
@@ -60,7 +60,7 @@ def zones_plan(roofs: Sequence[RoofCladding], caption: Rich) -> Drawing:
         at = _middle(polygon)
         shapes.append(Label(at, primed(name), "center", small=True, spots=(at,), optional=polygon not in largest))
     shapes += _dimensions(roofs)
-    return Drawing(tuple(shapes), caption, height=280)
+    return Drawing(tuple(shapes), caption, height=150)
 
 
 def _middle(polygon: shapely.Polygon) -> Point:
