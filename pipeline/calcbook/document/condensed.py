@@ -5,11 +5,14 @@ from itertools import groupby
 
 from msgspec.structs import replace
 
-from calcbook.document.sheets import Criterion, Piece, for_method, in_brief, in_full
+from calcbook.document.sheets import Beside, Criterion, Piece, flattened, for_method, in_brief, in_full
 from calcbook.document.text import Part, Rich, Symbol, Table, Text, Value
+from calcbook.document.views import View
 from calcbook.formula import Equation, Expr, worked
 from calcbook.formula.tree import Node
 from calcbook.model import Method
+
+_LINES_BESIDE = 24
 
 
 def run_in(items: Iterable[Rich], between: str = "; ") -> tuple[Part, ...]:
@@ -25,6 +28,16 @@ def without_idle_columns(table: Table) -> Table:
         rows=tuple(tuple(row[at] for at in kept) for row in table.rows),
         marked=tuple((row, kept.index(at)) for row, at in table.marked if at in kept),
     )
+
+
+def beside_if_short(left: Sequence[Piece], right: Sequence[Piece], share: float) -> list[Piece]:
+    """Columns cannot be parted by a page, so long ones go one under the other."""
+    lines = (
+        sum(len(block.rows) if isinstance(block, Table) else 3 for block in flattened(column, View(detail)))
+        for column in (left, right)
+        for detail in ("governing", "full")
+    )
+    return [Beside(tuple(left), tuple(right), share)] if max(lines) <= _LINES_BESIDE else [*left, *right]
 
 
 def figures_in(result: Expr) -> dict[str, float]:
@@ -46,7 +59,7 @@ def results_of(equations: Iterable[Equation]) -> tuple[Part, ...]:
     """Each one's title, result, clause and note, with no formula."""
     sentences: list[Rich] = []
     for one in equations:
-        remarks = [*filter(None, (one.clause, one.governs and f"governed by {one.governs}", one.note))]
+        remarks = [*filter(None, (one.clause, one.governs and f"governed by {one.governs}", one.note.rstrip(".")))]
         aside = (" (", *run_in(remarks), ")") if remarks else ()
         sentences.append((f"{one.title}: ", Symbol(one.symbol), " = ", Value(one.formula.value, one.kind), *aside, "."))
     return run_in(dict.fromkeys(sentences), " ")
@@ -68,10 +81,10 @@ def last_worked(equations: Sequence[Equation]) -> list[Piece]:
 
 
 def worked_by_method(results: Mapping[Method, Sequence[Expr]], after: Sequence[Expr]) -> Iterator[Piece]:
-    """The steps that all the methods share, and then each one's own."""
+    """The steps that all the methods share, and then each one's own. A load with one method has it in every book."""
     working = {method: worked(*steps, after=after) for method, steps in results.items()}
     first = next(iter(working.values()), [])
-    shared = [one for one in first if len(working) > 1 and all(one in own for own in working.values())]
+    shared = [one for one in first if all(one in own for own in working.values())]
     yield from shared
     for method, own in working.items():
         yield for_method(method, *(one for one in own if one not in shared))

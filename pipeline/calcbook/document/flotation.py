@@ -38,7 +38,9 @@ def _findings(lift: Flotation) -> Iterator[Block]:
     elif not lift.net:
         yield Text("Flotation is NOT checked: the building's weight is not known.", "warning")
     elif lift.floats:
-        yield Text("The uplift exceeds the dead load that holds it down: the building needs anchors.", "warning")
+        methods = [method.upper() for method, net in lift.net.items() if net.value > 0]
+        by = f", by {' and '.join(methods)}" * (len(methods) < len(lift.net))
+        yield Text(f"The uplift exceeds the dead load that holds it down{by}: the building needs anchors.", "warning")
     else:
         yield Text("The dead load holds the building down as a whole.")
     if lift.stated_area_is_short:

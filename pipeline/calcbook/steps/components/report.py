@@ -65,8 +65,8 @@ def write(worked: Worked[Components, Working]) -> Report:
     if stated := [each.wall for each in walls if each.wall.start is None]:
         notes.append(_STATED.format(members_text(stated)))
     pieces: list[Piece] = [
-        Text((Link(walls[0].sheet, "Component pressures"), _WALLS, *notes), "note"),
         _table(parts),
+        Text((Link(walls[0].sheet, "Component pressures"), _WALLS, *notes), "note"),
         *_worst(edition, _SHORTEST, parts[_SHORTEST]),
         *(in_full(*_worst(edition, part, strips)) for part, strips in parts.items() if part != _SHORTEST),
         *_reactions(walls, anchors),

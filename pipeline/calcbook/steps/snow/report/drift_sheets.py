@@ -192,7 +192,7 @@ def _unplaced(drifts: list[PlacedDrift]) -> Iterator[Block]:
             )
 
 
-def _worked_drift(site: SnowSite, group: list[PlacedDrift]) -> Iterator[Block]:
+def _worked_drift(site: SnowSite, group: list[PlacedDrift]) -> Iterator[Piece]:
     _, at, balanced, drift = group[0]
     obstruction = at.obstruction
     for note in dict.fromkeys(placed.at.fetch_note for placed in group):
@@ -216,5 +216,6 @@ def _worked_drift(site: SnowSite, group: list[PlacedDrift]) -> Iterator[Block]:
     printed = [balanced, site.density]
     yield from worked(drift.clear, after=printed)
     printed.append(drift.clear)
-    for triangle in drift.triangles.values():
-        yield from worked(triangle.height, triangle.peak, triangle.width, after=printed)
+    for side, triangle in drift.triangles.items():
+        working = worked(triangle.height, triangle.peak, triangle.width, after=printed)
+        yield from working if side == drift.higher else [in_full(*working)]

@@ -269,6 +269,12 @@ def _unbalanced(snow: RoofSnow, areas: list[SnowArea]) -> Iterator[Piece]:
         )
 
 
+def _slide_facts(slide: SlidingSnow) -> Facts:
+    sizes = {"Eave to ridge": slide.eave_to_ridge, "Gap": slide.gap}
+    lengths = ((title, Value(size, Kind.LENGTH)) for title, size in sizes.items() if size)
+    return Facts((("Upper roof's snow", value_of(slide.flat)), *lengths, ("Balanced snow", value_of(slide.balanced))))
+
+
 def sliding_sheets(snow: RoofSnow) -> Iterator[Sheet]:
     if not snow.slides:
         return
@@ -284,7 +290,11 @@ def sliding_sheets(snow: RoofSnow) -> Iterator[Sheet]:
         section = figures.slide_section(group[0], balanced)
         working = worked(group[0].pressure, group[0].reach, after=[group[0].flat])
         blocks.append(Heading(", ".join(slide.name for slide in group)))
-        blocks += [section, *working] if group is worst else [in_full(section), *results_only(working)]
+        blocks += (
+            [section, *working]
+            if group is worst
+            else [in_full(section), in_brief(_slide_facts(group[0])), *results_only(working)]
+        )
         blocks += [
             Text(f'"{slide.name}" is not placed on the roof, so no located member carries it.', "warning")
             for slide in group

@@ -17,7 +17,6 @@ from calcbook.document import (
     Text,
     Value,
 )
-from calcbook.document.condensed import results_only
 from calcbook.document.figures import value_of
 from calcbook.document.flotation import flotation_blocks
 from calcbook.formula import Expr, worked
@@ -82,8 +81,7 @@ def _drag_blocks(loads: BuildingLoads) -> Iterator[Piece]:
     if wider := loads.on_wider_face:
         yield pressure_diagram(wider, loads.site.depth.value)
     for drag in loads.drags:
-        blocks = drag_blocks(drag, _printed(loads.site))
-        yield from blocks if drag is (wider or loads.drags[0]) else results_only(blocks)
+        yield from drag_blocks(drag, _printed(loads.site), is_worked=drag is (wider or loads.drags[0]))
 
 
 def _local_blocks(working: Working, loads: BuildingLoads) -> Iterator[Piece]:

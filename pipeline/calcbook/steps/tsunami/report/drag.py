@@ -2,20 +2,43 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Arrow, Block, Cell, Column, Drawing, Facts, Heading, Label, Path, Shape, Table, Value
+from calcbook.document import (
+    Arrow,
+    Cell,
+    Column,
+    Drawing,
+    Facts,
+    Heading,
+    Label,
+    Path,
+    Piece,
+    Shape,
+    Table,
+    Text,
+    Value,
+)
+from calcbook.document.condensed import (
+    results_only,
+)
 from calcbook.document.figures import box, fact, value_of
 from calcbook.formula import Expr, worked
 from calcbook.steps.tsunami.calc.drag import OverallDrag
 from calcbook.units import Kind
 
 
-def drag_blocks(drag: OverallDrag, printed: list[Expr]) -> Iterator[Block]:
+def drag_blocks(drag: OverallDrag, printed: list[Expr], *, is_worked: bool) -> Iterator[Piece]:
     yield Heading(f"Overall drag, flow along {drag.axis}" if drag.axis else "Overall drag")
     stated = [] if drag.stated_coefficient is None else [fact("Stated drag coefficient", drag.stated_coefficient)]
     yield Facts((fact("Width normal to the flow", drag.width), *stated))
-    yield from worked(*(case.force for case in drag.cases), after=printed)
-    if drag.heights:
+    worst, earlier = max(drag.cases, key=lambda case: case.force.value), list(printed)
+    for case in drag.cases:
+        working = worked(case.force, after=earlier)
+        yield from working if is_worked and case is worst else results_only(working)
+        earlier.append(case.force)
+    if any(force for case in drag.cases for force in case.by_level.values()):
         yield _by_level(drag)
+    elif drag.heights:
+        yield Text("No level takes any of it: the drag goes directly to grade.", "note")
 
 
 def _by_level(drag: OverallDrag) -> Table:

@@ -39,11 +39,8 @@ def _design_cases(working: WindWorking, cases: DesignCases) -> Iterator[Piece]:
         part.source.at is not None for axis in working.axes.values() for part in axis.governing.arrangement.stated
     )
     listed = (
-        (
-            f"Case {number}: ",
-            Value(factor),
-            f" F, {'both axes at once' if both else 'each axis alone'}{', with torsion' * torsional}.",
-        )
+        f"Case {number}: {100 * factor:g}%, {'both axes at once' if both else 'each axis alone'}"
+        f"{', with torsion' * torsional}."
         for (number, factor, both, torsional), _ in cases.forces
     )
     yield Text(
@@ -99,7 +96,8 @@ def _case_table(levels: Sequence[str], cases: Sequence[CaseForces]) -> Table:
         for symbol, kind, upward in own:
             series.setdefault((symbol, kind, case.factor), ([], upward[::-1]))[0].append(str(case.number))
     columns = [
-        Column((f"{', '.join(numbers)}: ", Symbol(symbol)), kind) for (symbol, kind, _), (numbers, _) in series.items()
+        Column((f"Case {', '.join(numbers)} ", Symbol(symbol)), kind)
+        for (symbol, kind, _), (numbers, _) in series.items()
     ]
     values = [column for _, column in series.values()]
     rows: list[tuple[Cell, ...]] = [*zip(levels, *values, strict=True), ("Base", *(sum(column) for column in values))]
@@ -131,7 +129,7 @@ def _arrangements(working: WindWorking) -> Iterator[Piece]:
         by_level = zip(names, figures[::2], figures[1::2], strict=True)
         rows += [(*head, *figures)] if is_wide else [(*head, *level) for level in by_level if level[1]]
     if is_wide:
-        columns = [each for name in names for each in (Column(name, Kind.FORCE), Column("at", Kind.LENGTH))]
+        columns = [each for name in names for each in (Column(f"Level {name}", Kind.FORCE), Column("at", Kind.LENGTH))]
     else:
         columns = [Column("Level"), Column("Force", Kind.FORCE), Column("At", Kind.LENGTH)]
     if rows:

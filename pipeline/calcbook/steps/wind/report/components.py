@@ -22,6 +22,7 @@ from calcbook.document import (
     in_full,
 )
 from calcbook.document.condensed import (
+    beside_if_short,
     run_in,
 )
 from calcbook.document.figures import named
@@ -105,7 +106,7 @@ def _sheet(conditions: Conditions, cladding: Cladding, *cross_references: Text) 
         Text(opening, "note"),
         *cross_references,
         *_table(cladding, parts),
-        in_brief(*_worst(conditions, parts), Beside(tuple(_zone_notes(parts)), tuple(plans[:1]), 0.62)),
+        in_brief(*_worst(conditions, parts), *beside_if_short(list(_zone_notes(parts)), plans[:1], 0.62)),
         in_full(*(Beside(tuple(plans[at : at + 1]), tuple(plans[at + 1 : at + 2])) for at in range(0, len(plans), 2))),
     ]
     printed = on_first_sheet(conditions)
@@ -129,7 +130,8 @@ def _zone_notes(parts: Sequence[_Part]) -> Iterator[Text]:
         surface = part.surface
         figures = run_in(dict.fromkeys(row.zone.clause for row in surface.rows), ", ")
         q = named(surface.q.equation.symbol, surface.q.value, Kind.PRESSURE)
-        where = [said.get(part.where, part.where), *part.remarks]
+        notes = dict.fromkeys(one.note for row in surface.rows for one in worked(*row.coefficients) if one.note)
+        where = [said.get(part.where, part.where), *part.remarks, *(f"{note.rstrip('.')}." for note in notes)]
         said.setdefault(part.where, f"Zones as for {part.name}.")
         yield Text(run_in([(f"{part.heading} (", *figures, "):"), run_in([q, "."], ""), *where], " "), "note")
 
@@ -177,7 +179,7 @@ def _worked(cladding: Cladding, part: _Part, printed: list[Expr]) -> list[Block]
 
 
 def _table(cladding: Cladding, parts: Sequence[_Part]) -> Iterator[Table]:
-    rows = [(part.name * (not at), *row) for part in parts for at, row in enumerate(_rows(part.surface))]
+    rows = [(part.name, *row) for part in parts for row in _rows(part.surface)]
     kinds = (("GC_N" if row.zone.part == "free roof" else "GC_p") for part in parts for row in part.surface.rows)
     symbol = run_in(map(Symbol, dict.fromkeys(kinds)), " or ")
     areas = (Column(Value(area, Kind.AREA), Kind.PRESSURE) for area in cladding.areas)

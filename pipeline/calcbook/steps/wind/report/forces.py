@@ -39,28 +39,26 @@ _MINIMUM = {
 
 
 def axis_sheet(working: WindWorking, name: Axis) -> Sheet:
-    """A brief book has the formulas and the rules for the axis with the greater base shear, and tables for both."""
+    """A brief book has the formulas for the axis with the greater base shear, and tables for both."""
     axis, conditions = working.axes[name], working.from_speed.conditions if working.from_speed else None
     lead = max(working.axes, key=lambda each: (not working.axes[each].is_stated, working.axes[each].governing.shear))
     diagram = _diagram(working, axis)
     rules = [*(_rules(working.massing) if diagram else []), _minimum_rule(working)]
-    elsewhere = Text(("The formulas and rules are those of ", Link(f"wind-{lead}", f"wind along {lead}"), "."), "note")
-    is_symmetric = axis.reverse.matches(axis.governing)
+    elsewhere = Text(("The pressure formulas are those of ", Link(f"wind-{lead}", f"wind along {lead}"), "."), "note")
+    direction, is_symmetric = axis.reverse.arrangement.direction, axis.reverse.matches(axis.governing)
     pieces: list[Piece] = [
         *([] if name == lead else [in_brief(elsewhere)]),
-        *pressure_pieces(conditions, axis, diagram, is_worked=name == lead),
+        *pressure_pieces(conditions, axis, diagram, lead=working.axes[lead]),
         in_full(Heading("Level forces")),
-        *(rules if name == lead else [in_full(*rules)]),
+        *(rules if name == next(iter(working.axes)) else [in_full(*rules)]),
         *_working(axis.governing),
+        *([Text(f"Wind toward {direction} gives the same forces, reversed.", "note")] if is_symmetric else []),
         level_table(axis.governing, None if is_symmetric else axis.reverse),
         *([minimum_table(axis)] if axis.minimum.shear else []),
     ]
     if axis.governing.shear or axis.minimum.shear:
         pieces.append(in_full(_plot(axis)))
-    direction = axis.reverse.arrangement.direction
-    if is_symmetric:
-        pieces.append(Text(f"Wind toward {direction} gives the same forces, reversed.", "note"))
-    else:
+    if not is_symmetric:
         pieces.append(in_full(Heading(f"Wind toward {direction}"), *_working(axis.reverse), level_table(axis.reverse)))
     return Sheet(f"wind-{name}", "Wind", f"Wind along {name}", tuple(pieces))
 

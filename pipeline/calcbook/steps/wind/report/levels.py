@@ -26,7 +26,8 @@ def _merged(loads: Iterable[FaceLoad]) -> Iterable[Sequence[FaceLoad]]:
     strips: dict[tuple[str, float], list[FaceLoad]] = {}
     for load in sorted(loads, key=lambda load: -load.heights.start):
         strips.setdefault((_surface(load), round(load.pressure, 9)), []).append(load)
-    return strips.values()
+    surfaces = [surface for surface, _ in strips]
+    return [strips[key] for key in sorted(strips, key=lambda key: surfaces.index(key[0]))]
 
 
 def surfaces_table(wind: WindForces, *, with_ground: bool) -> Table:

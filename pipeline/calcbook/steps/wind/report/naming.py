@@ -14,8 +14,7 @@ def levels_text(names: Iterable[str]) -> str:
 
 def roofs_text(names: Iterable[str]) -> str:
     """A roof that has its level's name, such as "2", is not mistaken for a zone."""
-    text = ", ".join(dict.fromkeys(names))
-    return text if "roof" in text.lower() else f"Roof {text}"
+    return ", ".join(name if name[:3].isalpha() and len(name) > 2 else f"Roof {name}" for name in dict.fromkeys(names))
 
 
 def primed(zone: str) -> str:

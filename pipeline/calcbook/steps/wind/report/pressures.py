@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple, assert_never
 
 from calcbook.document import (
-    Beside,
     Block,
     Column,
     Drawing,
@@ -17,12 +16,13 @@ from calcbook.document import (
     in_full,
 )
 from calcbook.document.condensed import (
+    beside_if_short,
     figures_in,
     results_only,
     without_idle_columns,
 )
-from calcbook.formula import Step, worked
-from calcbook.steps.wind.calc.axes import AxisWorking
+from calcbook.formula import Expr, Step, worked
+from calcbook.steps.wind.calc.axes import AxisWorking, ComputedPressures
 from calcbook.steps.wind.calc.conditions import Conditions
 from calcbook.steps.wind.calc.directional import DirectionalPressures
 from calcbook.steps.wind.calc.envelope import EnvelopePressures
@@ -63,16 +63,19 @@ class _Pressures(NamedTuple):
 
 
 def pressure_pieces(
-    conditions: Conditions | None, axis: AxisWorking, diagram: Sequence[Drawing], *, is_worked: bool
+    conditions: Conditions | None, axis: AxisWorking, diagram: Sequence[Drawing], *, lead: AxisWorking
 ) -> list[Piece]:
-    """Beside a stated profile, the procedure is still worked for the roofs."""
+    """Beside a stated profile, the procedure is still worked for the roofs. A brief book works the `lead` axis."""
+    is_worked = axis is lead
     stated = [_stated(axis.pressures)] if isinstance(axis.pressures, StatedPressures) and axis.pressures.profile else []
     found, free_roofs = _Pressures(), []
+    gust: list[Piece] = []
     if conditions and (computed := axis.computed):
         printed = on_first_sheet(conditions)
         match computed:
             case DirectionalPressures():
                 found = _directional(conditions, computed, has_walls=not axis.is_stated, is_worked=is_worked)
+                gust = _gust(computed, lead.computed, printed)
                 printed.append(computed.gust.G)
             case EnvelopePressures():
                 found = _envelope(conditions, computed) if conditions.massing.blocks else found
@@ -81,9 +84,9 @@ def pressure_pieces(
             case _:
                 assert_never(computed)
         free_roofs = list(free_roof_blocks(computed.open_roofs, printed))
-    figures = Beside((*diagram, *stated, *found.under_diagram), tuple(found.tables), 0.45)
-    pieces = [*found.working, figures, *found.other_roofs, *free_roofs]
-    return pieces if is_worked else list(results_only(pieces))
+    figures = beside_if_short((*diagram, *stated, *found.under_diagram), found.tables, 0.45)
+    pieces = [*found.working, *figures, *found.other_roofs, *free_roofs]
+    return [*gust, *(pieces if is_worked else results_only(pieces))]
 
 
 def _stated(pressures: StatedPressures) -> Table:
@@ -92,16 +95,24 @@ def _stated(pressures: StatedPressures) -> Table:
     return Table(columns, tuple(reversed(pressures.profile)), caption)
 
 
+def _gust(pressures: DirectionalPressures, lead: ComputedPressures | None, printed: Sequence[Expr]) -> list[Piece]:
+    """A building may be flexible along one axis alone, and then that axis has formulas of its own."""
+    working = worked(pressures.gust.G, after=printed)
+    if lead is pressures or not isinstance(lead, DirectionalPressures):
+        return [*working]
+    is_repeat = {one.symbol for one in working} <= {one.symbol for one in worked(lead.gust.G)}
+    return [*(results_only(working) if is_repeat else working)]
+
+
 def _directional(
     conditions: Conditions, pressures: DirectionalPressures, *, has_walls: bool, is_worked: bool
 ) -> _Pressures:
     has_walls = has_walls and bool(pressures.leeward)
-    gust = worked(pressures.gust.G, after=on_first_sheet(conditions))
     every = in_full(*(_walls(conditions, pressures) if has_walls else []), *_roofs(conditions, pressures))
     on_walls = _on_walls(pressures) if has_walls else []
     on_roofs = _on_roofs(pressures)
     if not (on_walls or on_roofs):
-        return _Pressures([*gust, every])
+        return _Pressures([every])
     worst = sorted((step for _, step in on_roofs), key=lambda step: step.value)[:1]
     printed = [*on_first_sheet(conditions), pressures.gust.G]
     if has_walls:
@@ -113,7 +124,7 @@ def _directional(
         in_brief(_coefficient_table([*on_walls, *on_roofs])),
         *([in_full(_net_table(pressures))] if has_walls else []),
     ]
-    return _Pressures([*gust, every, *examples], tables, [_windward_table(pressures)] if has_walls else [])
+    return _Pressures([every, *examples], tables, [_windward_table(pressures)] if has_walls else [])
 
 
 def _on_walls(pressures: DirectionalPressures) -> list[tuple[str, Step]]:

@@ -1,9 +1,8 @@
 """The sheet that lists the roof's load cases."""
 
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterator
 
 from calcbook.document import (
-    Beside,
     Block,
     Cell,
     Column,
@@ -18,6 +17,7 @@ from calcbook.document import (
     in_full,
 )
 from calcbook.document.condensed import (
+    beside_if_short,
     last_worked,
     run_in,
     without_idle_columns,
@@ -25,6 +25,7 @@ from calcbook.document.condensed import (
 from calcbook.formula import worked
 from calcbook.steps.wind.calc.axes import AxisWorking
 from calcbook.steps.wind.calc.conditions import Conditions
+from calcbook.steps.wind.calc.directional import DirectionalPressures
 from calcbook.steps.wind.calc.roof_cases import SHEET, RoofCase, RoofWorking
 from calcbook.steps.wind.report.drawings import roof_plan
 from calcbook.steps.wind.report.equipment import EQUIPMENT_SHEET
@@ -33,7 +34,7 @@ from calcbook.steps.wind.report.summary import on_first_sheet
 from calcbook.units import Kind
 
 
-def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Iterable[AxisWorking]) -> Sheet:
+def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Collection[AxisWorking]) -> Sheet:
     printed = on_first_sheet(conditions)
     for wind in (wind for axis in axes for wind in axis.roofs):
         printed += [wind.internal, *(patch.pressure for patch in wind.patches)]
@@ -51,7 +52,8 @@ def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Iterable[AxisWo
     ]
     if soffits:
         worst = max(soffits, key=lambda one: one.value)
-        blocks.append(in_brief(*last_worked(worked(worst, after=on_first_sheet(conditions)))))
+        gusts = (axis.computed.gust.G for axis in axes if isinstance(axis.computed, DirectionalPressures))
+        blocks.append(in_brief(*last_worked(worked(worst, after=[*on_first_sheet(conditions), *gusts]))))
     if any(case.equipment for case in roofs.cases):
         blocks.append(Text(("Each also has ", Link(EQUIPMENT_SHEET, "the wind on the rooftop equipment"), ".")))
     blocks.append(in_full(*_cases(roofs.cases)))
@@ -63,7 +65,7 @@ def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Iterable[AxisWo
     rows = tuple((level, roofs.worst.uplift.get(level), roofs.worst.downward.get(level)) for level in levels)
     unlocated = without_idle_columns(Table(columns, rows, "Members with no location"))
     notes = (Text("They take their roof's worst pressure all over.", "note"), in_brief(*_totals(roofs.cases)))
-    blocks.append(Beside((in_brief(*_by_zone(roofs.cases)),), (unlocated, *notes), 0.7))
+    blocks += beside_if_short([in_brief(*_by_zone(roofs.cases))], (unlocated, *notes), 0.7)
     return Sheet(SHEET, "Wind", "Wind on the roof members", tuple(blocks))
 
 

@@ -32,7 +32,7 @@ from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.standards.clauses import Clause
 from calcbook.steps.wind.calc.axes import AxisWorking
 from calcbook.steps.wind.calc.conditions import Conditions
-from calcbook.steps.wind.calc.directions import SIDES, Direction
+from calcbook.steps.wind.calc.directions import Direction
 from calcbook.steps.wind.calc.massing import Massing
 from calcbook.steps.wind.calc.roofs import ExposedRoof
 from calcbook.steps.wind.calc.working import WindWorking
@@ -166,19 +166,22 @@ def _parapets(conditions: Conditions) -> Iterator[Piece]:
         return
     printed = on_first_sheet(conditions)
     yield in_full(Heading("Parapets"), *worked(*pressures.values(), after=printed))
+    GCpn = {side: figures_in(one)["GC_pn"] for (*_, side), one in pressures.items()}
     rows = []
     for title, top in dict.fromkeys((title, top) for title, top, _ in pressures):
         sides = {side: one for (*at, side), one in pressures.items() if at == [title, top]}
         figures = figures_in(next(iter(sides.values())))
-        nets = (sides[side].value if side in sides else None for side in SIDES)
+        nets = (sides[side].value if side in sides else None for side in GCpn)
         rows.append((title, top, figures["K_p"], figures["q_p"], *nets))
     columns = (
         Column("Parapet of"),
         Column("Top above grade", Kind.LENGTH),
         Column(Symbol("K_z"), Kind.NUMBER),
         Column(Symbol("q_p"), Kind.PRESSURE),
-        Column(("Windward, ", Symbol("GC_pn"), " = 1.5"), Kind.PRESSURE),
-        Column(("Leeward, ", Symbol("GC_pn"), " = −1.0"), Kind.PRESSURE),
+        *(
+            Column((f"{side.capitalize()}, ", Symbol("GC_pn"), " = ", Value(one)), Kind.PRESSURE)
+            for side, one in GCpn.items()
+        ),
     )
     worst = max(pressures.values(), key=lambda one: one.value)
     yield in_brief(worst.equation, without_idle_columns(Table(columns, tuple(rows))))
