@@ -59,7 +59,8 @@ def results_of(equations: Iterable[Equation]) -> tuple[Part, ...]:
     """Each one's title, result, clause and note, with no formula."""
     sentences: list[Rich] = []
     for one in equations:
-        remarks = [*filter(None, (one.clause, one.governs and f"governed by {one.governs}", one.note.rstrip(".")))]
+        governs = one.governs and f"governed by {one.governs}"
+        remarks: list[Rich] = [each for each in (one.clause, governs, one.note.rstrip(".")) if each]
         aside = (" (", *run_in(remarks), ")") if remarks else ()
         sentences.append((f"{one.title}: ", Symbol(one.symbol), " = ", Value(one.formula.value, one.kind), *aside, "."))
     return run_in(dict.fromkeys(sentences), " ")

@@ -153,7 +153,8 @@ def test_outside_walls_take_their_zones_by_a_strips_area(tmp_path, mezzanine):
     expected = {"A": braced if mezzanine else corner, "B": corner, "In": 0, "Middle": -suction("4", 400 / 3)}
     assert found == approx(expected, rel=2e-3)
     (sheet,) = output_of(folder, "components").report.sheets
-    assert len(next(block for block in sheet.blocks if isinstance(block, Table)).rows) == 2 + mezzanine
+    rows = next(block for block in sheet.blocks if isinstance(block, Table)).rows
+    assert sum(row[1] == "Shortest span" for row in rows) == 2 + mezzanine
 
 
 def rake(folder, more=""):

@@ -223,8 +223,8 @@ def test_a_slab_that_is_not_in_the_dead_load_is_named():
 
 
 def test_each_method_cites_its_own_clause_for_the_factor_on_soil():
-    (factored,) = [block for block in buried(fluid_pressure=60).report.sheets[0].blocks if isinstance(block, Table)]
-    lrfd, asd = (str(row[0]) for row in factored.rows)
+    factored = [block for block in buried(fluid_pressure=60).report.sheets[0].blocks if isinstance(block, Table)]
+    lrfd, asd = (str(row[0]) for each in factored for row in each.rows)
     assert ("§2.3.1" in lrfd, "§2.4.1" in lrfd, "§2.3.1" in asd, "§2.4.1" in asd) == (True, False, False, True)
 
 

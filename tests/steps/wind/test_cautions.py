@@ -63,7 +63,7 @@ def test_repeated_lines_name_their_level_and_axis():
     assert lines(result, "wind-y", "p_l") == approx(
         {"Leeward wall, under level B": q(24) * 0.85 * -0.5, "Leeward wall, under level 1": q(24) * 0.85 * -0.3}
     )
-    assert lines(result, "wind-cases", "e_Q")["Eccentricity, either way, level B"] == approx(0.15 * 200)
+    assert lines(result, "wind-cases", "e_Q")["Eccentricity, either way, wind along y, level B"] == approx(0.15 * 200)
     assert lines(result, "wind-roof", "p_u") == approx(
         {f"Pressure under a windward overhang, level 1, wind along {axis}": q(24) * 0.85 * 0.8 for axis in "xy"}
     )

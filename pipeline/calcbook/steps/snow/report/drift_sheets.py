@@ -144,7 +144,7 @@ def _limits(site: SnowSite, drifts: list[PlacedDrift]) -> Iterator[Text]:
     for mark, at, balanced, drift in drifts:
         gap = at.obstruction.gap
         results = (each for triangle in drift.triangles.values() for each in (triangle.peak, triangle.width))
-        remarks: list[Rich] = [(*named("s", gap), *_ACROSS_GAP)] if gap else []
+        remarks: list[Rich] = [run_in([named("s", gap), _ACROSS_GAP], "")] if gap else []
         for one in worked(*results, after=[balanced, site.density]):
             cited = (" (", one.clause, ")") if one.clause else ()
             if one.governs:

@@ -20,6 +20,7 @@ from calcbook.document import (
     Table,
     Text,
     Value,
+    in_brief,
     in_full,
 )
 from calcbook.document.condensed import (
