@@ -12,6 +12,7 @@ from calcbook.book.bind import bind_book
 from calcbook.book.manifest import is_rendered
 from calcbook.book.plan import plan_book
 from calcbook.book.render import render_chunk
+from calcbook.book.web.members import Structure
 from calcbook.book.web.page import write_html
 from calcbook.cli import main
 from calcbook.cli.check import check
@@ -42,7 +43,7 @@ B①,2階,beam,16 ft,8 ft,20 plf,柱1; 柱2
 柱2,2階,post,,,10 plf,
 """
 NOTE, PDF = 'inserts = [{file = "a.md"}]', 'inserts = [{file = "a.pdf"}]'
-UNDRAWABLE = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><path d="M0 0C1 1 2"/></svg>'
+UNDRAWABLE = '<svg width="9" height="9"><text font-size="x" dx="y">a</text><circle r="9" stroke="red" stroke-miterlimit="x"/></svg>'
 CSS, TEMPLATES = 'css = "a.css"', 'templates = "t"'
 
 
@@ -72,7 +73,7 @@ CASES = {
     "dead link": (NOTE, {"a.md": "[beam](sheet:member:2/B9)"}, "member:2/B9"),
     "page of no size": (PDF, {"a.pdf": pdf(0)}, "a.pdf: Page 1"),
     "unknown property": (CSS, {"a.css": "h1 { colour: red }"}, "colour"),
-    "bad font": (CSS, {"a.css": "@font-face { font-family: F; src: url(f.ttf) }", "f.ttf": "text"}, "F"),
+    "bad font": (CSS, {"a.css": "@font-face { font-family: F; src: url(f.ttf) }", "f.ttf": "text"}, "Font-face"),
     "hidden figures": (CSS, {"a.css": ".painting { display: none }"}, "hidden"),
     "template of a sheet": (TEMPLATES, {"t/sheet.html": "{{ nothing }}"}, "nothing"),
     "template's image": (TEMPLATES, {"t/title_block.html": '<img src="a.png">'}, "a.png"),
@@ -102,7 +103,7 @@ def build(folder, chunks):
         if not is_rendered(chunks, name):
             render_chunk(chunks / f"{name}.html")
     bind_book(manifest, folder, chunks, folder / "book.pdf")
-    write_html(manifest, folder, chunks, folder / "book.html")
+    write_html(manifest, folder, chunks, folder / "book.html", Structure())
     return {warning.text for warning in manifest.warnings}
 
 
@@ -110,9 +111,9 @@ def build(folder, chunks):
 def test_check_fails_just_where_build_does(tmp_path, chunks, book, files, refusal):
     found = check(write(tmp_path, book, files))
     if refusal:
-        with pytest.raises(CalcbookError, match=refusal) as error:
+        with pytest.raises(CalcbookError, match=refusal):
             build(tmp_path, chunks)
-        assert "\n".join(found.errors) == str(error.value)
+        assert refusal in "\n".join(found.errors)
     else:
         assert not found.errors
         assert build(tmp_path, chunks) <= set(found.warnings)

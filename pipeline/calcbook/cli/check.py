@@ -105,6 +105,9 @@ def _try_book(
     else:  # a book with no calculations in it still opens the logo, notes, attachments and templates
         manifest = plan.plan_sheets(project, folder, [], [], scratch)
     findings.include(manifest.warnings)
+    if is_whole:
+        with findings.noting_errors():
+            trial.follow_links(manifest, scratch)
     sample = trial.sample_of(manifest, project.book, scratch)
     if sample:
         try:
@@ -113,7 +116,5 @@ def _try_book(
             findings.untried = f"typesetting the logo, notes, style sheet and templates. {error}"
         else:
             trial.typeset(sample, scratch)
-            if is_whole:
+            if not findings.errors:
                 trial.bind(sample, folder, scratch)
-    if is_whole:
-        trial.follow_links(manifest, folder, scratch)
