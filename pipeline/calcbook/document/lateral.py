@@ -1,8 +1,8 @@
 """What the seismic and the frames' sheets share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from calcbook.document import Text
+from calcbook.document import Beside, Cell, Column, Piece, Rich, Table, Text
 from calcbook.model import Point
 from calcbook.model.notes import Notes
 
@@ -21,3 +21,36 @@ def stepped(shears: Sequence[Point], base: float) -> tuple[Point, ...]:
     feet = [base, *(elevation for _, elevation in shears)]
     sides = [((shear, foot), (shear, top)) for (shear, top), foot in zip(shears, feet, strict=False)]
     return (*(point for side in sides for point in side), (0.0, feet[-1]))
+
+
+def trimmed(
+    columns: Sequence[Column],
+    rows: Iterable[Sequence[Cell]],
+    caption: Rich = "",
+    marked: Iterable[tuple[int, int]] = (),
+    total_rows: int = 0,
+) -> Table:
+    """A table without the columns that hold only blanks and zeros."""
+    rows = list(rows)
+    kept = [at for at in range(len(columns)) if not at or any(_says_something(row[at]) for row in rows)]
+    return Table(
+        tuple(columns[at] for at in kept),
+        tuple(tuple(row[at] for at in kept) for row in rows),
+        caption,
+        tuple((row, kept.index(at)) for row, at in marked if at in kept),
+        total_rows,
+    )
+
+
+def _says_something(cell: Cell) -> bool:
+    return abs(cell) > 1e-6 if isinstance(cell, float | int) else bool(cell)
+
+
+def as_printed(cells: Iterable[Cell]) -> tuple[Cell, ...]:
+    """To four figures, so that rows which read the same compare equal."""
+    return tuple(float(f"{cell:.4g}") if isinstance(cell, float) else cell for cell in cells)
+
+
+def in_pairs(figures: Sequence[Piece]) -> Iterator[Piece]:
+    for at in range(0, len(figures), 2):
+        yield Beside((figures[at],), tuple(figures[at + 1 : at + 2]))

@@ -237,7 +237,7 @@ def test_the_cases_that_are_dropped_govern_nothing(tmp_path, monkeypatch):
 
 def test_alike_frames_share_a_sheet_and_the_record_can_be_stored(tmp_path):
     found = Bays(tmp_path, loads=UNIFORM, units="SI")
-    assert [sheet.title for sheet in found.output.report.sheets] == [
+    assert [sheet.title for sheet in found.output.report.sheets if sheet.blocks] == [
         "Story drift and stability",
         "Analysis of frames S, N",
     ]

@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 
 import numpy as np
 import pytest
@@ -52,9 +53,9 @@ def warned(output):
 
 
 def breaks(output):
-    """From, depth, unit shear and force, in pounds and feet."""
+    """From, depth, unit shear and force, in pounds and feet. Every break is at a whole foot."""
     (table,) = (each for each in blocks(output, "diaphragms", Table) if "at openings" in str(each.caption))
-    return [(row[4], *row[6:]) for row in table.rows]
+    return [(int(re.match(r"[xy] = (\d+)'-0\"", row[4])[1]), *row[-3:]) for row in table.rows]
 
 
 @pytest.mark.parametrize(("low", "high", "force"), [(0, 60, 0), (0, 15, 7.5), (45, 60, 7.5), (20, 40, 10 / 3)])

@@ -58,7 +58,7 @@ def test_a_canopy_on_one_wall_loads_that_wall_and_its_moment_reaches_the_roof(pu
     assert found["South"]["overturning"]["wind"]["P"] == approx(8 * 6)
     assert not warned(output)
     assert any("moment on plan of 40 kip" in text for text in output.notes.assumptions)
-    assert ("Wind", 0, 0, approx(40e3)) in [row for table in blocks(output, "frames", Table) for row in table.rows]
+    assert ("Wind", approx(40e3)) in [row for table in blocks(output, "frames", Table) for row in table.rows]
 
 
 def test_force_across_that_wall_spans_to_the_floors_above_and_below(pushed):
@@ -249,5 +249,6 @@ def test_a_canopys_connections_take_its_diaphragm_force(frames, diaphragm):
     output = frames(head() + part("canopy", ON_THE_SOUTH, diaphragm=diaphragm) + roof + site + box("", ""))
     (table,) = (each for each in blocks(output, "frames", Table) if each.rows and each.rows[0][0] == "Seismic")
     accidental = 0.05 * 20e3 * 10 * (diaphragm == "rigid")
-    assert table.rows[0][1:] == approx((0, 20e3, 5 * 20e3 + accidental))
+    assert [column.title for column in table.columns[:2]] == ["Load", "Force along y"]
+    assert table.rows[0][1:] == approx((20e3, 5 * 20e3 + accidental))
     assert any("20 kip along y" in text for text in output.notes.assumptions)

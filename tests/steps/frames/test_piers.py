@@ -116,9 +116,9 @@ def test_a_frame_that_ends_over_a_door_in_a_cross_wall_loads_its_header(frames):
 def test_only_a_divided_walls_sheet_draws_and_lists_piers(frames):
     output = frames(project(1), members=members(row("W", 1, "wall", 0, 60), row("H", 1, "header", 10, 30)))
     assert [len(blocks(output, f"frame:{name}", Drawing)) for name in ("West", "East")] == [1, 0]
-    assert blocks(output, "frame:West", Table)[-1].rows[0][2:] == approx(
-        (0, 10, 1.2, 12.5e3, 1250, 150e3, 150e3, 0, 15e3)
-    )
+    _, _, start, *figures = blocks(output, "frame:West", Table)[-1].rows[0]
+    assert start == "0'-0\""
+    assert figures == approx((10, 1.2, 12.5e3, 1250, 150e3, 150e3, 15e3))  # N is zero, and has no column
 
 
 def test_a_canopy_does_not_shorten_the_piers_of_the_wall_that_it_loads(frames):

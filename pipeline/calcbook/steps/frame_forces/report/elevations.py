@@ -6,18 +6,27 @@ from itertools import pairwise
 
 import numpy as np
 
-from calcbook.document import Dimension, Drawing, Label, Marker, Path, Pen, Shape, Value
+from calcbook.document import Beside, Dimension, Drawing, Label, Marker, Path, Pen, Piece, Shape, Value
 from calcbook.model import Point
 from calcbook.model.frame_forces import FrameMember
 from calcbook.model.frames import FrameBar, FrameModel
 from calcbook.steps.frame_forces.calc.shown import Shown
 from calcbook.units import Kind
 
-_POINTS_A_STORY, _LEAST_HEIGHT, _MOST_HEIGHT = 46, 130, 560
+_POINTS_A_STORY, _LEAST_HEIGHT, _MOST_HEIGHT = 44, 110, 440
 
 
 def _height(model: FrameModel) -> float:
     return min(max(_POINTS_A_STORY * len(model.floors) + 40, _LEAST_HEIGHT), _MOST_HEIGHT)
+
+
+def figures(shown: Shown, sections: Mapping[str, str], members: Mapping[str, FrameMember]) -> Iterator[Piece]:
+    """Side by side, unless the frame is wider than it is tall."""
+    model = shown.model
+    xs = [x for x, _ in model.nodes]
+    pair = elevation(model, sections), response(shown, members)
+    is_tall = max(xs) - min(xs) <= model.floors[-1].elevation - model.foot
+    yield from [Beside(pair[:1], pair[1:], 0.4)] if is_tall else pair
 
 
 def _drawn(model: FrameModel) -> Iterator[tuple[int, FrameBar]]:
@@ -48,7 +57,7 @@ def elevation(model: FrameModel, sections: Mapping[str, str]) -> Drawing:
     heights = [model.foot, *(floor.elevation for floor in model.floors)]
     left = lines[0] - 2.5 * gap  # past the first column's label
     shapes += [Dimension((left, a), (left, b), optional=True) for a, b in pairwise(heights)]
-    caption = "Elevation on center lines, with the frame’s start at the left"
+    caption = f"Centerline elevation of {model.name}, with its start at the left"
     return Drawing(tuple(shapes), caption, _height(model), to_scale=len(model.floors) <= 8)
 
 
@@ -65,7 +74,7 @@ def response(shown: Shown, members: Mapping[str, FrameMember]) -> Drawing:
     else:
         shapes += _axial(shown, shift)
         words = "Right: axial forces, with compression positive."
-    caption = f"Left: the deflected shape, exaggerated, at the analysis’s reduced stiffness and loads. {words}"
+    caption = f"The case below. Left: the deflected shape, exaggerated, at reduced stiffness. {words}"
     return Drawing(tuple(shapes), caption, _height(model), to_scale=len(model.floors) <= 8)
 
 

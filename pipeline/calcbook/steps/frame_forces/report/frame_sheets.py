@@ -1,45 +1,92 @@
-"""The method of analysis, and a sheet for each set of alike frames."""
+"""The method of analysis, and a sheet for each set of identical frames."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
+from calcbook.document import (
+    Block,
+    Cell,
+    Column,
+    Facts,
+    Link,
+    Piece,
+    Rich,
+    Section,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    for_method,
+    in_brief,
+    in_full,
+)
+from calcbook.document.lateral import as_printed, trimmed
+from calcbook.model import Method
 from calcbook.model.frame_forces import Base, FrameForces
 from calcbook.model.frames import FrameModel
 from calcbook.standards.aisc360 import stability
 from calcbook.steps.frame_forces.calc import ForcesWorking
 from calcbook.steps.frame_forces.calc.shown import Shown
 from calcbook.steps.frame_forces.records import Extremes, ForceFigures
-from calcbook.steps.frame_forces.report.elevations import elevation, response
+from calcbook.steps.frame_forces.report.elevations import figures as frame_figures
 from calcbook.units import Kind
 
 _METHOD = "frame analysis"
+_OTHERS = "other frames"
+_SECTION: Section = "Lateral distribution"
 _BASES = (
-    "The forces of a row act together, with gravity load and without overstrength. The rows are those of the greatest "
-    "and least P, down, and of the greatest moment or shear. A positive moment presses the foundation’s far edge along "
-    "that axis down."
+    "The forces in a row act together, with gravity load and without overstrength. The rows are for the maximum and "
+    "minimum P, positive down, and for the maximum moment or shear. A positive moment presses down the foundation’s "
+    "far edge along that axis."
+)
+_FORCES = (
+    *(Column("Compression", Kind.FORCE), Column("Tension", Kind.FORCE)),
+    *(Column(Symbol("M"), Kind.MOMENT), Column(Symbol("V"), Kind.FORCE)),
+)
+_SIDEWAYS = (
+    *(Column(f"V along {axis}", Kind.FORCE) for axis in "xy"),
+    *(Column(f"M along {axis}", Kind.MOMENT) for axis in "xy"),
 )
 
 
 def frame_sheets(working: ForcesWorking, forces: FrameForces, figures: ForceFigures) -> Iterator[Sheet]:
-    alike: dict[object, list[Shown]] = defaultdict(list)
+    """A brief book has the sheet of the most loaded frame of each kind, and tables of the rest."""
+    forms: dict[object, list[Shown]] = defaultdict(list)
     for each in working.frames:
-        alike[_form(each.model, working)].append(each)
-    for number, frames in enumerate(alike.values()):
-        names = [each.model.name for each in frames]
-        worst = max(frames, key=lambda each: round(abs(each.cuts[0].shear)))
-        blocks: list[Block] = [Text(("Analyzed as set out for the ", Link(_METHOD, "first frame"), "."), "note")]
-        blocks = blocks if number else list(_method(working))
-        blocks += [elevation(worst.model, working.sections), *_case(worst, forces, is_named=len(frames) > 1)]
-        blocks += [Heading("Greatest forces"), _members(names, working, forces, figures)]
-        blocks += [
-            Heading("Base reactions"),
-            _bases([base for base in forces.bases.values() if {*base.frames} & {*names}]),
-        ]
-        blocks.append(Text(_BASES, "note"))
+        forms[_form(each.model, working)].append(each)
+    kinds = {each.model.kind for each in working.frames}
+    chosen = {
+        max((each for each in working.frames if each.model.kind == kind), key=_shear).model.name for kind in kinds
+    }
+    sets = sorted(forms.values(), key=lambda frames: not any(each.model.name in chosen for each in frames))
+    unworked = []
+    for number, frames in enumerate(sets):
+        names, worst = [each.model.name for each in frames], max(frames, key=_shear)
+        reference = Text(("Analyzed as described for the ", Link(_METHOD, "first frame"), "."), "note")
+        pieces: tuple[Piece, ...] = (
+            *([reference] if number else _method(working)),
+            *frame_figures(worst, working.sections, forces.members),
+            *_case(worst),
+            _members(names, working, forces, figures),
+            in_full(*_by_method(_bases_of(names, forces), _concurrent)),
+            in_brief(*_by_method(_bases_of([worst.model.name], forces), _concurrent)),
+            Text(_BASES, "note"),
+        )
+        if worst.model.name not in chosen:
+            pieces = (in_full(*pieces),)
+            unworked.append(names)
         ids = [*(f"analysis:{name}" for name in names), *([] if number else [_METHOD])]
         title = f"Analysis of frame{'s' * (len(names) > 1)} {', '.join(names)}"
-        yield Sheet(ids[0], "Lateral distribution", title, tuple(blocks), tuple(ids[1:]))
+        yield Sheet(ids[0], _SECTION, title, pieces, tuple(ids[1:]), instead=_OTHERS)
+    others = [base for base in forces.bases.values() if not {*base.frames} & chosen]
+    tables = [*_other_members(unworked, working, forces, figures), *_by_method(others, _envelope)]
+    if tables:
+        yield Sheet(_OTHERS, _SECTION, "Forces in the other frames", (in_brief(*tables),), instead=_METHOD)
+
+
+def _shear(frame: Shown) -> float:
+    return round(abs(frame.cuts[0].shear))
 
 
 def _form(model: FrameModel, working: ForcesWorking) -> object:
@@ -75,16 +122,12 @@ def _method(working: ForcesWorking) -> Iterator[Block]:
             ("Method", analysis.method.upper()),
             ("Cases solved", f"{len(analysis.cases):,}"),
             ("Drift amplification", Value(analysis.amplification)),
-            (("Least ", Symbol("τ_b")), Value(min(each.least_tau for each in working.frames))),
+            (("Minimum ", Symbol("τ_b")), Value(min(each.least_tau for each in working.frames))),
         )
     )
 
 
-def _case(shown: Shown, forces: FrameForces, *, is_named: bool) -> Iterator[Block]:
-    frame = f"frame {shown.model.name}" if is_named else "the frame"
-    yield Heading("Statics of one case")
-    yield Text(f"The case that overturns {frame} most: combination {shown.case.combination}; {shown.case.name}.")
-    yield response(shown, forces.members)
+def _case(shown: Shown) -> Iterator[Block]:
     parts: list[tuple[Column, list[Cell]]] = [(Column("Under level"), [cut.level for cut in shown.cuts])]
 
     def add(title: Rich, kind: Kind, values: Sequence[float | None]) -> None:
@@ -101,7 +144,9 @@ def _case(shown: Shown, forces: FrameForces, *, is_named: bool) -> Iterator[Bloc
     parts.append((Column(Symbol("Δ"), Kind.THICKNESS), [cut.drift for cut in shown.cuts]))
     add("ΣPΔ/h", Kind.FORCE, [cut.p_delta for cut in shown.cuts])
     add("Resisted", Kind.FORCE, [cut.bending + cut.braces - cut.p_delta for cut in shown.cuts])
-    yield Table(tuple(column for column, _ in parts), tuple(zip(*(cells[::-1] for _, cells in parts), strict=True)))
+    case = f"combination {shown.case.combination}; {shown.case.name}"
+    caption = f"Statics of {shown.model.name} at its maximum overturning: {case}"
+    yield trimmed([column for column, _ in parts], zip(*(cells[::-1] for _, cells in parts), strict=True), caption)
     braces = ", plus the horizontal parts of its braces’ forces" * bool(shown.model.braces)
     yield Text(
         (
@@ -114,45 +159,75 @@ def _case(shown: Shown, forces: FrameForces, *, is_named: bool) -> Iterator[Bloc
     )
 
 
-def _members(names: Sequence[str], working: ForcesWorking, forces: FrameForces, figures: ForceFigures) -> Table:
+def _extremes(
+    names: Sequence[str], working: ForcesWorking, forces: FrameForces, figures: ForceFigures
+) -> dict[tuple[str, str, str], list[Extremes]]:
+    """By level, role and section, from the top down."""
     groups: dict[tuple[str, str, str], list[Extremes]] = defaultdict(list)
     for key, member in forces.members.items():
         if {*member.frames} & {*names}:
-            groups[member.level, member.role, working.sections[key]].append(figures.members[key][forces.method])
+            role = f"{member.role.capitalize()}s"
+            groups[member.level, role, working.sections[key]].append(figures.members[key][forces.method])
     heights = {floor.level: floor.elevation for each in working.frames for floor in each.model.floors}
-    rows: list[tuple[Cell, ...]] = [
-        (
-            level,
-            f"{role.capitalize()}s",
-            section,
-            max(0.0, *(each.P_max for each in found)) or None,
-            max(0.0, *(-each.P_min for each in found)) or None,
-            max(each.M for each in found) or None,
-            max(each.V for each in found) or None,
-        )
-        for (level, role, section), found in sorted(
-            groups.items(), key=lambda item: (-heights.get(item[0][0], 0), item[0][1])
-        )
-    ]
-    columns = [Column(title) for title in ("Level", "Members", "Section")]
-    columns += [Column("Compression", Kind.FORCE), Column("Tension", Kind.FORCE)]
-    columns += [Column(Symbol("M"), Kind.MOMENT), Column(Symbol("V"), Kind.FORCE)]
-    caption = f"{forces.method.upper()}, without overstrength. Each is the greatest in any case."
-    return Table(tuple(columns), tuple(rows), caption)
+    return dict(sorted(groups.items(), key=lambda item: (-heights.get(item[0][0], 0), item[0][1])))
 
 
-def _bases(bases: Sequence[Base]) -> Table:
+def _maxima(found: Sequence[Extremes]) -> tuple[Cell, ...]:
+    forces = zip(*((each.P_max, -each.P_min, each.M, each.V) for each in found), strict=True)
+    return tuple(max(0.0, *values) or None for values in forces)
+
+
+def _forces_caption(forces: FrameForces) -> str:
+    return f"Maximum member forces in any case, {forces.method.upper()}, without overstrength"
+
+
+def _members(names: Sequence[str], working: ForcesWorking, forces: FrameForces, figures: ForceFigures) -> Table:
+    rows = ((*group, *_maxima(found)) for group, found in _extremes(names, working, forces, figures).items())
+    return trimmed((*map(Column, ("Level", "Members", "Section")), *_FORCES), rows, _forces_caption(forces))
+
+
+def _other_members(
+    sets: Sequence[Sequence[str]], working: ForcesWorking, forces: FrameForces, figures: ForceFigures
+) -> Iterator[Table]:
+    groups: dict[tuple[str, str, str], list[Extremes]] = defaultdict(list)
+    for names in sets:
+        for (_, role, section), found in _extremes(names, working, forces, figures).items():
+            groups[", ".join(names), role, section] += found
+    if groups:
+        rows = ((*group, *_maxima(found)) for group, found in groups.items())
+        yield trimmed((*map(Column, ("Frames", "Members", "Section")), *_FORCES), rows, _forces_caption(forces))
+
+
+def _bases_of(names: Sequence[str], forces: FrameForces) -> list[Base]:
+    return [base for base in forces.bases.values() if {*base.frames} & {*names}]
+
+
+def _by_method(bases: Sequence[Base], table: Callable[[Sequence[Base], Method], Table]) -> Iterator[Piece]:
+    methods = dict.fromkeys(method for base in bases for method in base.forces)
+    for method in methods:
+        own = table([base for base in bases if method in base.forces], method)
+        yield for_method(method, own) if len(methods) > 1 else own
+
+
+def _concurrent(bases: Sequence[Base], method: Method) -> Table:
     rows: list[tuple[Cell, ...]] = []
     for base in bases:
-        for method, found in base.forces.items():
-            picks = [max(found, key=lambda each: each.P), min(found, key=lambda each: each.P)]
-            picks.append(max(found, key=lambda each: sum(map(abs, each.moment if base.is_fixed else each.shear))))
-            rows += [
-                (base.member, method.upper(), each.combination, each.P, *each.shear, *each.moment)
-                for each in dict.fromkeys(picks)
-            ]
-    columns = [Column("Under"), Column("Method"), Column("Combination"), Column(Symbol("P"), Kind.FORCE)]
-    columns += [Column(f"V along {axis}", Kind.FORCE) for axis in "xy"]
-    columns += [Column(f"M along {axis}", Kind.MOMENT) for axis in "xy"]
-    used = [number for number in range(len(columns)) if number < 4 or any(row[number] for row in rows)]
-    return Table(tuple(columns[n] for n in used), tuple(tuple(row[n] for n in used) for row in rows))
+        found = base.forces[method]
+        picks = [max(found, key=lambda each: each.P), min(found, key=lambda each: each.P)]
+        picks.append(max(found, key=lambda each: sum(map(abs, each.moment if base.is_fixed else each.shear))))
+        rows += [(base.member, each.combination, each.P, *each.shear, *each.moment) for each in dict.fromkeys(picks)]
+    columns = (Column("Under"), Column("Combination"), Column(Symbol("P"), Kind.FORCE), *_SIDEWAYS)
+    return trimmed(columns, rows, f"Base reactions, {method.upper()}")
+
+
+def _envelope(bases: Sequence[Base], method: Method) -> Table:
+    names: dict[tuple[Cell, ...], list[str]] = defaultdict(list)
+    figures = {}
+    for base in bases:
+        axial, *sideways = zip(*((each.P, *each.shear, *each.moment) for each in base.forces[method]), strict=True)
+        row = (max(axial), min(axial), *(max(map(abs, values)) or None for values in sideways))
+        names[as_printed(row)].append(base.member)
+        figures[as_printed(row)] = row
+    columns = (Column("Under"), *(Column(Symbol(symbol), Kind.FORCE) for symbol in ("P_max", "P_min")), *_SIDEWAYS)
+    caption = f"Base reactions, {method.upper()}: extremes in any case, without overstrength. Negative P is uplift"
+    return trimmed(columns, ((", ".join(names[key]), *row) for key, row in figures.items()), caption)

@@ -5,9 +5,9 @@ from calcbook.model.step import Worked
 from calcbook.steps.frames.calc import FramesWorking
 from calcbook.steps.frames.records import FramesRecord
 from calcbook.steps.frames.report.collector_sheet import collector_sheet
-from calcbook.steps.frames.report.comparison_sheet import comparison_headline, comparison_sheet
+from calcbook.steps.frames.report.comparison_sheet import comparison_headlines, comparison_sheet
 from calcbook.steps.frames.report.diaphragm_sheet import diaphragm_sheet
-from calcbook.steps.frames.report.frame_sheet import frame_sheet
+from calcbook.steps.frames.report.frame_sheet import frame_sheets
 from calcbook.steps.frames.report.plan_sheet import plan_sheet
 
 
@@ -16,11 +16,11 @@ def write(step: Worked[FramesRecord, FramesWorking]) -> Report:
     sheets = [comparison_sheet(working.comparisons)] if working.comparisons else []
     if working.plan:
         sheets.append(plan_sheet(working.plan, working.distributions, working.basis, step.notes))
-    sheets += [frame_sheet(line, by_hazard, step.record.frames[line.name].braces) for line, by_hazard in working.frames]
+    sheets += frame_sheets(working.frames, step.record.frames, working.basis.units)
     if working.diaphragms.spans:
-        sheets.append(diaphragm_sheet(working.diaphragms.spans, working.basis.edition))
-        sheets.append(collector_sheet(working.diaphragms.collectors, working.basis.edition))
-    headlines = [comparison_headline(comparison) for comparison in working.comparisons]
+        sheets.append(diaphragm_sheet(working.diaphragms.spans, working.basis))
+        sheets.append(collector_sheet(working.diaphragms.collectors, working.basis))
+    headlines, by_method = comparison_headlines(working.comparisons)
     if working.lacks_frames:
         headlines.append(("Overturning in columns and foundations", "Not included: no frames are given"))
-    return Report(sheets=tuple(sheets), headlines=tuple(headlines))
+    return Report(sheets=tuple(sheets), headlines=tuple(headlines), method_headlines=tuple(by_method))

@@ -2,62 +2,93 @@
 
 from collections.abc import Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Link, Plot, Rich, Series, Sheet, Symbol, Table, Text
-from calcbook.document.lateral import stepped
-from calcbook.model import Axis
-from calcbook.steps.frames.calc.compare import ComparedStory, WindAndSeismic
+from calcbook.document import (
+    Column,
+    Link,
+    Part,
+    Plot,
+    Rich,
+    Series,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    in_full,
+)
+from calcbook.document.lateral import in_pairs, stepped
+from calcbook.model import Method
+from calcbook.steps.frames.calc.compare import WindAndSeismic
 from calcbook.units import Kind
+
+_ID = "lateral-comparison"
+_KEY = (
+    "Forces and story shears are at strength level, with ρ in the seismic ones. Wind is the larger of its full and its "
+    "minimum case. For ASD, 0.6W is compared with 0.7E. Where wind governs, seismic detailing, limits and overstrength "
+    "still apply."
+)
 
 
 def comparison_sheet(comparisons: Sequence[WindAndSeismic]) -> Sheet:
-    blocks: list[Block] = [
-        Text(
-            "Story shears are compared at strength level, with ρ in the seismic ones, and for allowable stress design "
-            "as 0.6W against 0.7E. Wind is the greater of its full and its minimum case. Where wind governs, seismic "
-            "detailing, limits and overstrength still apply."
-        )
-    ]
+    plots = [_plot(each) for each in comparisons if len(each.stories) > 1]
+    pieces = (Text(_KEY, "note"), _table(comparisons), _overturning(comparisons), in_full(*in_pairs(plots)))
+    return Sheet(_ID, "Lateral distribution", "Wind and seismic compared", pieces)
+
+
+def comparison_headlines(
+    comparisons: Sequence[WindAndSeismic],
+) -> tuple[list[tuple[Rich, Rich]], list[tuple[Method, Rich, Rich]]]:
+    """One for both methods; or, where they differ, one for each."""
+    title = "Governing lateral load"
+    verdicts: dict[Method, str] = {"lrfd": _verdicts(comparisons, "lrfd"), "asd": _verdicts(comparisons, "asd")}
+    if verdicts["lrfd"] == verdicts["asd"]:
+        return [(Link(_ID, title), verdicts["lrfd"])] if comparisons else [], []
+    return [], [(method, Link(_ID, f"{title}, {method.upper()}"), said) for method, said in verdicts.items()]
+
+
+def _verdicts(comparisons: Sequence[WindAndSeismic], method: Method) -> str:
+    axes_of: dict[str, list[str]] = {}
     for each in comparisons:
-        blocks.append(Heading(f"Along {each.axis}: {_verdict(each.stories)}"))
-        blocks += [_table(each.axis, each.stories), _bases(each), _plot(each)]
-    return Sheet("lateral-comparison", "Lateral distribution", "Wind and seismic compared", tuple(blocks))
+        governing = [story.governs if method == "lrfd" else story.governs_asd for story in each.stories]
+        axes_of.setdefault(_verdict(governing), []).append(each.axis)
+    return " ".join(f"Along {' and '.join(axes)}, {verdict}." for verdict, axes in axes_of.items())
 
 
-def comparison_headline(comparison: WindAndSeismic) -> tuple[Rich, Rich]:
-    return Link("lateral-comparison", f"Governing lateral load along {comparison.axis}"), _verdict(comparison.stories)
-
-
-def _verdict(stories: Sequence[ComparedStory]) -> str:
-    lowest = stories[-1].governs
-    others = sum(story.governs != lowest for story in stories)
+def _verdict(governing: Sequence[str]) -> str:
+    lowest = governing[-1]
+    others = sum(each != lowest for each in governing)
     if not others:
-        return f"{lowest} governs in every story"
+        return f"{lowest} in every story"
     other = "wind" if lowest == "seismic" else "seismic"
-    return f"{lowest} governs at the base, {other} in {others} of {len(stories)} stories"
+    return f"{lowest} at the base, {other} in {others} of {len(governing)} stories"
 
 
-def _table(axis: Axis, stories: Sequence[ComparedStory]) -> Table:
+def _table(comparisons: Sequence[WindAndSeismic]) -> Table:
+    """A shear is marked where it governs by both methods."""
     force, shear = Symbol("F"), Symbol("V")
-    titles: list[Rich] = [("Wind ", force), ("Seismic ρ", force), ("Wind ", shear), ("Least wind ", shear)]
+    titles: list[Rich] = [("Wind ", force), ("Seismic ρ", force), ("Wind ", shear), ("Min. wind ", shear)]
     columns = [Column(title, Kind.FORCE) for title in (*titles, ("Seismic ρ", shear))]
-    rows = tuple((story.level.name, *story[1:], story.governs, story.governs_asd) for story in stories)
-    marked = [5 if story.governs == "seismic" else 3 if story.wind >= story.minimum else 4 for story in stories]
-    caption = ("Level forces and story shears, from ", Link(f"wind-{axis}", "wind"), " and ")
+    columns += [Column("Governs, LRFD", when="lrfd"), Column("Governs, ASD", when="asd")]
+    stories = [(each.axis, story) for each in comparisons for story in each.stories]
+    rows = tuple((axis, story.level.name, *story[1:], story.governs, story.governs_asd) for axis, story in stories)
+    marked = tuple(
+        (row, 6 if story.governs == "seismic" else 4 if story.wind >= story.minimum else 5)
+        for row, (_, story) in enumerate(stories)
+        if story.governs == story.governs_asd
+    )
+    first = comparisons[0].axis
+    sources = (Link(f"wind-{first}", "wind"), " and ", Link(f"seismic-{first}", "seismic"))
     return Table(
-        (Column("Level"), *columns, Column("Governs"), Column("Governs, ASD")),
-        rows,
-        (*caption, Link(f"seismic-{axis}", "seismic")),
-        tuple(enumerate(marked)),
+        (Column("Along"), Column("Level"), *columns), rows, ("Level forces and story shears, from ", *sources), marked
     )
 
 
-def _bases(comparison: WindAndSeismic) -> Table:
-    wind, seismic = comparison.wind, comparison.seismic
-    rows: tuple[tuple[Cell, ...], ...] = (
-        ("Wind, about grade", wind.shear, wind.overturning),
-        ("Seismic with ρ, about the base", seismic.shear, seismic.overturning),
-    )
-    return Table((Column("Load"), Column("Base shear", Kind.FORCE), Column("Overturning", Kind.MOMENT)), rows)
+def _overturning(comparisons: Sequence[WindAndSeismic]) -> Text:
+    parts: list[Part] = ["Overturning, of wind about grade and of seismic with ρ about the base."]
+    for each in comparisons:
+        wind, seismic = (Value(load.overturning, Kind.MOMENT) for load in (each.wind, each.seismic))
+        parts += [f" Along {each.axis}: wind ", wind, ", seismic ", seismic, "."]
+    return Text(tuple(parts), "note")
 
 
 def _plot(comparison: WindAndSeismic) -> Plot:
@@ -73,5 +104,5 @@ def _plot(comparison: WindAndSeismic) -> Plot:
         Column("Elevation", Kind.LENGTH),
         series,
         f"Story shears along {comparison.axis}",
-        height=130,
+        height=120,
     )

@@ -1,85 +1,121 @@
 """The sheet for one frame: its shear and overturning in every story, and what takes them."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
-from calcbook.document import Block, Cell, Column, Facts, Heading, Link, Rich, Sheet, Symbol, Table, Text, Value
+from calcbook.document import (
+    Beside,
+    Block,
+    Column,
+    Facts,
+    Heading,
+    Link,
+    Piece,
+    Sheet,
+    Symbol,
+    Text,
+    Value,
+    in_full,
+)
+from calcbook.document.lateral import trimmed
 from calcbook.formula import worked
 from calcbook.mechanics.lateral.lines import FrameLine
 from calcbook.mechanics.lateral.supports import FrameBase
-from calcbook.model import Point
-from calcbook.steps.frames.calc.frame_working import FrameWorking, StoryWorking
-from calcbook.steps.frames.records import ByHazardAndLevel
-from calcbook.steps.frames.report.piers import pier_elevation, pier_table
-from calcbook.units import Kind
-
-_KEY = (
-    ". Forces are at strength level, before ρ, and act both ways. V is the greatest story shear. M, at the story's "
-    "foot, is the greatest sum of shear × height from the top in any one case{}. "
-    "The lowest h runs to where the shear leaves the frame: its footing, grade or the seismic base."
+from calcbook.model.plan.places import length_text
+from calcbook.steps.frames.calc.frame_working import FrameWorking
+from calcbook.steps.frames.records import ByHazardAndLevel, LoadedFrame
+from calcbook.steps.frames.report.line_tables import (
+    END_FORCE,
+    KEY,
+    LINES,
+    LOST,
+    SHEAR_COLUMNS,
+    Lines,
+    end_force,
+    lines_sheet,
+    loses_overturning,
+    shear_cells,
+    wall_length,
 )
+from calcbook.steps.frames.report.piers import PIER_KEY, pier_elevation, pier_table
+from calcbook.units import Kind, System
 
 
-def frame_sheet(line: FrameLine, by_hazard: Sequence[FrameWorking], braces: ByHazardAndLevel) -> Sheet:
-    facts: list[tuple[Rich, Rich]] = [
-        ("Start", _place(line.start)),
-        ("End", _place(line.end)),
-        (Symbol("L"), Value(line.length, Kind.LENGTH)),
-    ]
-    blocks: list[Block] = [Facts((*facts, (Symbol("α"), Value(line.angle, Kind.ANGLE))))]
-    sources = ("Stiffnesses and widths: ", Link("frames", "frames and diaphragms"))
-    blocks.append(Text((*sources, _KEY.format("" if line.analysis else ", and P is the force at each end")), "note"))
-    blocks += pier_elevation(line, max(by_hazard, key=lambda working: len(working.stories)).stories)
-    for working in by_hazard:
-        blocks += _hazard(working)
-    blocks += _braces(braces)
-    blocks += _supports(by_hazard)
-    return Sheet(f"frame:{line.name}", "Lateral distribution", f"Frame {line.name}", tuple(blocks))
-
-
-def _place(point: Point) -> Rich:
-    return ("(", Value(point[0], Kind.LENGTH), ", ", Value(point[1], Kind.LENGTH), ")")
-
-
-def _hazard(working: FrameWorking) -> Iterator[Block]:
-    yield Heading(working.hazard.capitalize())
-    if not working.is_loaded:
-        yield Text(f"It takes no {working.hazard} force.")
+def frame_sheets(lines: Lines, records: Mapping[str, LoadedFrame], units: System) -> Iterator[Sheet]:
+    """A brief book has a table of all, and works the most loaded of each kind."""
+    if not lines:
         return
-    for sample in working.samples:
-        yield Text(f"Under level {sample.level}, in the case that governs there: {sample.case}.")
-        yield from worked(sample.shear)
-    if working.stories[0].end_force is not None and not working.stories[0].is_divided:
-        yield from worked(working.stories[0].end_force)
-    yield _shears(working.stories)
-    yield from pier_table(working.stories)
-    yield from worked(*working.pier_steps)
-    if working.walls_differ:
+    kinds: dict[object, list[FrameWorking]] = {}
+    for line, by_hazard in lines:
+        for working in (each for each in by_hazard if each.is_loaded):
+            top = working.stories[-1]
+            kind = bool(wall_length(top)), top.is_rigid, bool(line.analysis), bool(records[line.name].braces)
+            kinds.setdefault(kind, []).append(working)
+    chosen = [max(kind, key=_severity) for kind in kinds.values()]
+    yield lines_sheet(lines, records, units)
+    for line, by_hazard in lines:
+        worst = [working for working in by_hazard if any(working is each for each in chosen)]
+        pieces = tuple(_frame(line, by_hazard, worst, records[line.name].braces, units))
+        title = f"{'Forces in shear wall' if _is_wall(by_hazard) else 'Frame'} {line.name}"
+        yield Sheet(
+            f"frame:{line.name}", "Lateral distribution", title, pieces if worst else (in_full(*pieces),), instead=LINES
+        )
+
+
+def _is_wall(by_hazard: Sequence[FrameWorking]) -> bool:
+    stories = [story for working in by_hazard for story in working.stories]
+    return bool(stories) and all(map(wall_length, stories))
+
+
+def _severity(working: FrameWorking) -> float:
+    """A wall's maximum unit shear, or a frame's maximum shear."""
+    walls = [story.shear / length for story in working.stories if (length := wall_length(story))]
+    return round(max(walls or [story.shear for story in working.stories]), 3)
+
+
+def _frame(
+    line: FrameLine,
+    by_hazard: Sequence[FrameWorking],
+    worst: Sequence[FrameWorking],
+    braces: ByHazardAndLevel,
+    units: System,
+) -> Iterator[Piece]:
+    start, end = (f"({', '.join(length_text(each, units) for each in point)})" for point in (line.start, line.end))
+    size = ((Symbol("L"), Value(line.length, Kind.LENGTH)), (Symbol("α"), Value(line.angle, Kind.ANGLE)))
+    elevation = pier_elevation(line, max(by_hazard, key=lambda working: len(working.stories)).stories)
+    yield Beside((Facts((("Start", start), ("End", end), *size)),), tuple(elevation), 0.36)
+    key = KEY + "P is the force at each end. " * (not line.analysis)
+    yield in_full(Text((key, "See the ", Link("frames", "stiffnesses and tributary widths"), "."), "note"))
+    for working in by_hazard:
+        pieces = _hazard(working, units)
+        yield from pieces if any(working is each for each in worst) else [in_full(*pieces)]
+    if any(story.is_divided for working in by_hazard for story in working.stories):
+        yield in_full(PIER_KEY)
+    if any(working.walls_differ for working in by_hazard):
         yield Text(
             "Its walls differ from story to story. Each story's V h acts on its own piers, of lengths ℓ, as a linear "
             "load of ± 6 V h / (ℓ Σℓ) at their ends, and passes down from there. Over an opening it loads the header, "
             "whose reactions bear on the piers beside it.",
             "note",
         )
-    yield from worked(*working.handed_down)
+    yield in_full(*_braces(braces))
+    yield from _supports(by_hazard)
 
 
-def _shears(stories: Sequence[StoryWorking]) -> Table:
-    parts = {True: ("Direct", "Torsion"), False: ("From above", "From the level")}
-    kinds = [kind for kind in parts if any(each.is_rigid == kind for each in stories)]
-    interacts = any(abs(each.evened) > 1e-6 * each.shear + 1e-3 for each in stories)
-    has_ends = stories[0].end_force is not None
-    cells: list[tuple[Cell, ...]] = []
-    for each in reversed(stories):
-        split = [part if kind == each.is_rigid else None for kind in kinds for part in (each.carried, each.added)]
-        split += [each.evened if each.is_rigid else None] * interacts
-        end_force = None if each.is_divided or each.end_force is None else each.end_force.value
-        overturning = (each.story.height, each.story.overturning, *[end_force] * has_ends)
-        cells.append((each.story.level, each.case, *split, each.shear, *overturning))
-    columns = [Column(title, Kind.FORCE) for kind in kinds for title in parts[kind]]
-    columns += [Column("Interaction", Kind.FORCE)] * interacts
-    kinds_by_symbol = {"V": Kind.FORCE, "h": Kind.LENGTH, "M": Kind.MOMENT} | ({"P": Kind.FORCE} if has_ends else {})
-    columns += [Column(Symbol(symbol), kind) for symbol, kind in kinds_by_symbol.items()]
-    return Table((Column("Under level"), Column("Case for V"), *columns), tuple(cells))
+def _hazard(working: FrameWorking, units: System) -> Iterator[Piece]:
+    if not working.is_loaded:
+        yield Text(f"It takes no {working.hazard} force.")
+        return
+    for sample in working.samples:
+        yield Heading(f"{working.hazard.capitalize()}, under level {sample.level}: {sample.case}")
+        yield from worked(sample.shear)
+    if not working.samples:
+        yield Heading(working.hazard.capitalize())
+    if working.stories[0].end_force is not None and not working.stories[0].is_divided:
+        yield from worked(working.stories[0].end_force)
+    yield from worked(*working.pier_steps, *working.handed_down)
+    rows = ((each.story.level, each.case, *shear_cells(each), end_force(each)) for each in reversed(working.stories))
+    yield in_full(trimmed((Column("Under level"), Column("Case for V"), *SHEAR_COLUMNS, END_FORCE), rows))
+    yield in_full(*pier_table(working.stories, units))
 
 
 def _braces(braces: ByHazardAndLevel) -> Iterator[Block]:
@@ -87,18 +123,18 @@ def _braces(braces: ByHazardAndLevel) -> Iterator[Block]:
     if levels:
         columns = (Column("Under level"), *(Column(hazard.capitalize(), Kind.FORCE) for hazard in braces))
         rows = tuple((level, *(by_level.get(level) for by_level in braces.values())) for level in levels)
-        yield from (Heading("Braces"), Table(columns, rows, "Greatest first-order force in a brace, before ρ"))
+        yield trimmed(columns, rows, "Maximum first-order force in a brace, before ρ")
 
 
-def _supports(by_hazard: Sequence[FrameWorking]) -> Iterator[Block]:
+def _supports(by_hazard: Sequence[FrameWorking]) -> Iterator[Piece]:
     tallest = max(by_hazard, key=lambda working: sum(len(each.bases) for each in working.stories))
     bases = {each.story.level: each.bases for each in reversed(tallest.stories)}
     if any(base.unit_loads for run in bases.values() for base in run):
         names = {level: "; then ".join(dict.fromkeys(map(_taken_by, run))) for level, run in bases.items()}
-        items = tuple((f"Under level {level}", members) for level, members in names.items())
-        yield from (Heading("Members that take the overturning"), Facts(items))
-    if any(base.lost for run in bases.values() for base in run):
-        yield Text("Overturning with no column or wall to take it is in no member's or foundation's load.", "warning")
+        listed = " ".join(f"Under level {level}: {members}." for level, members in names.items())
+        yield Text(f"Members that take the overturning. {listed}", "note")
+    if loses_overturning(by_hazard):
+        yield in_full(Text(f"{LOST}.", "warning"))
 
 
 def _taken_by(base: FrameBase) -> str:

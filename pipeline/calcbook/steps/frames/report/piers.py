@@ -2,11 +2,32 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Drawing, Label, Path, Shape, Symbol, Table, Text
+from calcbook.document import Block, Cell, Column, Drawing, Label, Path, Shape, Symbol, Text
 from calcbook.document.figures import box
+from calcbook.document.lateral import trimmed
 from calcbook.mechanics.lateral.lines import FrameLine
+from calcbook.model.plan.places import length_text
 from calcbook.steps.frames.calc.frame_working import StoryWorking, pier_end_force
-from calcbook.units import Kind
+from calcbook.steps.frames.records import FrameStory, Pier
+from calcbook.units import Kind, System
+
+PIER_KEY = Text(
+    "Piers share their story's shear by length. At a pier's base, M is its own V h plus the moment, about its center, "
+    "of the loads from the walls above. N is the sum of those loads. Each is the maximum in any one case. "
+    "P = M / ℓ + N / 2 is the force at its end, before dead load.",
+    "note",
+)
+_V, _H, _LENGTH = Symbol("V"), Symbol("h"), Symbol("ℓ")
+PIER_COLUMNS = (
+    *(Column("Under level"), Column("Pier"), Column("Starts at"), Column(_LENGTH, Kind.LENGTH)),
+    *(
+        Column((_H, "/", _LENGTH), Kind.NUMBER),
+        Column(_V, Kind.FORCE),
+        Column((_V, "/", _LENGTH), Kind.SMALL_LINE_LOAD),
+    ),
+    *(Column((_V, " ", _H), Kind.MOMENT), Column(Symbol("M"), Kind.MOMENT), Column(Symbol("N"), Kind.FORCE)),
+    Column(Symbol("P"), Kind.FORCE),
+)
 
 
 def pier_elevation(line: FrameLine, stories: Sequence[StoryWorking]) -> Iterator[Block]:
@@ -21,29 +42,17 @@ def pier_elevation(line: FrameLine, stories: Sequence[StoryWorking]) -> Iterator
             shapes.append(Label(((pier.at + pier.to) / 2, (foot + top) / 2), str(number), "center"))
         shapes += [Path(((0, top), (line.length, top))), Label((line.length, top), each.story.level, "right")]
     shapes.append(Path(((0, stories[0].foot), (line.length, stories[0].foot)), "ground"))
-    caption = "Piers, with the frame's start on the left. The wall above and below an opening is not counted on."
-    yield Drawing(tuple(shapes), caption, min(60 + 30 * len(stories), 300))
+    caption = "Piers, from the start of the line. Wall above and below an opening is not counted."
+    yield Drawing(tuple(shapes), caption, min(45 + 22 * len(stories), 260))
 
 
-def pier_table(stories: Sequence[StoryWorking]) -> Iterator[Block]:
-    if not any(each.is_divided for each in stories):
-        return
-    rows: list[tuple[Cell, ...]] = []
-    for story in (each.story for each in reversed(stories)):
-        for number, pier in enumerate(story.piers, 1):
-            shape = (pier.at, pier.length, pier.height / pier.length)
-            forces = (pier.shear, pier.shear / pier.length, pier.shear * story.height, pier.moment, pier.axial)
-            rows.append((story.level, str(number), *shape, *forces, pier_end_force(pier).value))
-    V, h, length = Symbol("V"), Symbol("h"), Symbol("ℓ")
-    columns = (
-        *(Column("Under level"), Column("Pier"), Column("From", Kind.LENGTH), Column(length, Kind.LENGTH)),
-        *(Column((h, "/", length), Kind.NUMBER), Column(V, Kind.FORCE), Column((V, "/", length), Kind.LINE_LOAD)),
-        *(Column((V, " ", h), Kind.MOMENT), Column(Symbol("M"), Kind.MOMENT), Column(Symbol("N"), Kind.FORCE)),
-        Column(Symbol("P"), Kind.FORCE),
-    )
-    yield Table(columns, tuple(rows), "Piers, which share their story's shear by length")
-    yield Text(
-        "At a pier's foot, M is its own V h and the moment, about its middle, of what the walls above put on it. N is "
-        "the sum of those loads. Each is the greatest in any one case. P is the force at its end, before dead load.",
-        "note",
-    )
+def pier_row(story: FrameStory, pier: Pier, units: System) -> tuple[Cell, ...]:
+    place = (story.level, str(story.piers.index(pier) + 1), length_text(pier.at, units))
+    forces = (pier.shear, pier.shear / pier.length, pier.shear * story.height, pier.moment, pier.axial)
+    return *place, pier.length, pier.height / pier.length, *forces, pier_end_force(pier).value
+
+
+def pier_table(stories: Sequence[StoryWorking], units: System) -> Iterator[Block]:
+    if any(each.is_divided for each in stories):
+        rows = (pier_row(each.story, pier, units) for each in reversed(stories) for pier in each.story.piers)
+        yield trimmed(PIER_COLUMNS, rows, "Piers")

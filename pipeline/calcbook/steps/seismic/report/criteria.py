@@ -15,9 +15,10 @@ from calcbook.steps.seismic.records import Declarations
 from calcbook.units import Kind
 
 Line = tuple[Rich, Rich, Ref | None]
+AxisLine = tuple[str, str, Rich, Ref | None]  # a name, the portion of the building, a value and a clause
 
 
-def _listed(values: dict[str, float | None]) -> Rich:
+def _listed(values: dict[str, float | None]) -> tuple[Part, ...]:
     parts: list[Part] = []
     for symbol, value in values.items():
         parts += [", " * bool(parts), Symbol(symbol), *([" not given"] if value is None else [" = ", Value(value)])]
@@ -31,9 +32,9 @@ def site_class_text(ground: GroundMotion) -> str:
 def criteria(working: SeismicWorking, declared: Declarations) -> tuple[Criterion, ...]:
     edition, ground, seismic = working.basis.edition, working.ground, working.ground.settings
     design = {"S_DS": ground.SDS.value, "S_D1": None if ground.SD1 is None else ground.SD1.value}
+    importance = (f"{working.basis.risk_category}, ", *_listed({"I_e": ground.Ie.value}))
     lines: list[Line] = [
-        ("Risk category", working.basis.risk_category, None),
-        (("Importance factor, ", Symbol("I_e")), Value(ground.Ie.value), site.IMPORTANCE.of(edition)),
+        ("Risk category, importance factor", importance, site.IMPORTANCE.of(edition)),
         ("Mapped accelerations", _listed({"S_S": seismic.Ss, "S_1": seismic.S1}), site.GROUND_MOTION.of(edition)),
         ("Site class", site_class_text(ground), None),
         ("Design accelerations", _listed(design), site.GROUND_MOTION.of(edition)),
@@ -46,45 +47,55 @@ def criteria(working: SeismicWorking, declared: Declarations) -> tuple[Criterion
     if seismic.irregularities:
         types = declared.irregularities
         lines.append(("Irregularities", ", ".join(f"{n} ({types[n]})" for n in seismic.irregularities), None))
+    axes_of: dict[AxisLine, list[Axis]] = {}
     for axis, system in working.systems.items():
         if axis not in working.axes:
-            lines += _system_lines(f"along {axis}", system, edition)
+            for line in _system_lines("", system, edition):
+                axes_of.setdefault(line, []).append(axis)
     for axis, work in working.axes.items():
-        lines += _axis_lines(axis, work, ground, edition)
+        for line in _axis_lines(work, ground, edition):
+            axes_of.setdefault(line, []).append(axis)
+    for (name, portion, value, clause), axes in axes_of.items():
+        lines.append((f"{name} along {' and '.join(axes)}{portion}", value, clause))
     return tuple(Criterion("Seismic", *line) for line in lines)
 
 
-def _system_lines(where: str, system: ResistingSystem, edition: Edition) -> Iterator[Line]:
-    row = system.row.reference(edition) if system.row else None
-    yield f"System {where}", system.title, row
+def _system_lines(portion: str, system: ResistingSystem, edition: Edition) -> Iterator[AxisLine]:
+    yield "System", portion, system.title, system.row.reference(edition) if system.row else None
     yield (
-        f"Coefficients {where}",
+        "Coefficients",
+        portion,
         _listed({"R": system.R, "Ω_0": system.Omega0, "C_d": system.Cd, "ρ": system.rho}),
         None,
     )
 
 
-def _axis_lines(axis: Axis, work: AxisWork, ground: GroundMotion, edition: Edition) -> Iterator[Line]:
+def _axis_lines(work: AxisWork, ground: GroundMotion, edition: Edition) -> Iterator[AxisLine]:
     two_stage = work.transfer is not None
     for portion, name in zip(work.portions, (", upper portion", ", podium") if two_stage else ("",), strict=True):
         if portion.system and portion.Cs is not None:
-            yield from _system_lines(f"along {axis}{name}", portion.system, edition)
-            yield f"Response coefficient along {axis}{name}", _listed({"C_s": portion.Cs.value}), forces.CS.of(edition)
-    yield f"Base shear along {axis}", Value(work.loads.levels[0].shear, Kind.FORCE), None
+            yield from _system_lines(name, portion.system, edition)
+            yield "Response coefficient", name, _listed({"C_s": portion.Cs.value}), forces.CS.of(edition)
+    yield "Base shear", "", _base_shear(work), None
     if ground.category == "A":
         method, clause = "1% of the dead load at each level", forces.CATEGORY_A
     elif two_stage:
         method, clause = "equivalent lateral force, in two stages", forces.TWO_STAGE
     else:
         method, clause = "equivalent lateral force", forces.PROCEDURE
-    yield f"Procedure along {axis}", method, clause.of(edition)
+    yield "Procedure", "", method, clause.of(edition)
+
+
+def _base_shear(work: AxisWork) -> Value:
+    return Value(work.loads.levels[0].shear, Kind.FORCE)
 
 
 def headlines(working: SeismicWorking) -> tuple[tuple[Rich, Rich], ...]:
+    axes_of: dict[Value, list[Axis]] = {}
+    for axis, work in working.axes.items():
+        axes_of.setdefault(_base_shear(work), []).append(axis)
     shears = [
-        (Link(f"seismic-{axis}", f"Seismic base shear along {axis}"), Value(work.loads.levels[0].shear, Kind.FORCE))
-        for axis, work in working.axes.items()
+        (Link(f"seismic-{axes[0]}", f"Seismic base shear along {' and '.join(axes)}"), shear)
+        for shear, axes in axes_of.items()
     ]
-    weight = Value(sum(level.weight for level in working.structure.weights.values()), Kind.FORCE)
-    weights = [(Link("seismic-weight", "Seismic weight"), weight)] if working.axes else []
-    return ((Link("seismic", "Seismic design category"), working.ground.category), *weights, *shears)
+    return ((Link("seismic", "Seismic design category"), working.ground.category), *shears)

@@ -3,11 +3,14 @@
 from collections.abc import Iterator
 
 from calcbook.document import (
+    Beside,
     Block,
     Column,
     Facts,
     Heading,
     Label,
+    Part,
+    Piece,
     Plot,
     Rich,
     Series,
@@ -16,6 +19,8 @@ from calcbook.document import (
     Table,
     Text,
     Value,
+    in_brief,
+    in_full,
 )
 from calcbook.document.lateral import overrides_and_warnings
 from calcbook.formula import Expr, worked
@@ -37,17 +42,18 @@ def site_steps(ground: GroundMotion) -> list[Expr]:
 
 def site_sheet(working: SeismicWorking, factors: SeismicFactors, notes: Notes) -> Sheet:
     edition, risk, ground = working.basis.edition, working.basis.risk_category, working.ground
-    blocks: list[Block] = [*overrides_and_warnings(notes), Heading("Ground motion"), _given(ground, risk)]
+    blocks: list[Piece] = [*overrides_and_warnings(notes), _given(ground, risk)]
     if terms := ground.exception.terms:
         clause = (site.SUPPLEMENT_3 if ground.settings.supplement_3 else site.SITE_STUDY).of(edition)
         blocks.append(Text(("In place of a site study, the exception to ", clause, f" is used {terms}.")))
-    blocks += worked(*site_steps(ground), *([] if working.T0 is None else [working.T0]))
-    blocks += [Heading(f"Seismic design category {ground.category}"), _category_table(ground, risk)]
-    blocks += _spectrum(working)
-    blocks += [Heading("Factors for the load combinations"), *worked(working.vertical, after=site_steps(ground))]
+    blocks += worked(*site_steps(ground))
+    blocks.append(in_full(*worked(*([] if working.T0 is None else [working.T0]), after=site_steps(ground))))
+    blocks += worked(working.vertical, after=site_steps(ground))
     effects = (Symbol("E_v"), " = ", Symbol("e_v"), " ", Symbol("D"), " acts on every member, and ", Symbol("E_h"))
     rho = (" = ρ ", Symbol("Q_E"), ". An effect given with no direction takes ρ = ", Value(factors.rho), " (")
     blocks.append(Text((*effects, *rho, REDUNDANCY.of(edition), ").")))
+    category = Beside((_category_table(ground, risk),), tuple(_spectrum(working)), 0.4)
+    blocks += [in_full(Heading(f"Seismic design category {ground.category}"), category), in_brief(_category(ground))]
     return Sheet("seismic", "Seismic", "Seismic ground motion and design category", tuple(blocks))
 
 
@@ -65,16 +71,25 @@ def _given(ground: GroundMotion, risk: RiskCategory) -> Facts:
     return Facts(tuple(items))
 
 
-def _category_table(ground: GroundMotion, risk: RiskCategory) -> Table:
-    def source(reason: CategoryReason) -> Rich:
-        if reason.acceleration is None:
-            return reason.remark
-        return (Symbol(reason.acceleration.node.symbol), " = ", Value(reason.acceleration.value), reason.remark)
+def _source(reason: CategoryReason) -> tuple[Part, ...]:
+    if reason.acceleration is None:
+        return (reason.remark,)
+    return Symbol(reason.acceleration.node.symbol), " = ", Value(reason.acceleration.value), reason.remark
 
+
+def _category(ground: GroundMotion) -> Text:
+    parts: list[Part] = []
+    for reason in ground.category_reasons:
+        clause = (" (", reason.clause, ")") if reason.clause else ()
+        parts += ["; " * bool(parts), *_source(reason), f" gives {reason.category}", *clause]
+    return Text((f"Seismic design category {ground.category}: ", *parts, "."))
+
+
+def _category_table(ground: GroundMotion, risk: RiskCategory) -> Table:
     reasons = ground.category_reasons
     return Table(
         (Column("From"), Column("Clause"), Column("Category")),
-        tuple((source(reason), reason.clause or "", reason.category) for reason in reasons),
+        tuple((_source(reason), reason.clause or "", reason.category) for reason in reasons),
         f"For risk category {risk}",
         tuple((index, 2) for index, reason in enumerate(reasons) if reason.category == ground.category),
     )
@@ -100,5 +115,5 @@ def _spectrum(working: SeismicWorking) -> Iterator[Block]:
     )
     caption = ("Design response spectrum (", site.SPECTRUM.of(working.basis.edition), ")")
     yield Plot(
-        Column(Symbol("T"), Kind.TIME), Column((Symbol("S_a"), " (g)"), Kind.NUMBER), series, caption, marks, height=150
+        Column(Symbol("T"), Kind.TIME), Column((Symbol("S_a"), " (g)"), Kind.NUMBER), series, caption, marks, height=130
     )

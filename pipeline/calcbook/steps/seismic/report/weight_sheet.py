@@ -3,44 +3,80 @@
 from collections.abc import Iterator
 from itertools import groupby
 
-from calcbook.document import Block, Cell, Column, Heading, Sheet, Symbol, Table, Text, Value
+from calcbook.document import (
+    Cell,
+    Column,
+    Heading,
+    Part,
+    Piece,
+    Sheet,
+    Symbol,
+    Table,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.lateral import trimmed
 from calcbook.mechanics.weights.holding import moves_with
 from calcbook.mechanics.weights.items import LevelWeight, WeightItem
 from calcbook.mechanics.weights.levels import GROUPS
 from calcbook.model import Point
+from calcbook.model.plan.places import length_text
 from calcbook.standards.asce7.seismic_forces import CATEGORY_A, LEAST_PARTITIONS, WEIGHT
 from calcbook.steps.seismic.calc.structure import Structure
 from calcbook.steps.seismic.calc.weight import WeightRules
-from calcbook.units import Kind
+from calcbook.units import Kind, System
 
 _CENTER = (Column(Symbol("x_m"), Kind.LENGTH), Column(Symbol("y_m"), Kind.LENGTH))
 
 
-def weight_sheet(structure: Structure, rules: WeightRules) -> Sheet:
+def weight_sheet(structure: Structure, rules: WeightRules, units: System) -> Sheet:
     edition, weights = rules.edition, list(reversed(structure.weights.values()))
-    if rules.dead_only:
-        scope = Text(("In category A the weight is the dead load alone (", CATEGORY_A.of(edition), ")."))
-    else:
-        least = Value(LEAST_PARTITIONS, Kind.PRESSURE)
-        shares = (
-            " where a load allows for them, and the standard's shares of storage and of heavy snow (",
-            WEIGHT.of(edition),
+    scope: tuple[Part, ...] = ("In category A the weight is the dead load alone (", CATEGORY_A.of(edition))
+    if not rules.dead_only:
+        scope = (
+            *("The weight is the dead and collateral load, any partitions at ", Value(LEAST_PARTITIONS, Kind.PRESSURE)),
+            *(" minimum, and the required shares of storage and heavy snow (", WEIGHT.of(edition)),
         )
-        scope = Text(
-            ("The weight is the dead load, collateral included, with partitions at no less than ", least, *shares, ").")
-        )
-    base = Value(structure.base, Kind.LENGTH)
-    halves = "Each level takes half of the columns, walls and cladding above and below it. The base is at elevation "
-    blocks: list[Block] = [scope, Text((halves, base, "; what is at or below it is left out.")), _summary(weights)]
-    blocks += [Text(text, "note") for text in _remarks(structure)]
-    blocks.append(Heading("Level by level"))
-    for _, run in groupby(weights, key=_printed):
-        alike = list(run)
-        names = (
-            f"Level {alike[0].level}" if len(alike) == 1 else f"Each of levels {alike[-1].level} to {alike[0].level}"
-        )
-        blocks.append(_itemized(alike[0], names))
-    return Sheet("seismic-weight", "Seismic", "Seismic weight", tuple(blocks))
+    halves = (
+        "). Each level takes half of the columns, walls and cladding above and below it. Weight at or below the base, "
+        f"elevation {length_text(structure.base, units)}, is left out."
+    )
+    key = Text((*scope, " ".join((halves, *_remarks(structure)))), "note")
+    runs = [list(run) for _, run in groupby(weights, key=_printed)]
+    pieces: tuple[Piece, ...] = (
+        key,
+        _summary(weights),
+        in_brief(*(text for run in runs for text in _by_area(run[0], _names(run)))),
+        in_full(Heading("Level by level"), *(_itemized(run[0], _names(run)) for run in runs)),
+    )
+    return Sheet("seismic-weight", "Seismic", "Seismic weight", pieces)
+
+
+def _names(run: list[LevelWeight]) -> str:
+    return f"Level {run[0].level}" if len(run) == 1 else f"Each of levels {run[-1].level} to {run[0].level}"
+
+
+def _by_area(level: LevelWeight, names: str) -> Iterator[Text]:
+    """The areas and unit weights behind a row of the summary, net of openings."""
+    parts: list[Part] = []
+    for group in GROUPS:
+        items = [item for item in level.items if item.group == group]
+        areas: dict[float, float] = {}
+        for item in items:
+            if item.pressure and item.extent:
+                pressure = round(item.pressure, 6)
+                areas[pressure] = areas.get(pressure, 0.0) + item.weight / item.pressure
+        terms: list[Part] = []
+        for pressure, area in areas.items():
+            terms += [" + ", Value(area, Kind.AREA), " × ", Value(pressure, Kind.PRESSURE)]
+        if terms and (rest := sum(item.weight for item in items if not (item.pressure and item.extent))):
+            terms += [" + ", Value(rest, Kind.FORCE)]
+        if terms:
+            parts += ["; " * bool(parts), f"{group.lower().replace(', ', ' and ')} ", *terms[1:]]
+    if parts:
+        yield Text((f"{names}: ", *parts, "."), "note")
 
 
 def _remarks(structure: Structure) -> Iterator[str]:
@@ -51,7 +87,7 @@ def _remarks(structure: Structure) -> Iterator[str]:
     for level in structure.levels:
         groups = {item.group for item in structure.weights[level.name].items}
         if level.kind == "mezzanine" and groups & {"Columns, walls", "Cladding"}:
-            yield f"The mezzanine {level.name} shares the weight of the lengths of wall that it braces, and no others."
+            yield f"The mezzanine {level.name} takes wall weight only where it braces the wall."
 
 
 def _printed(weight: LevelWeight) -> list[tuple[str, list[float]]]:
@@ -73,7 +109,7 @@ def _summary(weights: list[LevelWeight]) -> Table:
     columns = (Column("Level"), *(Column(group, Kind.FORCE) for group in groups), Column(Symbol("w_x"), Kind.FORCE))
     rows = [(level.level, *sums([level]), *_place(level.center)) for level in weights]
     total = ("Total", *sums(weights), None, None)
-    return Table((*columns, *_CENTER), (*rows, total), "Seismic weight and centre of mass", total_rows=1)
+    return Table((*columns, *_CENTER), (*rows, total), "Seismic weight and center of mass", total_rows=1)
 
 
 def _itemized(level: LevelWeight, caption: str) -> Table:
@@ -85,4 +121,4 @@ def _itemized(level: LevelWeight, caption: str) -> Table:
 
     columns = (Column("Item"), Column("Area", Kind.AREA), Column("Load", Kind.PRESSURE), Column("Weight", Kind.FORCE))
     total = ("Total", None, None, float(level.weight), *_place(level.center))
-    return Table((*columns, *_CENTER), (*map(row, level.items), total), caption, total_rows=1)
+    return trimmed((*columns, *_CENTER), (*map(row, level.items), total), caption, total_rows=1)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 
-from calcbook.document import Cell, Column, Symbol, Table
+from calcbook.document import Cell, Column, Piece, Symbol, Table, Text, in_brief, in_full
+from calcbook.document.lateral import as_printed, trimmed
 from calcbook.model import Building
 from calcbook.units import Kind
 
@@ -16,12 +17,12 @@ def column(symbol: str, kind: Kind = Kind.NUMBER) -> Column:
 def shared_table(
     building: Building, subject: str, columns: Sequence[Column], rows: Iterable[Row], caption: str, *, governs: int
 ) -> Table:
-    """Top level first. The greatest figure in the column `governs` is marked, and empty columns are left out."""
+    """Top level first. The maximum in the column `governs` is marked, and empty columns are left out."""
     order = [level.name for level in building.levels]
     levels_of: dict[tuple[object, ...], dict[str, set[str]]] = {}
     figures_of: dict[tuple[object, ...], tuple[Cell, ...]] = {}
     for name, level, figures in rows:
-        key: tuple[object, ...] = tuple(float(f"{cell:.4g}") if isinstance(cell, float) else cell for cell in figures)
+        key: tuple[object, ...] = as_printed(figures)
         levels_of.setdefault(key, {}).setdefault(name, set()).add(level)
         figures_of[key] = figures
     lines = []
@@ -33,14 +34,21 @@ def shared_table(
             highest = max((order.index(level) for level in on if level in order), default=-1)
             lines.append((-highest, ", ".join(sorted(names)), _levels_text(on, order), figures_of[key]))
     lines.sort(key=lambda line: line[:3])
-    kept = [n for n in range(len(columns)) if any(line[3][n] is not None for line in lines)]
     sizes = [(cell, -n) for n, line in enumerate(lines) if isinstance(cell := line[3][governs], float)]
-    return Table(
-        (Column(subject), Column("Level"), *(columns[n] for n in kept)),
-        tuple((names, levels, *(figures[n] for n in kept)) for _, names, levels, figures in lines),
+    return trimmed(
+        (Column(subject), Column("Level"), *columns),
+        ((names, levels, *figures) for _, names, levels, figures in lines),
         caption,
-        marked=((-max(sizes)[1], 2 + kept.index(governs)),) if len(sizes) > 1 else (),
+        marked=((-max(sizes)[1], 2 + governs),) if len(sizes) > 1 else (),
     )
+
+
+def unless_worked(table: Table) -> tuple[Piece, ...]:
+    """A table of one row repeats the working above it, so a brief book only says where that applies."""
+    if len(table.rows) > 1:
+        return (table,)
+    names, levels, *_ = table.rows[0]
+    return in_full(table), in_brief(Text(f"This applies to {names}, at level {levels}.", "note"))
 
 
 def _levels_text(names: frozenset[str], order: Sequence[str]) -> str:

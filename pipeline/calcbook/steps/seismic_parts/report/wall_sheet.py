@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Column, Facts, Heading, Sheet, Symbol, Text, Value
+from calcbook.document import Column, Facts, Heading, Piece, Sheet, Symbol, Text, Value, in_brief, in_full
 from calcbook.document.figures import fact
 from calcbook.document.lateral import overrides_and_warnings
 from calcbook.formula import worked
@@ -11,10 +11,14 @@ from calcbook.standards.asce7.seismic_components import ARCHITECTURAL
 from calcbook.steps.seismic_parts.calc import PartsWorking
 from calcbook.steps.seismic_parts.calc.figures import value
 from calcbook.steps.seismic_parts.calc.walls import Anchor, WallWork
-from calcbook.steps.seismic_parts.report.tables import Row, column, shared_table
+from calcbook.steps.seismic_parts.report.tables import Row, column, shared_table, unless_worked
 from calcbook.units import Kind
 
-_FOOT = "Foot"
+_FOOT = "Base"
+_SCOPE = (
+    "Seismic forces only, at strength level, acting both ways, without ρ or Ω0. Wind may govern an exterior wall's "
+    "anchors."
+)
 
 
 def wall_sheet(working: PartsWorking) -> Sheet:
@@ -23,8 +27,8 @@ def wall_sheet(working: PartsWorking) -> Sheet:
     given = [] if category == "A" else [fact("Design acceleration", shaking.SDS), fact("Importance", shaking.Ie)]
     blocks = (
         *overrides_and_warnings(working.wall_notes),
-        Facts((("Seismic design category", category), *given)),
-        Text("The forces are at strength level, act both ways, and take neither ρ nor Ω0."),
+        in_full(Facts((("Seismic design category", category), *given))),
+        Text(_SCOPE, "note"),
         *_pressures(working),
         *_anchorage(working),
         *_jambs(working),
@@ -32,7 +36,7 @@ def wall_sheet(working: PartsWorking) -> Sheet:
     return Sheet("seismic-walls", "Seismic", "Walls: out-of-plane force and anchorage", blocks)
 
 
-def _pressures(working: PartsWorking) -> Iterator[Block]:
+def _pressures(working: PartsWorking) -> Iterator[Piece]:
     loaded = [(work, work.pressure) for work in working.walls if work.pressure is not None]
     if not loaded:
         return
@@ -44,32 +48,31 @@ def _pressures(working: PartsWorking) -> Iterator[Block]:
         )
         for work, pressure in loaded
     )
-    columns = column("w", Kind.PRESSURE), Column("Of it, cladding", Kind.PRESSURE), column("c_p")
-    yield Heading("Force across the walls")
+    columns = column("w", Kind.PRESSURE), Column("Cladding included", Kind.PRESSURE), column("c_p")
     worst, pressure = max(loaded, key=lambda pair: pair[1].value)
-    yield Text(f"The greatest is on wall {worst.member.key}.")
+    yield Heading(f"Out-of-plane force: maximum on wall {worst.member.key}")
     yield from worked(pressure)
     caption = "Weight and seismic force, per area of wall"
-    yield shared_table(
-        working.shaking.building, "Walls", (*columns, column("f_p", Kind.PRESSURE)), rows, caption, governs=3
+    yield from unless_worked(
+        shared_table(
+            working.shaking.building, "Walls", (*columns, column("f_p", Kind.PRESSURE)), rows, caption, governs=3
+        )
     )
     shares = [(work, work.as_component) for work, _ in loaded if work.as_component is not None]
     if shares:
         clause = ARCHITECTURAL.of(working.shaking.basis.edition)
-        subject = "A wall that neither bears nor is on a frame takes no less than "
+        subject = "A wall that is neither a bearing wall nor a shear wall takes at least "
         yield Text((subject, Symbol("c_p"), " times its weight, as a partition (", clause, ") at its top."), "note")
         if worst.as_component is None:
             partition, share = max(shares, key=lambda pair: pair[1].value)
-            yield Text(f"For wall {partition.member.key}:")
-            yield from worked(share)
+            yield in_full(Text(f"For wall {partition.member.key}:"), *worked(share))
 
 
-def _anchorage(working: PartsWorking) -> Iterator[Block]:
+def _anchorage(working: PartsWorking) -> Iterator[Piece]:
     edition, category = working.shaking.basis.edition, working.shaking.seismic.category
     anchors = [(work, name, anchor) for work in working.walls for name, anchor in work.anchors.items()]
     worst, level, anchor = max(anchors, key=lambda each: each[2].force.value)
-    yield Heading("Anchorage")
-    yield Text("These are seismic forces only. Wind may govern an outside wall's anchors.")
+    yield Heading(f"Anchorage: maximum on wall {worst.member.key}, at {f'level {level}' if level else 'its base'}")
     yield Text(
         (
             "Each support holds half of the wall's span below it, ",
@@ -84,8 +87,8 @@ def _anchorage(working: PartsWorking) -> Iterator[Block]:
                 if any(each.support.span and each.ka is not None for *_, each in anchors)
                 else ()
             ),
-            f"The greatest force is on wall {worst.member.key}, at {f'level {level}' if level else 'its foot'}.",
-        )
+        ),
+        "note",
     )
     printed = [work.as_component for work in working.walls if work.as_component is not None]
     yield from worked(anchor.force if anchor.by_statics is None else anchor.by_statics, after=printed)
@@ -97,12 +100,10 @@ def _anchorage(working: PartsWorking) -> Iterator[Block]:
         column("F_p", Kind.LINE_LOAD),
         column("F_p,s", Kind.LINE_LOAD),
     )
-    caption = "Anchorage force per length: the greatest along each wall, at each level that holds it"
-    yield shared_table(
-        working.shaking.building, "Walls", columns, (_row(*each) for each in anchors), caption, governs=6
-    )
-    if any(each.support.above.height and each.support.below.height for *_, each in anchors):
-        yield Text("Where a wall goes on above a level, the force is that of the two heights together.", "note")
+    building, caption = working.shaking.building, "Anchorage force per length: the maximum along each wall"
+    yield in_full(shared_table(building, "Walls", columns, (_row(*each) for each in anchors), caption, governs=6))
+    caption = "Anchorage force per length: at each level, the worst case of the walls of one weight"
+    yield in_brief(shared_table(building, "Walls", columns, _worst_rows(anchors), caption, governs=6))
     if clauses.needs_ties(category):
         yield Text(
             (
@@ -119,6 +120,18 @@ def _anchorage(working: PartsWorking) -> Iterator[Block]:
         )
 
 
+def _worst_rows(anchors: list[tuple[WallWork, str | None, Anchor]]) -> Iterator[Row]:
+    groups: dict[object, list[tuple[WallWork, str | None, Anchor]]] = {}
+    for work, level, anchor in anchors:
+        groups.setdefault((level, round(work.wall.weight, 3)), []).append((work, level, anchor))
+    for group in groups.values():
+        # A wall whose force by statics is over the worst one's keeps its own row.
+        worst = max(group, key=lambda each: each[2].force.value)
+        covered = max(worst[2].force.value, value(worst[2].by_statics) or 0)
+        for work, level, anchor in group:
+            yield _row(work, level, anchor if (value(anchor.by_statics) or 0) > covered else worst[2])
+
+
 def _row(work: WallWork, level: str | None, anchor: Anchor) -> Row:
     support = anchor.support
     heights = (float(part.height) or None for part in (support.below, support.above, support.parapet))
@@ -127,21 +140,22 @@ def _row(work: WallWork, level: str | None, anchor: Anchor) -> Row:
     return work.member.mark, level or _FOOT, figures
 
 
-def _jambs(working: PartsWorking) -> Iterator[Block]:
+def _jambs(working: PartsWorking) -> Iterator[Piece]:
     jambs = [(work.member, jamb) for work in working.walls if (jamb := work.jamb)]
     if not jambs:
         return
     wall, worst = max(jambs, key=lambda pair: pair[1].anchor.value)
-    yield Heading("Beside openings")
+    yield Heading(f"Jambs of openings: maximum in wall {wall.key}")
     yield Text(
         (
             "An opening of width ",
             Symbol("b"),
-            ", with the wall over and under it, spans sideways to its jambs. These forces add to each jamb's own. "
-            f"The greatest is in wall {wall.key}.",
-        )
+            ", with the wall over and under it, spans sideways to its jambs. These forces add to each jamb's own.",
+        ),
+        "note",
     )
     yield from worked(*([] if worst.load is None else [worst.load]), worst.anchor)
     columns = column("b", Kind.LENGTH), column("q_j", Kind.LINE_LOAD), column("F_j", Kind.FORCE)
     rows = ((each.mark, each.level, (jamb.width, value(jamb.load), jamb.anchor.value)) for each, jamb in jambs)
-    yield shared_table(working.shaking.building, "Walls", columns, rows, "At each wall's widest opening", governs=2)
+    if len(jambs) > 1:
+        yield shared_table(working.shaking.building, "Walls", columns, rows, "At each wall's widest opening", governs=2)

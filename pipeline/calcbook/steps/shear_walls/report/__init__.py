@@ -6,7 +6,7 @@ from calcbook.steps.shear_walls.calc import WallsWorking
 from calcbook.steps.shear_walls.records import ShearWalls
 from calcbook.steps.shear_walls.report.plans import PLANS, plan_sheet
 from calcbook.steps.shear_walls.report.schedule import schedule_sheet
-from calcbook.steps.shear_walls.report.working import worked_sheet
+from calcbook.steps.shear_walls.report.working import worked_sheets
 from calcbook.units import Kind
 
 
@@ -18,9 +18,9 @@ def write(step: Worked[ShearWalls, WallsWorking]) -> Report:
     if not designs:
         return Report(sheets=(schedule_sheet(working),))
     codes = " and ".join(sorted({each.wall_type.code for each in designs}))
-    greatest = Value(max(each.hold_down for each in designs), Kind.FORCE)
+    tension = Value(max(each.hold_down for each in designs), Kind.FORCE)
     return Report(
-        sheets=(schedule_sheet(working), plan_sheet(working), worked_sheet(designs)),
+        sheets=(schedule_sheet(working), plan_sheet(working), *worked_sheets(designs)),
         criteria=(Criterion("Wood", "Shear walls", f"{codes}, ASD, segmented"),),
-        headlines=((Link(PLANS, "Greatest hold-down tension, ASD"), greatest),),
+        headlines=((Link(PLANS, "Maximum hold-down tension, ASD"), tension),),
     )

@@ -3,26 +3,30 @@
 from collections.abc import Iterator
 
 from calcbook.document import Drawing, Label, Marker, Path, Shape, Sheet, Text
+from calcbook.document.lateral import in_pairs
 from calcbook.model import Level
 from calcbook.steps.shear_walls.calc import Outcome, WallsWorking
-from calcbook.units import Kind, System, shown, unit_label
+from calcbook.units import Kind, System, number_text, shown, unit_label
 
 PLANS = "hold-downs"
+_NARROW = 70.0  # ft: a plan no wider than this is legible in half the width of a page
 
 
 def plan_sheet(working: WallsWorking) -> Sheet:
     units = working.criteria.basis.units
     key = (
-        "Heavy lines are the piers that take shear. A mark is a hold-down at the foot of that story, with its net ASD "
-        f"tension in {unit_label(Kind.FORCE, units)}. Dead load holds down an end that has no mark."
+        "Heavy lines are the piers that take shear. A mark is a hold-down at the base of that story, with its net ASD "
+        f"tension in {unit_label(Kind.SMALL_FORCE, units)}. Dead load holds down an end that has no mark."
     )
-    plans = (
+    plans = [
         _plan(level, here, units)
         for level in reversed(working.building.levels)
         if (here := [each for each in working.outcomes if each.story.level == level.name])
         if any(each.design for each in here)
-    )
-    return Sheet(PLANS, "Lateral distribution", "Shear wall and hold-down plans", (Text(key, "note"), *plans))
+    ]
+    xs = [x for plan in plans for shape in plan.shapes if isinstance(shape, Path) for x, _ in shape.points]
+    arranged = in_pairs(plans) if max(xs) - min(xs) <= _NARROW else plans
+    return Sheet(PLANS, "Lateral distribution", "Shear wall and hold-down plans", (*arranged, Text(key, "note")))
 
 
 def _plan(level: Level, outcomes: list[Outcome], units: System) -> Drawing:
@@ -33,7 +37,7 @@ def _plan(level: Level, outcomes: list[Outcome], units: System) -> Drawing:
     middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     for each in outcomes:
         shapes += _line(each, each.story.line.aside(middle) > 0, units)
-    height = min(max(420 * (max(ys) - min(ys)) / max(max(xs) - min(xs), 1), 120), 280)
+    height = min(max(420 * (max(ys) - min(ys)) / max(max(xs) - min(xs), 1), 120), 240)
     return Drawing(tuple(shapes), f"Walls under level {level.name}, with x to the right", height)
 
 
@@ -53,7 +57,7 @@ def _line(outcome: Outcome, has_inside_on_left: bool, units: System) -> Iterator
         yield Path((line.point(pier.at), line.point(pier.to)), "heavy")
         for at, held in zip((pier.at + chords.rod, pier.to - chords.rod), chords.ends, strict=True):
             if held.tension:
-                force = f"{max(shown(held.tension, Kind.FORCE, units), 0.01):.2f}"
+                force = number_text(shown(held.tension, Kind.SMALL_FORCE, units), 3)
                 yield Marker(line.point(at), "uplift")
                 if abs(dx) >= abs(dy):
                     yield Label(line.point(at), force, "above" if is_up else "below", small=True)

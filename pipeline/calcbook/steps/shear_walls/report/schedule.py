@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from calcbook.document import Block, Cell, Column, Link, Rich, Sheet, Symbol, Table, Text, Value
+from calcbook.document.lateral import trimmed
 from calcbook.model.checks import check_title, ratio_text
 from calcbook.standards.nds.grades import GRAVITY
 from calcbook.standards.sdpws import shear_walls as sdpws
@@ -71,7 +72,7 @@ def _lines(outcomes: Sequence[Outcome]) -> Iterator[Block]:
         *(Column(Symbol("v"), _PLF), Column(Symbol("v_a"), _PLF), Column(Symbol("T"), _LB)),
         *(Column("Ratio"), Column("Governs"), Column("Result"), Column("Lightest")),
     )
-    yield Table(columns, tuple(rows), "Each line, by ASD, with its greatest ratio and the lightest type that passes")
+    yield trimmed(columns, rows, "Each line, by ASD, with its maximum ratio and the lightest type that passes")
 
 
 def _remarks(outcomes: Sequence[Outcome]) -> Iterator[Block]:
@@ -105,7 +106,7 @@ def _said_of(outcome: Outcome) -> Iterator[Text]:
     if any(pier.rise for pier in story.piers):
         yield Text("Each pier takes its shear at its mean height under the sloping roof.", "note")
     if design.studs.is_assumed and not design.wall_type.end_post:
-        yield Text("The studs are not given, so the end posts are taken as 2x4s.", "note")
+        yield Text("End posts are assumed to be 2x4s.", "note")
 
 
 def _drifts(designs: Sequence[Design]) -> Iterator[Block]:
@@ -141,10 +142,14 @@ def _piers(designs: Sequence[Design]) -> Iterator[Block]:
         *(Column(Symbol("a"), Kind.LENGTH), Column(Symbol("T_1"), _LB), Column(Symbol("T_2"), _LB)),
         *(Column("Combination"), Column(Symbol("C"), _LB), Column("End post")),
     )
-    yield Table(columns, tuple(rows), "Hold-downs and end posts, by ASD")
+    yield trimmed(columns, rows, "Hold-downs and end posts, by ASD")
     key: Rich = (
         *(Symbol("T_1"), " is the net tension at the end nearer to the line's start, and ", Symbol("T_2")),
-        *(" at the other. Each holds the overturning of all the stories above, over the lever arm ", Symbol("a"), ". "),
-        *(Symbol("C"), " is the greatest compression in an end post. See the ", Link("shear wall", "worked wall"), "."),
+        *(
+            " at the other. Each includes the overturning of all the stories above, over the lever arm ",
+            Symbol("a"),
+            ". ",
+        ),
+        *(Symbol("C"), " is the maximum compression in an end post. See the ", Link("shear wall", "worked wall"), "."),
     )
     yield Text(key, "note")

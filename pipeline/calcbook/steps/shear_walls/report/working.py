@@ -1,10 +1,10 @@
-"""The most heavily used wall, worked from its shear to its drift."""
+"""The most heavily used wall, worked from its shear to its drift; and what fails in any other line."""
 
 from collections.abc import Iterator, Sequence
 
 from msgspec.structs import replace
 
-from calcbook.document import Block, CheckLine, Checks, Facts, Heading, Sheet, Symbol, Text, Value
+from calcbook.document import Block, CheckLine, Checks, Facts, Heading, Piece, Sheet, Symbol, Text, Value, in_full
 from calcbook.formula import worked
 from calcbook.model.checks import check_title
 from calcbook.steps.shear_walls.calc.chords import Chords, net_tension, post_force
@@ -13,31 +13,44 @@ from calcbook.steps.shear_walls.report.schedule import panel_name, story_name
 from calcbook.units import Kind
 
 
-def worked_sheet(designs: Sequence[Design]) -> Sheet:
-    design = max(designs, key=lambda each: max(check.ratio for check in each.checks.values()))
+def worked_sheets(designs: Sequence[Design]) -> Iterator[Sheet]:
+    """The first is the worst wall's. Each other line that fails has one for its worst story."""
+    worst, *others = sorted(designs, key=lambda each: -_ratio(each))
+    yield _sheet("shear wall", worst, is_whole=True)
+    seen = {worst.story.frame}
+    for design in others:
+        if design.story.frame not in seen and not all(check.passes for check in design.checks.values()):
+            seen.add(design.story.frame)
+            yield _sheet(f"failing shear wall:{design.story.frame}", design, is_whole=False)
+
+
+def _ratio(design: Design) -> float:
+    return max(check.ratio for check in design.checks.values())
+
+
+def _sheet(name: str, design: Design, *, is_whole: bool) -> Sheet:
     chords = max(design.chords, key=lambda each: (not each.passes, each.worst_end.lifting.total / each.arm))
     shear = design.shears[design.hazard]
-    blocks = (
-        _facts(design),
-        _checks(design, chords),
-        Heading("Sheathing"),
-        *worked(shear.demand, shear.capacity),
-        *_chords(design, chords),
-        *_drift(design, chords),
-    )
-    return Sheet("shear wall", "Lateral distribution", f"Shear wall {story_name(design)}", blocks)
+    pieces: list[Piece] = [_facts(design), _checks(design, chords)]
+    if is_whole or not shear.check.passes:
+        pieces += [Heading("Sheathing"), *worked(shear.demand, shear.capacity)]
+    if is_whole or not chords.passes:
+        pieces += _chords(design, chords)
+    if is_whole or not all(each.check.passes for each in design.drifts.values()):
+        pieces += _drift(design, chords)
+    return Sheet(name, "Lateral distribution", f"Shear wall {story_name(design)}", tuple(pieces))
 
 
 def _facts(design: Design) -> Facts:
     wall_type, story = design.wall_type, design.story
     sides = "both sides" if wall_type.sides == 2 else "one side"
+    nails = (f"{wall_type.nail} at ", Value(wall_type.spacing, Kind.THICKNESS))
     lengths = [part for pier in story.piers for part in (", ", Value(pier.length, Kind.LENGTH))]
     return Facts(
         (
             ("Type", f"{design.name}, {wall_type.code}"),
             ("Panels", f"{panel_name(wall_type)}, {sides}"),
-            ("Edge nails", (f"{wall_type.nail} at ", Value(wall_type.spacing, Kind.THICKNESS))),
-            ("Framing", design.studs.nailed_to),
+            ("Edge nails, framing", (*nails, f", {design.studs.nailed_to}")),
             (("Height, ", Symbol("h")), Value(story.height, Kind.LENGTH)),
             (("Piers, ", Symbol("b")), tuple(lengths[1:])),
         )
@@ -59,7 +72,7 @@ def _checks(design: Design, chords: Chords) -> Checks:
     return Checks(tuple(lines))
 
 
-def _chords(design: Design, chords: Chords) -> Iterator[Block]:
+def _chords(design: Design, chords: Chords) -> Iterator[Piece]:
     if not chords.checks:
         return
     yield Heading(f"Hold-down and end post of pier {chords.pier.number}")
@@ -79,7 +92,11 @@ def _chords(design: Design, chords: Chords) -> Iterator[Block]:
     if not chords.worst_end.tension:
         yield Text("Dead load holds both of its ends down.", "note")
     if (strength := chords.strengths.get("compression")) is not None:
-        yield from worked(post_force(chords, design.wall_type), strength)
+        yield from worked(force := post_force(chords, design.wall_type))
+        *stability, capacity = worked(strength, after=[force])
+        governs = not chords.passes or chords.checks["compression"].ratio >= _ratio(design)
+        yield from stability if governs else [in_full(*stability)]
+        yield capacity
 
 
 def _drift(design: Design, chords: Chords) -> Iterator[Block]:
@@ -90,8 +107,8 @@ def _drift(design: Design, chords: Chords) -> Iterator[Block]:
     sway, number = design.sways[hazard], chords.pier.number
     sample = sway.piers[design.chords.index(chords)]
     yield Heading(f"Deflection under {hazard} force")
-    others = f" Pier {number} is worked, and the others follow it." if len(sway.piers) > 1 else ""
+    others = f" Pier {number} is worked; the others are similar." if len(sway.piers) > 1 else ""
     slip = Value(design.wall_type.anchor_slip, Kind.THICKNESS)
-    yield Text(("The anchorage is taken to give by ", Symbol("Δ_hd"), " = ", slip, f" at any load.{others}"), "note")
+    yield Text(("Anchorage slip is taken as ", Symbol("Δ_hd"), " = ", slip, f" at any load.{others}"), "note")
     limited = design.drifts[name][:2] if name else ()
     yield from worked(sample, sway.line, *limited)
