@@ -138,7 +138,7 @@ def test_a_new_uplift_is_named_though_it_ranks_low(revise):
 def test_effects_are_compared(revise):
     found = revise(effects="mark,effect,unit,D,L\nC1,P,kip,10,20\n")
     assert ("Effect C1/P: L", "", "20 kip") in found.inputs
-    assert ("Effect C1/P, LRFD: greatest", "kip", None, pytest.approx(44)) in found.others
+    assert ("Effect C1/P, LRFD: maximum", "kip", None, pytest.approx(44)) in found.others
 
 
 @pytest.mark.parametrize(

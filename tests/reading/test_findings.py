@@ -22,4 +22,4 @@ def test_the_warnings_past_a_columns_limit_have_a_name_of_their_own():
 def test_the_readers_notes_are_apart_from_its_report(read):
     project = read("", toml='[project]\ncode = "ASCE 7-16"\n')
     assert [warning.name for warning in project.notes.warnings] == ["empty-schedule"]
-    assert project.notes.assumptions == ["No risk category was stated; II is assumed."]
+    assert project.notes.assumptions == ["Risk Category II is assumed."]

@@ -71,7 +71,13 @@ class Notes(Struct, omit_defaults=True):
         return self
 
     @property
+    def findings(self) -> tuple[str, ...]:
+        """The warnings as a sheet prints them."""
+        return tuple(dict.fromkeys(warning.finding for warning in self.warnings))
+
+    @property
     def warning_texts(self) -> tuple[str, ...]:
+        """With their remedies, so not for a sheet."""
         return tuple(dict.fromkeys(warning.text for warning in self.warnings))
 
 

@@ -48,7 +48,7 @@ class Result:
     words: Mapping[str, str] | None = None  # how the label spells the keys of a dict with Literal keys
 
 
-UNLISTED = Result("a field that results.json leaves out")
+UNLISTED = Result("a field that the results leave out")
 KIND_OF_REST = Result("an unlisted field that holds the Kind of its record's numbers")
 
 

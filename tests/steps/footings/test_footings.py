@@ -125,7 +125,7 @@ def test_a_small_pad_has_no_negative_shear_and_its_short_bars_do_not_count(build
     [
         (pad(5, 8, "9 #4"), "less than 6 in"),
         (pad(3, 6, "none"), "at least 8 in"),
-        (pad(7, 14, "6 #4"), "Least steel"),
+        (pad(7, 14, "6 #4"), "Minimum steel"),
         (pad(7, 14, "3 #9"), "Spacing"),
         (pad((0.9, 3), 14, "none"), "at least 12 in wide"),
         (pad(0.75, 14, "none"), "smaller than what stands"),

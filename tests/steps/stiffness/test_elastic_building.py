@@ -100,7 +100,7 @@ def test_a_soft_story_bars_the_procedure_until_7_22_and_an_extreme_one_the_build
     found = analyzed(toml + springs(650, 1000, 1000), "", heading=head("7-22"))
     assert '"V1a"' in found.warnings["unlisted-irregularity"]
     assert found.results["lateral"]["x"]["stiffness"] == approx({"1": 1300, "2": 2000, "3": 2000})
-    with pytest.raises(InputError, match=r"extreme soft storey\) is not permitted in seismic design category E"):
+    with pytest.raises(InputError, match=r"extreme soft story\) is not permitted in seismic design category E"):
         analyzed(toml.replace("S1 = 0.5", "S1 = 0.8") + springs(550, 1000, 1000), "", heading=head("7-22"))
     flexible = analyzed(stories(3, FLEXIBLE) + seismic_table(STRONG, x="R = 5") + springs(650, 1000, 1000), "")
     assert "soft-story-may-bar" in flexible.warnings

@@ -140,7 +140,7 @@ def test_the_four_load_cases():
     Vx, Vy = (along(result, axis).V for axis in "xy")
     expected = {
         "Case 1, −y": (0, -Vy, 0),
-        "Case 2, −x, anticlockwise": (-0.75 * Vx, 0, 0.75 * Vx * 15),
+        "Case 2, −x, counterclockwise": (-0.75 * Vx, 0, 0.75 * Vx * 15),
         "Case 3, +x and −y": (0.75 * Vx, -0.75 * Vy, 0),
         "Case 4, −x and +y, clockwise": (-0.563 * Vx, 0.563 * Vy, -0.563 * (Vx * 15 + Vy * 9)),
         "Minimum load, +x": (16 * 22.5 * 100, 0, 0),

@@ -80,7 +80,7 @@ def test_an_attached_canopys_components_take_the_worse_of_both_and_the_book_says
     zones = cladding(result).whole.roofs["C"].zones
     assert zones["3"]["negative"] == approx([-3.2 * q(22), -1.1 * q(22)])
     assert zones["1"]["positive"] == approx([1.2 * 0.85 * q(22)] * 2)
-    assert any("worse of a free roof's wind and an overhang's" in text for text in result.notes.assumptions)
+    assert any("worse of free-roof and overhang wind" in text for text in result.notes.assumptions)
     assert list(warned(result)) == ["wind-keys-unused"]
 
 

@@ -33,7 +33,7 @@ def test_every_result_has_its_own_label(method):
         ("x.V", "Wind along x: base shear", Kind.FORCE),
         ("y.overturning", "Wind along y: overturning moment", Kind.MOMENT),
         ("y.minimum.forces.Roof", "Wind along y: minimum force at level Roof", Kind.FORCE),
-        ("x.roof_windward.min", "Wind along x: least windward roof pressure", Kind.PRESSURE),
+        ("x.roof_windward.min", "Wind along x: minimum windward roof pressure", Kind.PRESSURE),
         ("components.areas.0", "Cladding: effective area 1", Kind.AREA),
         ("components.zones.4.positive.1", "Cladding: zone 4, positive pressure on area 2", Kind.PRESSURE),
         ("components.lower.a", "Cladding of the lower part: zone width a", Kind.LENGTH),

@@ -88,7 +88,7 @@ def test_flexible_gust_and_eccentricity(edition, b, power):
     peak = 1 + 1.7 * Iz * math.hypot(3.4 * Q, gR * R)
     assert approx(0.925 * peak / (1 + 5.78 * Iz)) == along(result).G
     assert along(result, "y").G == 0.85
-    (push,) = pattern(result, "Case 2, +x, anticlockwise").pushes
+    (push,) = pattern(result, "Case 2, +x, counterclockwise").pushes
     assert push.torsion / push.force == approx((15 + 1.7 * Iz * math.hypot(3.4 * Q * 15, gR * R * 5)) / peak)
 
 

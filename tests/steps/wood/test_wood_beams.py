@@ -131,13 +131,13 @@ def test_an_i_joist(tmp_path):
         ("2x10", {"material": "SPF"}, "grade is not given"),
         ("6x10", {"material": "DF-L No.3"}, "not a grade of timbers"),
         ("6.75x24", {"material": "douglas fir"}, "layup"),
-        ("3.5x12 PSL", {"material": ""}, "maker's design values"),
+        ("3.5x12 PSL", {"material": ""}, "manufacturer's design values"),
         ("1.75x14 LVL", {"material": "", "wet": "yes"}, "dry service"),
         ("14x3.5 LVL", {"material": ""}, "on edge"),
         ("10 in dia", {}, "Round"),
-        ("14 TJI 560", {"material": ""}, "maker's moment"),
+        ("14 TJI 560", {"material": ""}, "manufacturer's moment"),
         ("14 TJI 210", {"material": "", "brace_top": "ends"}, "top flange"),
-        ("16 in floor truss", {"material": ""}, "maker designs"),
+        ("16 in floor truss", {"material": ""}, "manufacturer designs"),
     ],
 )
 def test_what_cannot_be_checked_says_why_and_keeps_its_reactions(tmp_path, section, cells, reason):

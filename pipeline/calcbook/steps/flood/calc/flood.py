@@ -66,7 +66,7 @@ def work_flood(basis: Basis, building: Building, framing: Framing, table: Flood,
         notices.include(basement_notes(building, framing, table, table_name="flood"))
         notes.include(flotation_notes(loads.lift, cause="The flood", table_name="flood"))
     notes.include(notices).leave_out(_not_covered(table, loads))
-    return FloodWorking(table, flood, loads, notices.warning_texts)
+    return FloodWorking(table, flood, loads, notices.findings)
 
 
 def _not_covered(table: Flood, loads: HydrostaticLoads | None) -> str:

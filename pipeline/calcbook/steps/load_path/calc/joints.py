@@ -25,7 +25,7 @@ from calcbook.steps.load_path.calc.seats import column_seats
 
 _LAP = 0.25  # ft from a rafter's center line to that of a joist nailed to its side
 _AT_THE_RIDGE = ("ridge board", "hip", "valley")
-_PROP_IT = (
+_PROP_REMEDY = (
     "Add a post there, or run one hip or valley on to a ridge beam, or to a ridge board that has pairs of rafters."
 )
 
@@ -175,7 +175,7 @@ def refuse_ambiguous(carriers: Sequence[Member], point: Point, review: FramingRe
     review.refuse(
         carriers[0],
         f"meets {others} at {review.point(point)}, and nothing says which carries which",
-        _PROP_IT if all(carrier.role in _AT_THE_RIDGE for carrier in carriers) else remedy,
+        _PROP_REMEDY if all(carrier.role in _AT_THE_RIDGE for carrier in carriers) else remedy,
     )
 
 
@@ -238,7 +238,7 @@ def _refuse_unstable(
     if idle := [other.name for other in touched if not other.load_bearing]:
         remedy += f" Nothing bears on {idle[0]}, which has load_bearing = no."
     elif beam.role in _AT_THE_RIDGE:
-        remedy = f"Nothing holds one of its ends. {_PROP_IT}"
+        remedy = f"Nothing holds one of its ends. {_PROP_REMEDY}"
     elif _is_fly_rafter(beam, floor):
         remedy = "If it is a fly rafter, leave it out: the roof's overhang carries the rake to the last rafter or wall."
     elif lower := [other.name for other in touched if rank(other) < rank(beam)]:

@@ -6,7 +6,7 @@ from calcbook.model import Member
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.model.review import FramingReview, named
 
-OWN_LEVEL = (
+OWN_LEVEL_REMEDY = (
     'Put ceiling joists on a level of their own, with kind = "ceiling" and its own load, at the elevation of the '
     "roof's level and listed before it."
 )
@@ -18,7 +18,7 @@ def refuse_overlaps(floor: Floor, review: FramingReview) -> None:
         if (floor.owns(first) or floor.owns(second)) and _overlap(floor, first, second):
             remedy = "Delete or shorten one, so that no load is counted twice."
             if first.role == "ceiling joist" and (second.role == "rafter" or second.pitch):
-                remedy = OWN_LEVEL
+                remedy = OWN_LEVEL_REMEDY
             elif first.field:
                 remedy = "Start or end the joist field one spacing short of it."
             elif first.is_beam and second.is_wall:

@@ -11,7 +11,7 @@ from calcbook.model.load_path import LoadPath
 from calcbook.model.plan.decks import facet_at
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.model.review import FramingReview
-from calcbook.steps.load_path.calc.overlaps import OWN_LEVEL
+from calcbook.steps.load_path.calc.overlaps import OWN_LEVEL_REMEDY
 
 _OUT_OF_REACH = 2.0  # ft of rise from the eave
 
@@ -89,7 +89,10 @@ def _check_deck(path: LoadPath, floor: Floor, members: dict[str, Member], review
             if other.role == "ceiling joist" and (roof.role == "rafter" or roof.pitch):
                 text = "{}: these ceiling joists take the roof's deck from the rafters."
                 review.warn(
-                    "ceiling-joists-on-roof", text, f"{other.level}/{other.field or other.name}", remedy=OWN_LEVEL
+                    "ceiling-joists-on-roof",
+                    text,
+                    f"{other.level}/{other.field or other.name}",
+                    remedy=OWN_LEVEL_REMEDY,
                 )
             elif other.is_wall and not other.to_roof and roof.field and (roof.is_truss or roof.role == "rafter"):
                 beside[other.key, roof.field].add(roof.key)

@@ -56,7 +56,7 @@ def run(
     if lift:
         notes.include(basement_notes(building, framing, table, table_name="tsunami"))
     working = Working(
-        water=water, loads=loads, objects=objects, combinations=rules, factors=factors, notices=notes.warning_texts
+        water=water, loads=loads, objects=objects, combinations=rules, factors=factors, notices=notes.findings
     )
     if lift:
         notes.include(flotation_notes(lift, cause="The tsunami", table_name="tsunami"))
