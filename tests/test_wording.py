@@ -11,7 +11,7 @@ from calcbook.reading.book_findings import FINDINGS
 from calcbook.storage.resources import PACKAGE
 from house_style import ADVICE, FOREIGN, TYPED, slips
 
-CALCULATIONS = re.compile(r"(standards|mechanics|model|steps/\w+/(calc|records))[/.]")
+CALCULATIONS = re.compile(r"(standards|mechanics|model|steps/\w+/(calc|records)|reading/criteria)[/.]")
 # Calls, arguments and variables whose text goes only to the console.
 REFUSALS = re.compile(r"refus|require|Problem|Mistake|Error|_error|Limit$")
 FOR_THE_TYPIST = re.compile(r"remedy|message|key|way_on|wanted", re.IGNORECASE)
@@ -25,6 +25,8 @@ def last_name(node):
 
 def is_for_the_typist(node, parent):
     match node:
+        case ast.Raise(exc=ast.Call(func=ast.Name(id="NotCovered"))):  # it becomes a verdict's reason
+            return False
         case ast.Raise() | ast.Assert() | ast.Expr(value=ast.Constant()):
             return True
         case ast.Call(func=called) if REFUSALS.search(last_name(called)):

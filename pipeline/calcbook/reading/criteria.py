@@ -13,9 +13,8 @@ from calcbook.units import Kind, System, quantity_text
 
 _ESTIMATE = Ref("Estimate", confirmed=False)
 _JOIST_GIRDER = (
-    "A joist girder's weight is an estimate: chords of area 4I/d² for the Steel Joist Institute's approximate "
-    "I = 0.027NPLd (0.018 for a factored P), plus half as much again, and at least 15 plf, for its web and seats. "
-    "Give self_weight once the maker's is known."
+    "Joist girder weights are estimated: chords of area 4I/d², with SJI's approximate I = 0.027NPLd (0.018 for a "
+    "factored P), plus 50% (at least 15 plf) for the web and seats."
 )
 
 

@@ -74,8 +74,7 @@ def read_folder(folder: Path) -> Project:
     notes = findings.notes()
     if heading.risk_category is None:
         notes.assume("Risk Category II is assumed.", remedy="State risk_category under [project].")
-    for assumption in weight_assumptions(framing):
-        notes.assume(assumption)
+    notes.assume(*weight_assumptions(framing), remedy="Give self_weight once the manufacturer's is known.")
     return Project(
         basis=basis,
         title=TitleBlock.model_validate(heading.model_dump(include=set(TitleBlock.model_fields))),

@@ -71,17 +71,13 @@ def _not_designed(designed: Sequence[str]) -> str:
 def _assumptions(options: Options, loaded: Mapping[str, LoadedMember]) -> Iterator[str]:
     """Only those that bear on these members."""
     members = [each.member for each in loaded.values()]
-    yield (
-        "Deck spans simply between members. A beam on three or more supports is continuous, with constant stiffness."
-    )
-    yield "Reactions are passed on unreduced, and each member reduces live load for its own area."
-    if any(member.is_wall for member in members):
-        yield "A wall's live load is reduced on the area of its whole length, not that of one stud."
-    yield (
-        "Deck past its last support is a cantilever."
-        if options.slab_edge == "statics"
-        else "Deck past its last support goes wholly to the edge member."
-    )
+    if any(member.start for member in members):
+        edge = "is a cantilever" if options.slab_edge == "statics" else "goes wholly to the edge member"
+        yield f"Deck spans simply between members. Deck past its last support {edge}."
+    if any(each.member.is_beam and len(each.supports) > 2 for each in loaded.values()):
+        yield "A beam on three or more supports is continuous, with constant stiffness."
+    walls = " A wall's area is that of its whole length." * any(member.is_wall for member in members)
+    yield f"Reactions are passed on unreduced, and each member reduces live load for its own area.{walls}"
     if any(map(has_bays, members)):
         yield (
             "A girder's tributary area is the area whose load it carries."

@@ -82,8 +82,10 @@ def run(
             "frames-without-force", "There is no wind or seismic force along either axis, so the frames take none."
         )
     elif datums:
-        notes.leave_out("Frame forces, and overturning in columns and foundations: no frames are given.")
-        notes.leave_out("Diaphragm, chord and collector forces: no frames are given.")
+        notes.leave_out(
+            "Frame, diaphragm, chord and collector forces, and overturning in columns and foundations: no frames are "
+            "given."
+        )
 
     working = FramesWorking(
         basis=basis,

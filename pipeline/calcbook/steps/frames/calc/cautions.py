@@ -174,7 +174,10 @@ def note_connections(distributions: Sequence[Distribution], units: System, notes
         lacks = f'Level "{name}" has frames on too few sides. Beyond what they resist, its connections take {forces}.'
         if first.upper and first.meets_a_wall:
             notes.assume(f'{lacks} The walls beside it carry that to level "{first.upper.name}" and to their feet.')
-            notes.leave_out(f'The connections of level "{name}", and the bending that they put in the walls beside it.')
+            notes.leave_out(
+                "The connections of a level with frames on too few sides, and the bending that they put in the walls "
+                "beside it."
+            )
             continue
         if first.upper:
             path = f'It meets no outside wall or frame to carry that, which is put on level "{first.upper.name}" above.'

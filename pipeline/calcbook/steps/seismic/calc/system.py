@@ -118,7 +118,10 @@ def _check_stated(settings: SeismicSystem, row: SystemRow, key: str, limits: Lim
     )
     for name, stated, tabled, breached in breaches:
         if breached:
-            breach = f"{name} = {stated:g} for {system_name(key)} is less safe than the {tabled:g} of a {row.name}"
+            breach = (
+                f"{name.replace('Omega', 'Ω')} = {stated:g} for {system_name(key)} is less safe than the {tabled:g} "
+                f"of a {row.name}"
+            )
             limits.stop(
                 "system", breach, key=f"{key}.{name}", clause=row.reference(limits.basis.edition), remedy="Remove it"
             )

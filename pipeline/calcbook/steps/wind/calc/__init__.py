@@ -112,7 +112,7 @@ def _from_speed(
     notes: Notes,
 ) -> FromSpeed | None:
     if conditions is None:
-        notes.leave_out("Wind on roofs, components and cladding, since no wind speed is given")
+        notes.leave_out("Wind on roofs, components and cladding, since no wind speed is given.")
         return None
     winds = [roof for axis in axes.values() for roof in axis.roofs]
     open_roofs = [axis.computed.open_roofs for axis in axes.values() if axis.computed]

@@ -80,9 +80,9 @@ def work_axes(
         computed, profile = _computed(conditions, axis, faces, notes) if conditions else None, wind.along(axis).profile
         if computed is None and not profile:
             if not any(load.axis == axis for load in loads):
-                notes.leave_out(f"Wind along {axis}, for which no profile is stated")
+                notes.leave_out(f"Wind along {axis}, for which no profile is stated.")
                 continue
-            notes.leave_out(f"Wind on the building itself along {axis}, where only stated forces act")
+            notes.leave_out(f"Wind on the building itself along {axis}, where only stated forces act.")
         pressures = (
             computed if computed and not profile else stated(profile or (), axis, faces, units=basis.units, notes=notes)
         )

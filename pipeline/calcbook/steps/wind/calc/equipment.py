@@ -93,12 +93,12 @@ def _outdoors(building: Building, massing: Massing, notes: Notes) -> Iterator[tu
         if floor is None:
             walls = joined([block.plan for block in massing.blocks])
             if not (building.level(unit.level).is_ceiling or grown(walls).covers(_place(unit))):
-                notes.leave_out(f"Wind on {unit.name}, which stands at or below grade")
+                notes.leave_out(f"Wind on {unit.name}, which stands at or below grade.")
         elif not grown(floor.cover).covers(_place(unit)):
             if unit.height:
                 yield unit, floor
                 continue
-            notes.leave_out(f"Wind on {unit.name}, which has no height")
+            notes.leave_out(f"Wind on {unit.name}, which has no height.")
             if not unit.states_height:
                 notes.warn(
                     "equipment-wind-needs-height",

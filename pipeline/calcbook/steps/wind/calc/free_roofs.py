@@ -106,7 +106,7 @@ def remark_on_free_roofs(building: Building, conditions: Conditions, roofs: list
             "An attached canopy takes the worse of free-roof and overhang wind, in place of the canopy coefficients: "
             f"{', '.join(attached)}."
         )
-        notes.leave_out(f"Wind on the posts and the edges of the framing of {' and '.join(attached)}")
+        notes.leave_out(f"Wind on the posts and framing edges of {' and '.join(attached)}.")
     if conditions.wind.flow and all(one.is_attached for one in roofs):
         notes.warn(
             "wind-keys-unused",

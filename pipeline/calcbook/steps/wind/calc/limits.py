@@ -32,7 +32,7 @@ def check_limits(conditions: Conditions, notes: Notes) -> None:
 
 def remark_on_tornadoes(basis: Basis, notes: Notes) -> None:
     if needs_tornado_check(basis.edition, basis.risk_category):
-        notes.leave_out("Tornado loads (Chapter 32)")
+        notes.leave_out("Tornado loads (Chapter 32).")
         notes.warn(
             "tornado",
             f"In Risk Category {basis.risk_category}, tornado loads may apply ({clauses.TORNADO.of(basis.edition)}), "
