@@ -31,7 +31,7 @@ def switch_on(folder, start, end=None):
     edit(settings, rest, re.sub(r"^# (?!previous)(\w+ = |\[)", r"\1", rest, flags=re.MULTILINE))
 
 
-@pytest.mark.parametrize("shape", ["", "--bays 1x1 --storeys 1", "--bays 1x3 --bay-x 17ft --bay-y 6.1m --storeys 3"])
+@pytest.mark.parametrize("shape", ["", "--bays 1x1 --stories 1", "--bays 1x3 --bay-x 17ft --bay-y 6.1m --stories 3"])
 @pytest.mark.parametrize("starter", STARTERS)
 def test_every_starter_calculates_as_it_is(tmp_path, starter, shape):
     assert init(tmp_path, f"--starter {starter} {shape}").exit_code == 0
@@ -42,7 +42,7 @@ def test_every_starter_calculates_as_it_is(tmp_path, starter, shape):
     assert shape or results["warnings"] == []
 
 
-@pytest.mark.parametrize("starter", ["timber", "si"])  # the tutorial's test makes the steel starter's whole book
+@pytest.mark.parametrize("starter", ["wood", "si"])  # the tutorial's test makes the steel starter's whole book
 def test_every_sheet_of_a_starter_can_be_written(tmp_path, starter):
     project = read_project(write_starter(tmp_path, starter))
     assert plan_book(project, tmp_path, calculate(project), tmp_path / "cache").chunks
@@ -127,7 +127,7 @@ def test_a_regular_frame_passes_once_design_is_switched_on_and_it_is_sized(tmp_p
     switch_on(tmp_path, "# To check the")
     assert CliRunner().invoke(main, ["size", str(tmp_path), "--write"]).exit_code == 0
     results = results_of(tmp_path)
-    shear_walls = 4 if starter == "timber" else 0
+    shear_walls = 4 if starter == "wood" else 0
     assert results["design"]["passed"] == len(results["members"]) + len(results["foundations"]) + shear_walls
     assert [warning[:9] for warning in results["warnings"]] == ([] if shear_walls else ["No frames"])
 
@@ -147,3 +147,13 @@ def test_the_house_starter_has_every_sheet_and_passes_with_no_warning(tmp_path):
 def test_a_starter_with_no_bays_refuses_them(tmp_path):
     result = init(tmp_path / "d", "--starter house --bays 2x2")
     assert (result.exit_code, (tmp_path / "d").exists()) == (2, False)
+
+
+def test_the_first_spellings_still_work_but_are_not_shown(tmp_path):
+    old, new = tmp_path / "old" / "job", tmp_path / "new" / "job"
+    assert init(old, "--starter timber --storeys 3 --storey-height 9ft").exit_code == 0
+    assert init(new, "--starter wood --stories 3 --story-height 9ft").exit_code == 0
+    for name in ("project.toml", "members.csv"):
+        assert (old / name).read_bytes() == (new / name).read_bytes()
+    shown = init(tmp_path, "--help").output
+    assert "--stories" in shown and "storey" not in shown and "timber" not in shown
