@@ -18,7 +18,7 @@ OUTPUTS = ["results.json", "calcbook.xlsx", *(["calcbook.pdf", "calcbook.html"] 
 
 wildcard_constraints:
     batch=r"\d+",
-    file=f"run.json|tables/({'|'.join(TABLES)}).csv",
+    file=f"run.json|changed-sheets.pdf|tables/({'|'.join(TABLES)}).csv",
 
 
 localrules:
@@ -84,6 +84,18 @@ rule changes:
         update("{project}/build/steps/changes.json"),
     params:
         made_from=projects.digests("changes"),
+    run:
+        projects.make(rule, wildcards, params.made_from)
+
+
+rule earlier:
+    """What that archive's sheets print, so that the changed ones can be found."""
+    input:
+        "{project}/build/steps/reading.json",
+    output:
+        update("{project}/build/steps/earlier.json"),
+    params:
+        made_from=projects.digests("earlier"),
     run:
         projects.make(rule, wildcards, params.made_from)
 
@@ -158,7 +170,7 @@ rule tables:
 
 
 rule publish:
-    """The drafts, copied into build/ once every step has succeeded. With them come tables/*.csv and run.json."""
+    """The drafts, copied into build/ once every step has succeeded. With them come those of `by_name`."""
     input:
         projects.earlier("publish"),
     output:

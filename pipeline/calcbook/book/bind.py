@@ -47,12 +47,12 @@ def dead_link(target: str, source: Entry) -> CalcbookError:
 
 
 def bind_book(manifest: Manifest, folder: Path, cache: Path, target: Path, changes: Path | None = None) -> None:
-    """`changes` is where to write a second PDF, of the cover, the list of changes and the changed sheets."""
+    """A revised book also gives `changes`, a PDF of the cover, the list of changes and the changed sheets."""
     with collection_paused():
         binder = _Binder(manifest, read_inputs(manifest, folder), cache)
         binder.bind()
         binder.save(target)
-        if changes:
+        if changes and manifest.revised is not None:
             binder.keep_changes()
             binder.save(changes)
 

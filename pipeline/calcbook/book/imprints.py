@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from numbers import Real
 from typing import Any
 
 import msgspec
@@ -44,7 +45,7 @@ def _items(item: Any) -> Iterator[Any]:
         for place, part in enumerate(_DECIMAL.split(item)):
             yield float(part.replace(",", "")) if place % 2 else part
     elif isinstance(item, tuple | list):
-        yield len(item)
+        yield f"{len(item)} items"
         for each in item:
             yield from _items(each)
     elif isinstance(item, Ref):  # "§12.8" is no figure
@@ -55,11 +56,11 @@ def _items(item: Any) -> Iterator[Any]:
         yield from _items(item.as_table())
     elif isinstance(item, msgspec.Struct):
         yield from _items(msgspec.structs.astuple(item))
-    else:
-        yield item
+    else:  # a stored report has 1.0 where one in memory has 1
+        yield float(item) if isinstance(item, Real) else item
 
 
 def _rounded(item: Any) -> Any:
     if isinstance(item, tuple):
         return tuple(map(_rounded, item))
-    return round(item, _PLACES) + 0.0 if isinstance(item, float) else item
+    return round(float(item), _PLACES) + 0.0 if isinstance(item, Real) else item

@@ -1,6 +1,8 @@
 """One state of a project, from a folder or an archive, ready to be compared with another."""
 
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -49,11 +51,17 @@ def current_revision(project: Project, folder: Path, results: dict[str, Any]) ->
     return Revision(project, _settings(folder), _attachments(project, digests), results)
 
 
-def archived_revision(archive: Archive) -> Revision:
+@contextmanager
+def unpacked(archive: Archive) -> Iterator[tuple[Project, Path]]:
+    """Its project, and a scratch folder that holds its inputs."""
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch) / "inputs"
         archive.unpack_inputs(folder)
-        project = _read(folder, archive.path)
+        yield _read(folder, archive.path), folder
+
+
+def archived_revision(archive: Archive) -> Revision:
+    with unpacked(archive) as (project, folder):
         return Revision(project, _settings(folder), _attachments(project, archive.inputs), archive.results())
 
 

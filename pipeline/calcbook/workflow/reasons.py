@@ -14,6 +14,7 @@ _WORDS = {
     "templates": "the templates",
     "files": "the input files",
     "project": "the input files",
+    "previous": "the previous revision's archive",
     "project.basis": "the code, units or risk category",
     "project.building": "the levels, grids or area loads",
     "project.framing": "the members",

@@ -12,7 +12,10 @@ PUBLISH = "publish"
 
 RESULTS = "results.json"
 BOOK = "calcbook.pdf"
+CHANGED_SHEETS = "changed-sheets.pdf"
 WEB_PAGE = "calcbook.html"
+
+_PARTS = ("settings", "records", "calc", "report")
 
 
 class Task(NamedTuple):
@@ -35,7 +38,7 @@ class Task(NamedTuple):
 
 
 def _calculation(step: Step) -> Task:
-    own = (f"calcbook.steps.{step.name}.{part}" for part in ("settings", "records", "calc", "report"))
+    own = (f"calcbook.steps.{step.name}.{part}" for part in _PARTS)
     read = (f"calcbook.steps.{name}.records" for name in earlier_steps(step))
     needs = (*step.needed, *step.only_with, "project.basis")
     return Task("calculation.calculate", needs, only_with=step.only_with, modules=(*own, *read))
@@ -50,6 +53,7 @@ _OUTPUTS = (*STEPS, *_of_each("notes", "report"))
 _SETTINGS = tuple(f"calcbook.steps.{name}.settings" for name in STEPS)
 _RECORDS = tuple(f"calcbook.steps.{name}.records" for name in STEPS)
 _CHECKS = tuple(f"calcbook.steps.{name}.report" for name in ON_MEMBERS_SHEETS)
+_EVERY_PART = tuple(f"calcbook.steps.{name}.{part}" for name in STEPS for part in _PARTS)
 
 TASKS = {
     READING: Task("reading.read", modules=_SETTINGS),
@@ -62,7 +66,10 @@ TASKS = {
         modules=(*_SETTINGS, *_RECORDS),
         for_book=True,
     ),
-    "sheets": Task("book.plan", (PROJECT, "files", *_OUTPUTS, "changes"), modules=(*_RECORDS, *_CHECKS), for_book=True),
+    "earlier": Task("earlier.recall", ("previous",), only_with=("previous",), modules=_EVERY_PART, for_book=True),
+    "sheets": Task(
+        "book.plan", (PROJECT, "files", *_OUTPUTS, "changes", "earlier"), modules=(*_RECORDS, *_CHECKS), for_book=True
+    ),
     "book": Task("book.bind", ("files", "sheets"), for_book=True),
     "web_page": Task("book.write_web_page", ("files", "sheets", "sheets:structure"), for_book=True),
     "tables": Task("tables.write", (PROJECT, *_OUTPUTS), modules=_RECORDS),

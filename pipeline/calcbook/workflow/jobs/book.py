@@ -4,12 +4,16 @@ import re
 from collections.abc import Callable, Collection, Iterable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from calcbook.storage.files import file_digest
 from calcbook.workflow.job import Job
 from calcbook.workflow.pango import load_weasyprint
 from calcbook.workflow.step_files import CHUNK_FOLDER
-from calcbook.workflow.tasks import BOOK, WEB_PAGE
+from calcbook.workflow.tasks import BOOK, CHANGED_SHEETS, WEB_PAGE
+
+if TYPE_CHECKING:
+    from calcbook.book.manifest import Manifest
 
 
 def plan(job: Job) -> None:
@@ -18,10 +22,12 @@ def plan(job: Job) -> None:
     from calcbook.registry import look_up
     from calcbook.workflow.jobs.calculation import load_outputs
 
-    report, changed = None, tuple[str, ...]()
+    report, changed, earlier = None, tuple[str, ...](), None
     if job.has("changes"):
+        from calcbook.book.revision import Earlier
         from calcbook.diff.changes import Changes
 
+        earlier = job.file_of("earlier").load("earlier", Earlier)
         changes = job.file_of("changes").load("changes", Changes)
         report, changed = changes.report, changes.changed
     chunks = job.folder / CHUNK_FOLDER
@@ -29,7 +35,7 @@ def plan(job: Job) -> None:
     if last is None:  # nothing vouches for the libraries that rendered them
         _keep_only(chunks, ())
     outputs = load_outputs(job)
-    manifest = plan_book(job.project, job.folder, outputs, chunks, changes=report, changed=changed)
+    manifest = plan_book(job.project, job.folder, outputs, chunks, changes=report, changed=changed, earlier=earlier)
     job.store("manifest", manifest, offered_as="sheets")
     path, foundations, entries = (
         look_up(job.project, outputs, need) for need in ("load_path", "combinations.foundations", "design.entries")
@@ -78,7 +84,9 @@ def render(chunks: Path, names: Iterable[str]) -> int:
 def bind(job: Job) -> None:
     from calcbook.book.bind import bind_book
 
-    _assemble(job, bind_book, BOOK)
+    changes = job.drafts / CHANGED_SHEETS
+    if _assemble(job, partial(bind_book, changes=changes), BOOK).revised is not None:
+        job.add_drafts(changes)
 
 
 def write_web_page(job: Job) -> None:
@@ -88,9 +96,10 @@ def write_web_page(job: Job) -> None:
     _assemble(job, partial(write_html, structure=job.file_of("sheets").load("structure", Structure)), WEB_PAGE)
 
 
-def _assemble(job: Job, write: Callable[..., None], name: str) -> None:
+def _assemble(job: Job, write: Callable[..., None], name: str) -> "Manifest":
     from calcbook.book.manifest import Manifest
 
     manifest = job.file_of("sheets").load("manifest", Manifest)
     write(manifest, job.folder, job.folder / CHUNK_FOLDER, job.drafts / name)
     job.add_drafts(job.drafts / name)
+    return manifest
