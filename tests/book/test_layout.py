@@ -216,3 +216,10 @@ def test_an_accepted_warning_leaves_the_summary_for_the_assumptions(tmp_path):
     assert "Deck overhangs 2/B1. A balcony slab" in texts["assumptions"]
     assert "Add a beam" not in " ".join(texts.values())
     assert warning.name == "unused-acceptance" and "long-overhung" in warning.remedy
+
+
+def test_a_section_that_just_overruns_a_page_is_printed_a_little_smaller(tmp_path):
+    book = make(tmp_path, [Sheet("wind", "Wind", "Wind", (*lines(43), WIND.pieces[0])), BEAMS[4]], brief())
+    assert labels_of(book) == ["G-1", "G-2", "D-1", "W-1", "M-1", "R-1"]
+    assert "Line 42" in pages_of(book)[3].text and outside_margins(pages_of(book)) == []
+    assert [there for here, _, there in links_of(book) if here == 4] == [5]

@@ -110,7 +110,7 @@ def test_no_sheet_of_an_unchanged_project_is_changed_though_its_steps_were_store
 
 
 def checked(demand):
-    return Checks((CheckLine("Flexure", Check(demand, 100, Kind.MOMENT, "D")),))
+    return Checks((CheckLine("Flexure", Check.of(demand=demand, capacity=100, kind=Kind.MOMENT, combination="D")),))
 
 
 @pytest.mark.parametrize(

@@ -17,6 +17,7 @@ from calcbook.book.fonts import printable
 from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.manifest import digest
 from calcbook.book.paper import PAPERS, REDUCED
+from calcbook.book.render import MAY_SHRINK
 from calcbook.book.rich import Style, anchor
 from calcbook.book.wrapping import SMALLEST_ON_ONE_LINE, fitting_size
 from calcbook.document import Link, Part, Sheet
@@ -93,6 +94,7 @@ class Pages:
         body = Markup(printable("\n".join(bodies)))
         if run_on:
             body = Markup('<div class="run-on{}">{}</div>').format(" compact" * (self.flow == "book"), body)
+            body += Markup(MAY_SHRINK * self._drawn)
         return self.render("document.html", css=self._css, body=body).encode()
 
     def printed(self, sheet: Sheet | FrontSheet) -> tuple[Sheet | FrontSheet, list[daggers.Use]]:

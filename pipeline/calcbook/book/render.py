@@ -17,13 +17,16 @@ from calcbook.book.chunk_fonts import ChunkFonts
 from calcbook.book.fonts import Face
 from calcbook.book.manifest import Page, Sidecar, Spot, store_chunk
 from calcbook.book.paint import Painting, painting
-from calcbook.book.paper import REDUCED
+from calcbook.book.paper import MARGINS, REDUCED
 from calcbook.book.rich import SLOT
 from calcbook.errors import CalcbookError
 
 FONT_SCHEME = "calcbook-font:"
 _POINT = 0.75  # of a CSS pixel
 _FOOT = 40  # pixels at the bottom of a page that nothing may reach
+MAY_SHRINK = "<!--may shrink-->"  # in a chunk that is printed smaller if that saves a nearly empty page
+_SHRUNK = 0.92
+_SLACK, _MOST_SPILLED = 0.12, 0.4  # of a page
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 _UNPRINTED = re.compile(r"<style>.*?</style>|<!--web-->.*?<!--/web-->", re.DOTALL)
 _REDUCED = re.compile(r'class="sheet reduced" id="([^"]*)"')
@@ -141,14 +144,35 @@ def _render(html: str) -> tuple[bytes, Sidecar]:
     with _complaints_refused():
         page = _weasyprint().HTML(string=_SVG.sub(set_aside, _UNPRINTED.sub("", html)), url_fetcher=_fetcher())
         document = page.render(font_config=configuration, stylesheets=[stylesheet])
-        _check_placed(document, paintings)
         scales = [1.0 if reduced.isdisjoint(page.anchors) else REDUCED for page in document.pages]
+        if MAY_SHRINK in html and _spills(document.pages):
+            smaller = page.render(font_config=configuration, stylesheets=[stylesheet, _shrunk(document.pages[0])])
+            if len(smaller.pages) < len(document.pages):
+                document, scales = smaller, [_SHRUNK] * len(smaller.pages)
+        _check_placed(document, paintings)
         pages = tuple(_describe(page, paintings, scale) for page, scale in zip(document.pages, scales, strict=True))
         for each in document.pages:
             each.links, each.bookmarks = [], []
         document.fonts = ChunkFonts()
         pdf = document.write_pdf(finisher=partial(_paint, paintings, scales))
     return pdf, Sidecar(pages, document.fonts.shipped())
+
+
+def _spills(pages: list[Any]) -> bool:
+    """Whether the last page holds so little that the others, a little smaller, might take it."""
+    top, _, bottom, _ = (margin / _POINT for margin in MARGINS)
+    used = max((box[3] for name, box in pages[-1].anchors.items() if name.startswith("sheet-")), default=top) - top
+    spare = (len(pages) - 1) * (1 / _SHRUNK - 1) + _SLACK
+    return len(pages) > 1 and bool(used / (pages[-1].height - top - bottom) < min(spare, _MOST_SPILLED))
+
+
+def _shrunk(page: Any) -> Any:
+    """A larger page, to be printed at a smaller scale. The text keeps the width that it was laid out for."""
+    width, height = (side * _POINT / _SHRUNK for side in (page.width, page.height))
+    top, right, bottom, left = (margin / _SHRUNK for margin in MARGINS)
+    inset = (width - left - right) * (1 - _SHRUNK) / 2
+    margins = " ".join(f"{each:.3f}pt" for each in (top, right + inset, bottom, left + inset))
+    return _weasyprint().CSS(string=f"@page {{ size: {width:.3f}pt {height:.3f}pt; margin: {margins} }}")
 
 
 def _check_placed(document: Any, paintings: dict[str, Painting]) -> None:
