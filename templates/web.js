@@ -5,6 +5,7 @@
   const root = document.documentElement, main = document.querySelector("main");
   const panel = byId("panel"), search = byId("search"), found = byId("found");
   const ADDRESS = "#member-", MOST_FOUND = 50, MOST_OPEN = 24;
+  const MEMBER_SHEET = "sheet-member%3A", LISTS_MEMBERS = /^(Member|Mark|Foundation)/;
   const CONCERN = ["light", "fair", "full", "unchecked", "fail"];
 
   // See book/web/members.py.
@@ -149,25 +150,36 @@
 
   // A member's sheet
 
-  /** Whether a cell such as "2/B1, B4, J1-2 to J1-9" takes in this part. */
-  function names(text, part) {
-    const numbered = (name) => /^(.*?)(\d+)$/.exec(name)?.slice(1) ?? [name, NaN];
-    return text.split(/[,;] | and /).some((item) => {
-      const ends = item.trim().replace(/\s*(\(.*\)|[*†‡Δ]+)$/, "").split(" to ");
-      return [part.key, part.name].some((name) => {
-        if (ends.includes(name)) return true;
-        if (ends.length !== 2) return false;
-        const [[stem, first], [, last], [ownStem, number]] = [...ends, name].map(numbered);
-        return stem === ownStem && +first <= +number && +number <= +last;
-      });
+  /** The marks of a text such as "B1, J1#2 to #9, #12". This and `names` read what document/marks.py writes. */
+  function marksIn(text) {
+    let field = "";
+    return text.split(", ").flatMap((item) => {
+      const run = /^(.*?)#(\d+)(?: to #(\d+))?$/.exec(item);
+      if (!run) return [item];
+      field = run[1] || field;
+      return Array.from({ length: (run[3] ?? run[2]) - run[2] + 1 }, (_, index) => `${field}#${+run[2] + index}`);
     });
   }
 
+  /** Whether a cell such as "B1, B2 at levels 2, 3; B1 at level 4" has the part. Bare marks are on the sheet's level. */
+  function names(cell, part, sheet) {
+    const isOnLevel = !part.level || !sheet.id.startsWith(MEMBER_SHEET) || decodeURIComponent(sheet.id).startsWith(`sheet-member:${part.level}/`);
+    return cell.split("; ").some((text) => {
+      const [marks, levels] = text.split(/ at levels? /);
+      return marksIn(marks).includes(part.name) && (levels ? levels.split(", ").includes(part.level) : isOnLevel);
+    });
+  }
+
+  /** A stack of columns has one row, under the name of its foot. The stack that is worked has a row for each story. */
   function rowOf(part, sheet) {
-    const rows = [...sheet.querySelectorAll(".grid tbody tr")];
-    const text = (row, column) => row.cells[column]?.textContent.replace(/\s+/g, " ").trim() ?? "";
-    const named = rows.filter((row) => names(text(row, 0), part));
-    return named.find((row) => names(text(row, 1), { key: part.level, name: part.level })) ?? named[0];
+    const isPost = (each) => ["column", "post"].includes(each?.noun) && each.sheet === part.sheet;
+    let foot = part;
+    while (isPost(foot) && isPost(foot.on[0])) foot = foot.on[0];
+    return [...sheet.querySelectorAll(".grid tbody tr")].find((row) => {
+      const [first, second] = [...row.cells].map((cell) => cell.textContent.replace(/\s+/g, " ").trim());
+      if (LISTS_MEMBERS.test(row.closest("table").rows[0].cells[0].textContent)) return names(first, foot, sheet);
+      return first === part.level && second === part.name;
+    });
   }
 
   function markRow(part) {
@@ -194,7 +206,7 @@
     const top = byId("toolbar").offsetHeight + 8;
     const room = (panel.offsetLeft ? innerHeight : panel.offsetTop) - top;
     const isFar = row && row.getBoundingClientRect().bottom - sheet.getBoundingClientRect().top > room - 40;
-    scrollToElement(isFar ? row : sheet, isFar ? top + room / 3 : top);
+    scrollToElement(isFar ? row : sheet, isFar ? top + room * 0.8 : top);
   }
 
   // The panel
