@@ -25,6 +25,7 @@ import small_building as small
 from browser import chromium
 from builder import grids, heading, level_table
 from calcbook.cli.viewer import serving
+from calcbook.document.marks import members_text
 
 ODD = "</script><b>"
 PROJECT = (
@@ -149,10 +150,25 @@ def check_a_click(browser):
     until(browser, in_view("document.querySelector('tr.shown')"))  # B#2 carries more, and is the one that is worked
     assert "B#1" in texts(browser, "tr.shown td")[0]
     assert listed(browser, "Farther down") == ["2/C1", "2/C2", "2/C3", "2/C4"]
+    check_a_row_among_levels(browser)
     browser.back()
     until(browser, "document.querySelector('#panel h2').textContent.endsWith('2/G2')")
     ActionChains(browser).send_keys(Keys.ESCAPE).perform()
     assert (lit(browser, "role"), browser.find_element(By.ID, "panel").is_displayed()) == ({}, False)
+
+
+def check_a_row_among_levels(browser):
+    """With the rows that a taller building would have."""
+
+    def row(*keys):
+        return members_text(SimpleNamespace(level=key[0], name=key[2:]) for key in keys)
+
+    rows = [row("3/B#1", "2/B#10"), row("3/E", "2/B#0", "2/B#1", "2/B#2")]
+    script = """const row = document.querySelector("tr.shown"), other = row.cloneNode(true);
+        row.before(other); [other.cells[0].textContent, row.cells[0].textContent] = arguments; other.className = "";
+        document.querySelector("#panel p a").click()"""
+    browser.execute_script(script, *rows)
+    assert texts(browser, "tr.shown td:first-child") == rows[1:]
 
 
 def check_the_colors(browser):
