@@ -273,6 +273,7 @@
       listOf("It bears on", "below", carriers.filter((each) => part.on.includes(each))),
       listOf("Farther down", "below", carriers.filter((each) => !part.on.includes(each))),
       listOf("Foundations", "below", onFoundation),
+      part.level && part.noun !== "brace" && !onFoundation.length ? make("p", {}, "This book does not follow its load to a foundation.") : "",
       listOf("Farther up", "above", above.filter((each) => !each.on.includes(part))),
       listOf("At this place on other levels", "", shape ? partsOf(shape).filter((each) => each !== part) : []),
     );
