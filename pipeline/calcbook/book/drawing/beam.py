@@ -9,11 +9,13 @@ from calcbook.book.drawing.lettering import SMALL, letter
 from calcbook.book.drawing.plot import titled
 from calcbook.document import BeamDiagram, BeamLoad, Curve, Pen, Rich, Side, Value
 from calcbook.model import Point
+from calcbook.model.plan.places import length_text
 from calcbook.units import Kind, System, number_text, quantity_text, shown
 
-_TITLE_WIDTH = 66.0
+_TITLE_WIDTH, _NARROW_TITLE_WIDTH = 66.0, 34.0
+_NARROW = 400.0  # a diagram that stands beside a table, and is lower too
 _LINE_LOAD_HEIGHT, _POINT_LOAD_HEIGHT = 12.0, 24.0
-_CURVE_HEIGHT, _CURVE_GAP = 28.0, 14.0
+_CURVE_HEIGHT, _LOW_CURVE_HEIGHT, _CURVE_GAP = 28.0, 19.0, 14.0
 _NEGLIGIBLE = 1e-3  # of the whole load: a smaller point load gets no arrow
 _DIMENSIONS = 19.0  # below the beam, which is at y = 0
 
@@ -24,7 +26,7 @@ def draw(diagram: BeamDiagram, system: System, width: float) -> Canvas:
     top = _DIMENSIONS
     for curve in diagram.curves:
         beam.envelope(curve, top + _CURVE_GAP)
-        top += _CURVE_GAP + _CURVE_HEIGHT + (7 if len(diagram.supports) > 2 else 0)
+        top += _CURVE_GAP + beam.curve_height + (7 if len(diagram.supports) > 2 else 0)
     return beam.canvas
 
 
@@ -78,14 +80,16 @@ def _thinned(points: list[Point]) -> list[Point]:
 class _Beam:
     def __init__(self, diagram: BeamDiagram, system: System, width: float) -> None:
         self.diagram, self.system, self.canvas = diagram, system, Canvas(width)
-        self.left = _TITLE_WIDTH + 18
+        self.title_width = _NARROW_TITLE_WIDTH if width < _NARROW else _TITLE_WIDTH
+        self.curve_height = _LOW_CURVE_HEIGHT if width < _NARROW else _CURVE_HEIGHT
+        self.left = self.title_width + 18
         self.scale = (width - 22 - self.left) / (diagram.length or 1)
 
     def x(self, at: float) -> float:
         return self.left + at * self.scale
 
     def _title(self, text: Rich, y: float) -> None:
-        title = letter(text, self.system, limit=_TITLE_WIDTH)
+        title = letter(text, self.system, limit=self.title_width)
         labels.place(self.canvas, title, (0, y), [labels.box_beside((0, y), title, "right", 0.1)], "left")
 
     def _note(self, text: Rich, at: Point, side: Side, needed: bool = False) -> None:
@@ -133,7 +137,7 @@ class _Beam:
             ends = (self.x(start), _DIMENSIONS), (self.x(end), _DIMENSIONS)
             if ends[1][0] - ends[0][0] > 0.5:
                 signs.dimension_line(self.canvas, *ends)
-                text = letter(Value(end - start, Kind.LENGTH), self.system, SMALL)
+                text = letter(length_text(end - start, self.system), self.system, SMALL)
                 places = [box for box in labels.alongside(*ends, text) if box.y < _DIMENSIONS]
                 if start == 0:
                     places.append(labels.box_beside(ends[0], text, "left", 3))
@@ -210,10 +214,10 @@ class _Beam:
 
     def envelope(self, curve: Curve, top: float) -> None:
         high, low = max([0.0, *curve.upper, *curve.lower]), min([0.0, *curve.upper, *curve.lower])
-        scale = _CURVE_HEIGHT / (high - low) if high - low > 1e-9 else 0.0
+        scale = self.curve_height / (high - low) if high - low > 1e-9 else 0.0
         axis = top + high * scale
         ends = (self.x(0), axis), (self.x(self.diagram.length), axis)
-        self._title(titled(curve.title, curve.kind, self.system), top + _CURVE_HEIGHT / 2)
+        self._title(titled(curve.title, curve.kind, self.system), top + self.curve_height / 2)
         self.canvas.line(ends, "thin")
         for values in (curve.upper, curve.lower):
             points = [(self.x(at), axis - value * scale) for at, value in zip(curve.stations, values, strict=True)]

@@ -36,6 +36,14 @@ def acting_groups(analysis: Analysis, method: Method, peak: Peak) -> list[Acting
     ]
 
 
+def effect_at(analysis: Analysis, acting: Acting, peak: Peak) -> float:
+    """Its share of the peak."""
+    response = analysis.response
+    worst = response.most if acting.factor * peak.sign > 0 else response.least
+    effects = worst if acting.group.origin == "concentrated" else response.values
+    return acting.factor * acting.weight * float(effects[analysis.loading.groups.index(acting.group), peak.column])
+
+
 def factored_loads(analysis: Analysis, acting: list[Acting]) -> list[tuple[Load, float]]:
     """On a sloped beam, they are the loads that give a level beam its moments."""
     return [
@@ -55,14 +63,11 @@ def confirm_factored(analysis: Analysis, acting: list[Acting], pieces: list[Piec
     A wall's pieces have not yet spread to its foot, so `wall_sums` confirms its loads instead.
     """
     response, beam = analysis.response, analysis.beam
-    rows = {group: row for row, group in enumerate(analysis.groups)}
     is_moment = peak.column < len(response.stations)
     by_statics, terms = not analysis.loaded.member.is_wall and (is_moment or not analysis.loaded.is_sloped), []
     for each in acting:
         if each.group.origin != "takedown" or not by_statics:
-            worst = response.most if each.factor * peak.sign > 0 else response.least
-            effects = worst if each.group.origin == "concentrated" else response.values
-            terms.append(each.factor * each.weight * float(effects[rows[each.group], peak.column]))
+            terms.append(effect_at(analysis, each, peak))
     gross = sum(abs(factor * load.force) for load, factor in factored_loads(analysis, acting))
     scale = sum(map(abs, terms)) + gross * (max(beam.length, _LEAST_ARM) if beam else 1)
     if beam and pieces and by_statics:

@@ -17,8 +17,8 @@ def confirm_figures(analysis: Analysis, figures: MemberFigures) -> None:
         for effect, envelope in envelopes[method].items():
             high, low = analysis.peaks(factored, effect)
             require_agreement(
-                f"Greatest {effect}, {method.upper()}",
+                f"Maximum {effect}, {method.upper()}",
                 printed=abs(high.value) if effect == "V" else high.value,
                 solved=envelope.max,
             )
-            require_agreement(f"Least {effect}, {method.upper()}", printed=low.value, solved=envelope.min)
+            require_agreement(f"Minimum {effect}, {method.upper()}", printed=low.value, solved=envelope.min)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count, pairwise
+from typing import Literal
 
 from calcbook.formula import Expr, Step, step, total, var
 from calcbook.mechanics.envelopes.member import Peak
@@ -10,23 +11,27 @@ from calcbook.mechanics.pieces import Piece
 from calcbook.mechanics.statics import cut, moment_about
 from calcbook.model import Method, channels
 from calcbook.model.agreement import confirmed
-from calcbook.model.combinations import METHODS, PART_HALVED, printed
+from calcbook.model.combinations import PART_HALVED, printed
 from calcbook.model.loads import Load
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import Acting, acting_groups, factored_pieces
 from calcbook.steps.combinations.report.governing import (
+    FIGURE_NAMES,
     SUBSCRIPTS,
     Figure,
     acting_note,
     factored_sum,
-    figures,
+    figures_of_note,
     governing_step,
     peak_of,
 )
 from calcbook.steps.combinations.report.slopes import SlopeWorking
 from calcbook.units import Kind
 
+Depth = Literal["brief", "full", "second"]  # the last is for a full sheet's other method, which its table completes
+
 _MOST_TERMS = 7
+_MOST_TERMS_IN_BRIEF = 3
 _LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "Sc": "Snow", "R": "Rain", "W": "Wind"}
 _FACES = {"cladding": "q_clad", "wall": "q_wall"}
 _PART_NAMES = {channels.PARTITIONS: "p", channels.COLLATERAL.family: "c"}
@@ -39,25 +44,21 @@ class BeamWorking:
         self.span = var("ℓ", self.beam.length, Kind.LENGTH)
         self._line_loads: dict[tuple[object, ...], Step] = {}
         self.slope = SlopeWorking(analysis.loaded)
+        self.sums: list[Step] = []  # the service line loads that are only the sum of a column of the table
 
-    def steps(self) -> Iterator[Step]:
-        for method in METHODS:
-            for figure in figures(self.analysis):
-                peak = peak_of(self.analysis, method, figure)
-                if abs(peak.value) < 1e-6 or (method == "asd" and figure.end and not self.beam.fixed):
-                    continue
-                acting = acting_groups(self.analysis, method, peak)
-                if self._is_uniform(acting):
-                    yield self._uniform(method, figure, peak, acting)
-                    continue
-                if method == "asd" and figure != Figure("M", 0) and not figure.end:
-                    continue  # the table has them, and the sheet stays near one page
+    def steps(self, method: Method, depth: Depth) -> Iterator[Step]:
+        for figure in figures_of_note(self.analysis, method):
+            peak = peak_of(self.analysis, method, figure)
+            acting = acting_groups(self.analysis, method, peak)
+            if self._is_uniform(acting):
+                yield self._uniform(method, figure, peak, acting)
+            elif depth != "second" or figure == Figure("M", 0) or (figure.end and self.beam.fixed):
                 is_lifted = figure.end and any(each.group.channel == channels.COMPONENT_UP for each in acting)
-                is_wanted = method == "lrfd" and (figure == Figure("M", 0) or is_lifted)
-                statics = self._by_statics(peak, acting) if is_wanted else None
+                is_wanted = depth != "second" and (figure == Figure("M", 0) or (is_lifted and depth == "full"))
+                statics = self._by_statics(method, peak, acting, depth) if is_wanted else None
                 yield governing_step(self.analysis, method, figure) if statics is None else statics
-            if "P" in self.analysis.response.effects and peak_of(self.analysis, method, Figure("P", 0)).value > 1e-6:
-                yield governing_step(self.analysis, method, Figure("P", 0))
+        if "P" in self.analysis.response.effects and peak_of(self.analysis, method, Figure("P", 0)).value > 1e-6:
+            yield governing_step(self.analysis, method, Figure("P", 0))
 
     @property
     def _is_cantilever(self) -> bool:
@@ -96,7 +97,7 @@ class BeamWorking:
             )
         w = self._line_loads[key]
         if figure.effect == "M":
-            name = f"{('Moment', 'Least moment')[figure.end]}, {title}"
+            name = f"{FIGURE_NAMES[figure]}, {title}"
             moment = -(w * self.span**2 / 2) if self._is_cantilever else w * self.span**2 / 8
             return confirmed(step(f"M_{subscript}", moment, Kind.MOMENT, name), solved=peak.value)
         shear = (abs(w) if w.value < 0 else w) * self.span
@@ -128,6 +129,8 @@ class BeamWorking:
             if len(terms) == 1 and not terms[0].node.args:
                 return var(symbol, terms[0].value, Kind.LINE_LOAD)
             self._line_loads[key] = step(symbol, total(terms, Kind.LINE_LOAD), Kind.LINE_LOAD, title)
+            if all(each.weight == 1 for each in acting):
+                self.sums.append(self._line_loads[key])
         return self._line_loads[key]
 
     def _term(self, acting: Acting, load: Load, numbers: Iterator[int]) -> Expr:
@@ -146,7 +149,7 @@ class BeamWorking:
             return reduction.factor * term
         return term if acting.weight == 1 else acting.weight * term
 
-    def _by_statics(self, peak: Peak, acting: list[Acting]) -> Step | None:
+    def _by_statics(self, method: Method, peak: Peak, acting: list[Acting], depth: Depth) -> Step | None:
         """The span that holds the peak as a free body: its first end's shear, then the moment at the peak."""
         x = self.analysis.station(peak.column)
         ends = next((ends for ends in pairwise(self.beam.supports) if ends[0] < x < ends[1]), None)
@@ -159,25 +162,29 @@ class BeamWorking:
             for part in cut(Load(channels.DEAD, *piece), sorted([*ends, *_reversal(piece)]))
         ]
         loads = [load for load in pieces if left + 1e-6 < (load.at + load.to) / 2 < right - 1e-6]
-        is_many = len(loads) > _MOST_TERMS
+        terms = len(_in_sets(loads))
+        if depth == "brief" and (terms > _MOST_TERMS_IN_BRIEF or not self.beam.is_simple):
+            return None
+        is_many = terms > _MOST_TERMS
         start = self._end_moment("M_A", self.analysis.column_at(left, past=True), acting)
         end = self._end_moment("M_B", self.analysis.column_at(right, past=False), acting)
-        combination = self.analysis.combined["lrfd", False].factors.combinations[peak.row]
-        title = f"LRFD {combination.number}"
+        combination = self.analysis.combined[method, False].factors.combinations[peak.row]
+        title = f"{method.upper()} {combination.number}"
         moments = total([*_moments(loads, right, "a", is_many), end], Kind.MOMENT)
         formula = (moments - start if start.value else moments) / var("ℓ", right - left, Kind.LENGTH)
         what = "F is the force of each" if is_many else "s is a loaded length"
-        note = f"Factored loads{' as drawn' if peak.sign > 0 else ''}; {what}, and a its arm to the far support"
+        note = f"Factored loads; {what}, and a its arm to the far support"
+        note += "; n equal loads act at their center" if terms < len(loads) and not is_many else ""
         note += "; A and B are the span's ends" if start.value or end.value else ""
-        shear = step(
-            "V_A", formula, Kind.FORCE, f"End shear for the peak moment, {title}", combination.clause, note=note
-        )
+        shear = step("V_A", formula, Kind.FORCE, f"End shear, {title}", combination.clause, note=note)
         formula = total([start, shear * var("x", x - left, Kind.LENGTH)], Kind.MOMENT)
         for moment in _moments([cut(load, [x])[0] for load in loads], x, "e", is_many):
             formula = formula - moment
-        notes = ["x is from the span's first support; e is the arm to x", acting_note(self.analysis, "lrfd", peak)]
-        name = "Moment" if peak.sign > 0 else "Least moment"
-        moment = step("M_u", formula, Kind.MOMENT, f"{name}, {title}", note="; ".join(filter(None, notes)))
+        notes = ["x is from the span's first support; e is the arm to x", acting_note(self.analysis, method, peak)]
+        name = FIGURE_NAMES[Figure("M", int(peak.sign < 0))]
+        moment = step(
+            f"M_{SUBSCRIPTS[method]}", formula, Kind.MOMENT, f"{name}, {title}", note="; ".join(filter(None, notes))
+        )
         return confirmed(moment, solved=peak.value, scale=sum(abs(load.force) for load in pieces) * self.beam.length)
 
     def _end_moment(self, symbol: str, column: int, acting: list[Acting]) -> Expr:
@@ -192,9 +199,24 @@ def _reversal(piece: Piece) -> list[float]:
     return [piece.at + (piece.to - piece.at) * piece.value / (piece.value - piece.end_value)]
 
 
+def _in_sets(loads: list[Load]) -> list[list[Load]]:
+    """Equal point loads together, and each other load alone."""
+    sets: dict[object, list[Load]] = defaultdict(list)
+    for index, load in enumerate(loads):
+        sets[f"{load.value:.7g}" if load.is_point else index].append(load)
+    return list(sets.values())
+
+
 def _moments(loads: list[Load], about: float, arm: str, summed: bool) -> list[Expr]:
-    """Of the loads that lie before a point, one by one or as one sum."""
-    terms = [_moment(load, number, about, arm) for number, load in enumerate(loads, 1) if load.at < about - 1e-6]
+    """Of the loads that lie before a point, set by set or as one sum."""
+    terms = []
+    for number, equal in enumerate(_in_sets(loads), 1):
+        if len(before := [load for load in equal if load.at < about - 1e-6]) > 1:
+            center = sum(load.at for load in before) / len(before)
+            one = Load(channels.DEAD, center, center, before[0].value)
+            terms.append(var(f"n_{number}", len(before)) * _moment(one, number, about, arm))
+        elif before:
+            terms.append(_moment(before[0], number, about, arm))
     return [var(f"ΣF{arm}", sum(term.value for term in terms), Kind.MOMENT)] if summed and terms else terms
 
 

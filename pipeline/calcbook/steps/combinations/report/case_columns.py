@@ -1,18 +1,21 @@
 """The short heading that each channel of load has in a member's tables, and the legend that explains them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from calcbook.document import Block, Link, Part, Symbol, Text, Value
-from calcbook.model import channels
-from calcbook.model.combinations import printed, sense_of
-from calcbook.model.load_cases import CASES, PATTERNED
+from calcbook.model import Method, channels
+from calcbook.model.combinations import METHODS, printed, sense_of
+from calcbook.model.load_cases import CASES, LATERAL, PATTERNED
 from calcbook.model.loads import Channel, Load
 from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.acting import acting_groups, effect_at
+from calcbook.steps.combinations.report.governing import figures_of_note, peak_of
+from calcbook.steps.combinations.report.load_rows import Key, key_of
 from calcbook.units import Kind, System
 
-FACTORED = "Factored"
 AREA = "A"
+_SLIVER = 0.02
 _ORDER: dict[str, int] = {case: place for place, case in enumerate(CASES)}
 _LIVE_NAMES = {"ordinary": "L_o", "heavy": "L_h", "garage": "L_g", "assembly": "L_a"}
 _COMPONENTS = {channels.COMPONENT_UP: "W_up", channels.COMPONENT_DOWN: "W_down"}
@@ -29,36 +32,61 @@ _MEANINGS = {
 
 
 class CaseColumns:
-    """The heading of each channel's column. Of a hazard's many arrangements, only those that govern get one."""
+    """The heading of each channel's column. Of a hazard's many arrangements, only those that govern get one.
 
-    def __init__(self, analyses: Sequence[Analysis]) -> None:
+    A brief sheet, which works the method `brief`, lists each gravity case, and of the rest only what acts in its working.
+    """
+
+    def __init__(self, analyses: Sequence[Analysis], brief: Method | None = None) -> None:
         self.system: System = analyses[0].rules.basis.units
         self.arrangements = {channels.of_case(case): case for case in analyses[0].rules.arrangements}
-        present = {load.channel for analysis in analyses for load in analysis.loaded.all_loads}
-        governing = {channel for analysis in analyses for channel in _governing_channels(analysis)}
+        loads = [load for analysis in analyses for load in analysis.loaded.all_loads if not load.channel.is_area]
+        present = set(map(key_of, loads))
+        if brief:
+            self._omitted = present - self._in_brief(analyses[-1], brief, present)
+        else:
+            governing = {channel for analysis in analyses for channel in _governing_channels(analysis)}
+            self._omitted = {key for key in present if key[0] in self.arrangements and key[0] not in governing}
+            if slivers := _slivers(loads):
+                self._omitted |= slivers - {key for method in METHODS for key in _acting_keys(analyses[-1], method)}
         kept = sorted(
-            (each for each in present if not each.is_area and (each in governing or each not in self.arrangements)),
+            {channel for channel, _ in present - self._omitted},
             key=lambda each: (_ORDER[each.case], each != channels.floor_live("ordinary"), each),
         )
-        self.left_out = any(each in self.arrangements for each in present - set(kept))
         numbered = [each for each in kept if each not in _COMPONENTS]
-        counts, seen = Counter(each.case for each in numbered), Counter[str]()
+        counts, seen = Counter(each.case for each in numbered if each != channels.PARTIAL_SNOW), Counter[str]()
         self.titles: dict[Channel, str] = {}
         for channel in numbered:
-            seen[channel.case] += 1
+            seen[channel.case] += channel != channels.PARTIAL_SNOW
             self.titles[channel] = _title(channel, seen[channel.case] if counts[channel.case] > 1 else 0)
         self.titles |= {each: title for each, title in _COMPONENTS.items() if each in kept}
         if len(roofs := sorted({roof for each in kept if (roof := each.roof_live)})) > 1:
             self.titles |= {each: f"Lr_{roofs.index(each.roof_live) + 1}" for each in kept if each.roof_live}
 
+    def _in_brief(self, analysis: Analysis, method: Method, present: set[Key]) -> set[Key]:
+        """A check of deflection, or of wood by duration of load, may take a gravity case that governs nothing here."""
+        main = {key for key in present if not _is_secondary(key)}
+        kept = {key for key in main if key[0] not in self.arrangements and key[0] not in _COMPONENTS}
+        kept |= _acting_keys(analysis, method)
+        for case in CASES:
+            if case in analysis.rows and case not in LATERAL and all(key[0].case != case for key in kept & main):
+                peak = analysis.service_peak(case, analysis.response.effects[0])
+                acting = analysis.loading.acting(case, analysis.response, peak.column, peak.sign)
+                kept |= {(analysis.loading.groups[index].channel, False) for each in acting for index in each.always}
+        return kept
+
     def title(self, load: Load) -> str | None:
-        if load.channel.is_area:
+        return self.title_of(key_of(load))
+
+    def title_of(self, key: Key) -> str | None:
+        channel, relieving = key
+        if channel.is_area:
             return AREA
-        title = self.titles.get(load.channel)
-        return f"{title}{'' if '_' in title else '_'}−" if title and load.relieving else title
+        title = None if key in self._omitted else self.titles.get(channel)
+        return f"{title}{'' if '_' in title else '_'}−" if title and relieving else title
 
     def order(self, titles: Iterable[str]) -> list[str]:
-        known = [AREA, *self.titles.values(), FACTORED]
+        known = [AREA, *self.titles.values()]
         return sorted(set(titles), key=lambda title: (known.index(title.removesuffix("−").rstrip("_")), title))
 
     def legend(self, loads: Iterable[Load]) -> list[Block]:
@@ -77,10 +105,10 @@ class CaseColumns:
             ):
                 entries[title] = (channel.name or "stated",)
         parts: list[Part] = [part for title, text in entries.items() for part in (Symbol(title), ": ", *text, ". ")]
-        if any(load.relieving for load in loads):
+        if any(load.relieving and self.title(load) for load in loads):
             parts.append("A subscript − marks a relief, counted only where it makes an effect worse. ")
-        if self.left_out:
-            parts.append("Arrangements that govern nothing here are not listed.")
+        if self._omitted:
+            parts.append("Loads that govern nothing are not listed.")
         return [Text(tuple(parts), "note")] if parts else []
 
 
@@ -94,6 +122,35 @@ def _title(channel: Channel, number: int) -> str:
     if channel.case == "Lr":
         return "Lr_o" if channel.family == channels.ROOF else "Lr_s"
     return f"{printed(channel.case)}_{number}" if number else printed(channel.case)
+
+
+def _is_secondary(key: Key) -> bool:
+    """A relief, or a change by partial loading."""
+    return key[1] or key[0] == channels.PARTIAL_SNOW
+
+
+def _slivers(loads: Iterable[Load]) -> set[Key]:
+    """Those that are secondary, and very small beside the largest of their case."""
+    sizes: dict[Key, float] = defaultdict(float)
+    for load in loads:
+        sizes[key_of(load)] += abs(load.force)
+    return {
+        key
+        for key, size in sizes.items()
+        if _is_secondary(key) and size < _SLIVER * max(sizes[other] for other in sizes if other[0].case == key[0].case)
+    }
+
+
+def _acting_keys(analysis: Analysis, method: Method) -> set[Key]:
+    """Those with a share in a governing figure; a secondary one, only if its share is worth a column."""
+    keys = set()
+    for figure in figures_of_note(analysis, method):
+        peak, shares = peak_of(analysis, method, figure), defaultdict[Key, float](float)
+        for each in acting_groups(analysis, method, peak):
+            shares[each.group.channel, each.group.relieving] += effect_at(analysis, each, peak)
+        least = _SLIVER * max(map(abs, shares.values()), default=0)
+        keys |= {key for key, share in shares.items() if abs(share) > (least if _is_secondary(key) else 1e-6)}
+    return keys
 
 
 def _governing_channels(analysis: Analysis) -> set[Channel]:

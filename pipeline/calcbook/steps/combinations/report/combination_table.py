@@ -1,8 +1,6 @@
 """The table of combinations at a member, with those that govern marked."""
 
-from itertools import zip_longest
-
-from calcbook.document import Cell, Column, Symbol, Table
+from calcbook.document import Beside, Cell, Column, Symbol, Table, for_method
 from calcbook.mechanics.envelopes.factors import is_principal
 from calcbook.mechanics.envelopes.member import Factored
 from calcbook.model import Method
@@ -11,17 +9,20 @@ from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.governing import Figure, figures, peak_of
 from calcbook.units import Kind
 
+_LRFD_SHARE = 0.46  # of the width: ASD's combinations are longer
 
-def combination_table(analysis: Analysis, kind: Kind | None = None) -> Table:
-    """LRFD beside ASD. `kind` is that of a given effect, which has no symbol."""
+
+def combination_table(analysis: Analysis, kind: Kind | None = None) -> Beside:
+    """A table for each method, which stand side by side. `kind` is that of a given effect, which has no symbol."""
     shown = figures(analysis)
     titles = [
         Column(("Max", "Min")[each.end] if kind else _symbol(each), kind or EFFECT_KINDS[each.effect]) for each in shown
     ]
-    (lrfd, lrfd_marks), (asd, asd_marks) = (_rows(analysis, method, shown) for method in METHODS)
-    rows = tuple(left + right for left, right in zip_longest(lrfd, asd, fillvalue=(None,) * (len(shown) + 1)))
-    marks = (*lrfd_marks, *((row, column + len(shown) + 1) for row, column in asd_marks))
-    return Table((Column("LRFD"), *titles, Column("ASD"), *titles), rows, marked=marks)
+    tables = []
+    for method in METHODS:
+        rows, marks = _rows(analysis, method, shown)
+        tables.append(for_method(method, Table((Column(method.upper()), *titles), tuple(rows), marked=tuple(marks))))
+    return Beside((tables[0],), (tables[1],), _LRFD_SHARE)
 
 
 def _symbol(figure: Figure) -> Symbol:
@@ -31,7 +32,7 @@ def _symbol(figure: Figure) -> Symbol:
 def _rows(
     analysis: Analysis, method: Method, shown: list[Figure]
 ) -> tuple[list[tuple[Cell, ...]], list[tuple[int, int]]]:
-    """For each numbered combination, its alternative with the greatest first figure; and any other that governs.
+    """For each numbered combination, its alternative with the largest first figure; and any other that governs.
 
     Those with overstrength follow, unmarked, since only some members must be designed for them.
     """

@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcbook.formula import Equation, Expr, Step, step, total, var, worked
+from calcbook.document import Piece, for_method
+from calcbook.formula import Expr, Step, step, total, var, worked
 from calcbook.mechanics.envelopes.arrangements import Alternative
 from calcbook.mechanics.envelopes.member import Peak
 from calcbook.model import Method
@@ -12,58 +13,77 @@ from calcbook.model.agreement import confirmed, require_agreement
 from calcbook.model.channels import of_case
 from calcbook.model.combinations import EFFECT_KINDS, METHODS, printed, sense_of
 from calcbook.model.loads import Channel
+from calcbook.model.plan.places import length_text
 from calcbook.standards.asce7.combinations import vertical_share
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.units import Kind, quantity_text
+from calcbook.units import Kind
 
 METHOD_TITLES: dict[Method, str] = {"lrfd": "Strength design (LRFD)", "asd": "Allowable stress design (ASD)"}
 SUBSCRIPTS: dict[Method, str] = {"lrfd": "u", "asd": "a"}
 
 
 class Figure(NamedTuple):
-    """One reported extreme, such as the least moment."""
+    """One reported extreme, such as the negative moment."""
 
     effect: str
     end: int  # 0 for the maximum, 1 for the minimum
 
 
-_FIGURE_NAMES = {Figure("M", 0): "Moment", Figure("M", 1): "Least moment", Figure("V", 0): "Shear"}
-_FIGURE_NAMES |= {Figure("T", 0): "Tie force", Figure("T", 1): "Least tie force"}
+FIGURE_NAMES = {Figure("M", 0): "Moment", Figure("M", 1): "Negative moment", Figure("V", 0): "Shear"}
+FIGURE_NAMES |= {Figure("T", 0): "Tie force", Figure("T", 1): "Minimum tie force"}
 _AXIAL_NAMES = {Figure("P", 0): "Axial compression", Figure("P", 1): "Axial tension"}  # in a sloped beam or rafter
 _AMPLIFIERS = {"Eh": "ρ", "Emh": "Ω_0"}
 
 
 def figures(analysis: Analysis) -> list[Figure]:
-    """A beam's least moment is left out unless it hogs somewhere."""
+    """A beam's minimum moment is left out unless it is negative somewhere."""
     if analysis.loaded.rafters:
         return [Figure("T", 0), Figure("T", 1), Figure("P", 0)]
     if analysis.beam is None:
         return [Figure(analysis.response.effects[0], end) for end in (0, 1)]
-    hogs = any(analysis.peaks(each, "M")[1].value < -1e-6 for each in analysis.combined.values())
-    return [Figure("M", 0), *([Figure("M", 1)] if hogs else []), Figure("V", 0)]
+    is_negative = any(analysis.peaks(each, "M")[1].value < -1e-6 for each in analysis.combined.values())
+    return [Figure("M", 0), *([Figure("M", 1)] if is_negative else []), Figure("V", 0)]
 
 
 def peak_of(analysis: Analysis, method: Method, figure: Figure, overstrength: bool = False) -> Peak:
     return analysis.peaks(analysis.combined[method, overstrength], figure.effect)[figure.end]
 
 
-def governing_equations(analysis: Analysis, kind: Kind | None = None) -> list[Equation]:
-    return worked(
-        *governing_steps(analysis, kind, overstrength=False), *governing_steps(analysis, kind, overstrength=True)
-    )
+def figures_of_note(analysis: Analysis, method: Method, overstrength: bool = False) -> list[Figure]:
+    """Each maximum, and a minimum that is negative. With overstrength, only those that it makes larger."""
+    if (method, overstrength) not in analysis.combined:
+        return []
+
+    def is_of_note(figure: Figure) -> bool:
+        value = peak_of(analysis, method, figure, overstrength).value
+        if overstrength and abs(value) <= abs(peak_of(analysis, method, figure).value):
+            return False
+        return value < -1e-6 if figure.end else abs(value) > 1e-6
+
+    return list(filter(is_of_note, figures(analysis)))
 
 
-def governing_steps(analysis: Analysis, kind: Kind | None = None, *, overstrength: bool) -> Iterator[Step]:
-    """With overstrength, only LRFD is worked; the table has both."""
-    methods = METHODS if not overstrength else METHODS[:1] if ("lrfd", True) in analysis.combined else ()
-    for method in methods:
-        for figure in figures(analysis):
-            peak = peak_of(analysis, method, figure, overstrength)
-            is_of_note = not figure.end or peak.value < -1e-6 or kind is not None
-            if overstrength:
-                is_of_note = is_of_note and abs(peak.value) > abs(peak_of(analysis, method, figure).value)
-            if peak.value and is_of_note:
+def governing_steps(analysis: Analysis, method: Method, *, overstrength: bool = False) -> list[Step]:
+    return [
+        governing_step(analysis, method, figure, overstrength=overstrength)
+        for figure in figures_of_note(analysis, method, overstrength)
+    ]
+
+
+def governing_equations(analysis: Analysis, kind: Kind) -> list[Piece]:
+    """Of a given effect: both its extremes by each method, and then any that overstrength makes larger."""
+
+    def steps(method: Method, overstrength: bool) -> Iterator[Step]:
+        for figure in figures(analysis) if (method, overstrength) in analysis.combined else ():
+            size, plain = (abs(peak_of(analysis, method, figure, each).value) for each in (overstrength, False))
+            if size > (plain if overstrength else 0):
                 yield governing_step(analysis, method, figure, overstrength=overstrength, kind=kind)
+
+    return [for_method(method, *worked(*steps(method, each))) for each in (False, True) for method in METHODS]
+
+
+def place_text(analysis: Analysis, at: float) -> str:
+    return length_text(at, analysis.rules.basis.units)
 
 
 def governing_step(
@@ -78,11 +98,11 @@ def governing_step(
     service = _ServiceEffects(analysis, peak, sense, letter, kind)
     effects = [(load, factor, service.of(load, factor, value)) for load, factor, value in terms]
     formula = factored_sum(analysis, effects)
-    names = _FIGURE_NAMES | (_AXIAL_NAMES if analysis.loaded.member.is_beam else {})
-    name = names.get(figure, ("Greatest", "Least")[figure.end])
+    names = FIGURE_NAMES | (_AXIAL_NAMES if analysis.loaded.member.is_beam else {})
+    name = names.get(figure, ("Maximum", "Minimum")[figure.end])
     title = f"{name}, {method.upper()} {combination.number}" + (", with overstrength" if overstrength else "")
     if len(analysis.response.stations) > 1:
-        title += f", at {quantity_text(analysis.station(peak.column), Kind.LENGTH, analysis.rules.basis.units)}"
+        title += f", at {place_text(analysis, analysis.station(peak.column))}"
     symbol = f"{letter}_{SUBSCRIPTS[method]}"
     note = acting_note(analysis, method, peak, overstrength)
     result = step(symbol, 0 if formula is None else formula, kind, title, combination.clause, note=note)
@@ -187,3 +207,7 @@ def acting_note(analysis: Analysis, method: Method, peak: Peak, overstrength: bo
         if names and load != "Ev":
             notes.append(f"{printed(load)}: {', '.join(names)}")
     return "; ".join(notes)
+
+
+def symbol_of(figure: Figure, method: Method) -> str:
+    return f"{figure.effect}_{SUBSCRIPTS[method]}{',min' if figure.end else ''}"

@@ -1,12 +1,9 @@
-"""Tables of the loads that a member receives and hands on: a row for each source, a column for each case."""
+"""Tables of the loads that a member receives: a row for each source, a column for each case."""
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise
-from typing import TypeVar
-
-from msgspec.structs import replace
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple, TypeVar
 
 from calcbook.document import Block, Cell, Column, Link, Part, Rich, Symbol, Table, Text, Value
 from calcbook.mechanics.pieces import Piece, merged, smoothed
@@ -16,73 +13,96 @@ from calcbook.model.agreement import require_agreement
 from calcbook.model.combinations import LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
-from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.calc.loaded import passed_on
-from calcbook.steps.combinations.calc.results import fixing_moments
-from calcbook.steps.combinations.report.case_columns import AREA, FACTORED, CaseColumns
-from calcbook.units import Kind, number_text, shown
+from calcbook.model.plan.places import length_text
+from calcbook.steps.combinations.report.case_columns import AREA, CaseColumns
+from calcbook.steps.combinations.report.load_rows import Key, Row, Values, are_equal, field_of, key_of, rows_of
+from calcbook.units import Kind, System
 
 _GRAVITY = ("A", "D", *PATTERNED)
 _MOST_SCATTERED = 2
+_MOST_NAMED = 3
 _NOISE = 1e-3  # in pounds and feet
 RIPPLE = 0.005  # of a line load; any less is not printed
 _TALLEST_WHOLE, _TALLEST_HALF = 8, 14  # rows
 
 T = TypeVar("T")
-Titled = tuple[Load, str, float]  # a load, its column's title and its factor
+Entry = tuple[tuple[Cell, ...], Values]  # a row's leading cells, and its loads
+
+
+class Factoring(NamedTuple):
+    """One combination, as a last column: its name, and the whole factor on each other column."""
+
+    title: str
+    factors: Mapping[Key, float]
 
 
 def member_link(key: str, level: str) -> Link:
     return Link(f"member:{key}", key.removeprefix(f"{level}/"))
 
 
-def _source(load: Load, level: str) -> Rich:
-    if not load.source:
-        return load.label
-    link = member_link(load.source, level)
-    return (f"{load.label}, as ", link) if load.label else link
+def source_names(sources: Iterable[str], level: str, label: str = "") -> Rich:
+    """Several members of a field go by its mark."""
+    by_field: dict[str, list[str]] = defaultdict(list)
+    for source in filter(None, dict.fromkeys(sources)):
+        by_field[field_of(source) or source].append(source)
+    links = [
+        Link(f"member:{keys[len(keys) // 2]}", (field if len(keys) > 1 else keys[0]).removeprefix(f"{level}/"))
+        for field, keys in by_field.items()
+    ]
+    parts: list[Part] = [part for link in links[:_MOST_NAMED] for part in (", ", link)]
+    parts += [f" and {len(links) - _MOST_NAMED} more"] if len(links) > _MOST_NAMED else []
+    if not (label and parts):
+        return tuple(parts[1:]) or label
+    return (f"{label}, typ. ", *parts[1:])
 
 
-Entry = tuple[tuple[Cell, ...], str, float, float]  # a row's leading cells, a column's title, and the two values
-
-
-def _table(
+def case_table(
     leading: Sequence[Column],
     entries: Sequence[Entry],
     kind: Kind,
     cases: CaseColumns,
-    caption: Rich,
-    total: bool = False,
-) -> Table:
-    rows: dict[tuple[Cell, ...], dict[str, list[float]]] = defaultdict(dict)
-    for cells, title, value, end_value in [*entries, *((("Total",), *entry[1:]) for entry in entries if total)]:
-        sums = rows[cells + (None,) * (len(leading) - len(cells))].setdefault(title, [0.0, 0.0])
-        sums[0] += value
-        sums[1] += end_value
-    titles = cases.order(entry[1] for entry in entries)
+    *,
+    factoring: Factoring | None = None,
+    total_rows: int = 0,
+) -> list[Block]:
+    """Without the rows and columns that hold nothing."""
+    rows = [(cells, _by_title(values, cases, factoring)) for cells, values in entries]
+    largest: dict[str, float] = defaultdict(float)
+    for _, by_title in rows:
+        for title, ends in by_title.items():
+            largest[title] = max(largest[title], *map(abs, ends))
+    last = [factoring.title] if factoring and factoring.title in largest else []
+    titles = [*cases.order(title for title in largest if largest[title] > _NOISE and title not in last), *last]
     area = Column(Symbol("A"), Kind.AREA) if kind is Kind.FORCE else Column(Symbol("b"), Kind.LENGTH)
-    columns = [
-        area if title == AREA else Column(title if title == FACTORED else Symbol(title), kind) for title in titles
+    columns = [area if title == AREA else Column(title if title in last else Symbol(title), kind) for title in titles]
+
+    def cell(ends: Sequence[float] | None, title: str, column: Column) -> Cell:
+        if ends is None:
+            return None
+        start, end = (_to_column(value, largest[title]) for value in ends)
+        if column.kind is None or abs(start - end) <= 1e-4 * abs(start):
+            return start
+        return Value(start, column.kind), " to ", Value(end, column.kind)
+
+    body = [
+        (cells, [cell(by_title.get(title), title, column) for title, column in zip(titles, columns, strict=True)])
+        for cells, by_title in rows
     ]
-
-    largest = {
-        column: max(abs(value) for by_title in rows.values() for value in by_title.get(title, [0.0]))
-        for title, column in zip(titles, columns, strict=True)
-    }
-
-    def cell(values: list[float] | None, column: Column) -> Cell:
-        if values is None or column.kind is None or abs(values[0] - values[1]) <= 1e-9 * abs(values[0]):
-            return None if values is None else _to_column(values[0], largest[column])
-        return "\u202f→\u202f".join(
-            number_text(shown(_to_column(value, largest[column]), column.kind, cases.system)) for value in values
-        )
-
-    body = tuple(
-        (*cells, *(cell(by_title.get(title), column) for title, column in zip(titles, columns, strict=True)))
-        for cells, by_title in rows.items()
-        if any(_to_column(v, largest[c]) for t, c in zip(titles, columns, strict=True) for v in by_title.get(t, ()))
+    kept = tuple(
+        (*cells, *values) for at, (cells, values) in enumerate(body) if any(values) or at >= len(body) - total_rows
     )
-    return Table((*leading, *columns), body, caption, total_rows=int(total))
+    return [Table((*leading, *columns), kept, total_rows=total_rows)] if kept and titles else []
+
+
+def _by_title(values: Values, cases: CaseColumns, factoring: Factoring | None) -> dict[str, tuple[float, float]]:
+    sums: dict[str, tuple[float, float]] = {}
+    for key, (start, end) in values.items():
+        if title := cases.title_of(key):
+            factored = [(factoring.title, factoring.factors[key])] if factoring and key in factoring.factors else []
+            for name, factor in [(title, 1.0), *factored]:
+                before = sums.get(name, (0.0, 0.0))
+                sums[name] = before[0] + factor * start, before[1] + factor * end
+    return sums
 
 
 def _to_column(value: float, largest: float) -> float:
@@ -90,85 +110,83 @@ def _to_column(value: float, largest: float) -> float:
     return float(value) if abs(value) > max(2e-3 * largest, _NOISE) else 0.0
 
 
-def _entry(cells: tuple[Cell, ...], title: str, load: Load, factor: float = 1) -> Entry:
-    return cells, title, factor * load.value, factor * (load.value if load.is_point else load.end_value)
+def summed(amounts: Iterable[tuple[Key, float]]) -> Values:
+    sums: dict[Key, float] = defaultdict(float)
+    for key, amount in amounts:
+        sums[key] += amount
+    return {key: (amount, amount) for key, amount in sums.items()}
 
 
-def incoming_tables(loaded: LoadedMember, cases: CaseColumns, factored: Sequence[tuple[Load, float]]) -> list[Block]:
-    """For a beam or wall. `factored` are loads with their whole factors in one combination, to add as a column."""
-    level = loaded.member.level
-    titled = [(load, title, 1.0) for load in loaded.all_loads if (title := cases.title(load))]
-    # Drifts and roof wind start and stop at places of their own, which would scatter one table over many rows.
-    weather = [each for each in titled if not each[0].is_point and each[0].channel.case not in _GRAVITY]
-    gravity = [each for each in titled if each[0].is_point or each[0].channel.case in _GRAVITY]
-    if len(_rows_of(weather) - _rows_of(gravity)) > _MOST_SCATTERED:
-        titled = gravity
-    else:
-        titled, weather = [*titled, *((load, FACTORED, factor) for load, factor in factored)], []
-    titled = _in_common_lengths(titled)
+def listed_loads(loaded: LoadedMember, cases: CaseColumns) -> tuple[list[Load], list[Load]]:
+    """Those to list by source, and those to sum over their sources.
+
+    Drifts and roof wind start and stop at places of their own, which would scatter one table over many rows.
+    """
+    loads = [load for load in loaded.all_loads if cases.title(load)]
+    weather = [load for load in loads if not load.is_point and load.channel.case not in _GRAVITY]
+    gravity = [load for load in loads if load.is_point or load.channel.case in _GRAVITY]
+    is_scattered = weather and len(rows_of(loads)) - len(rows_of(gravity)) > _MOST_SCATTERED
+    return (gravity, weather) if is_scattered else (loads, [])
+
+
+def incoming_tables(loaded: LoadedMember, cases: CaseColumns, factoring: Factoring | None = None) -> list[Block]:
+    """All that a beam receives."""
+    by_source, weather = listed_loads(loaded, cases)
+    tables = row_tables(rows_of(by_source), loaded, cases, None if weather else factoring)
+    return [*tables, *weather_tables(weather, cases)]
+
+
+def row_tables(
+    rows: Sequence[Row], loaded: LoadedMember, cases: CaseColumns, factoring: Factoring | None = None
+) -> list[Block]:
+    """Joists are among the line loads, as a reaction over their spacing."""
     lines: list[Entry] = []
     points: list[Entry] = []
-    for load, title, factor in sorted(titled, key=lambda each: _row_order(each[0])):
-        extent = (round(load.at, 4),) if load.is_point else (round(load.at, 4), round(load.to, 4))
-        (points if load.is_point else lines).append(
-            _entry((_source(load, level), *map(float, extent)), title, load, factor)
-        )
-    at, to = Column("At", Kind.LENGTH), Column("To", Kind.LENGTH)
-    tables: list[Table] = []
-    if lines:
-        leading = (Column("Line load from"), Column("From", Kind.LENGTH), to)
-        tables.append(_table(leading, lines, Kind.LINE_LOAD, cases, ""))
-    if points:
-        tables.append(_table((Column("Point load from"), at), points, Kind.FORCE, cases, ""))
-    return [*(table for table in tables if table.rows), *_weather_tables(weather)]
+    for row in rows:
+        cells = source_names(row.sources, loaded.member.level, row.label), _where(row, loaded, cases.system)
+        if row.is_joists:
+            lines.append((cells, summed((key, ends[0] / row.spacing) for key, ends in row.values.items())))
+        else:
+            (points if row.is_point else lines).append((cells, row.values))
+    return [
+        *case_table((Column("Line load"), Column("Extent")), lines, Kind.LINE_LOAD, cases, factoring=factoring),
+        *case_table((Column("Point load"), Column("At")), points, Kind.FORCE, cases, factoring=factoring),
+    ]
 
 
-def _in_common_lengths(titled: list[Titled]) -> list[Titled]:
-    """A wall above may hand on each case over lengths of its own. Cut alike, they fill whole rows, and often fewer."""
-    by_source: dict[tuple[str, str], list[Titled]] = defaultdict(list)
-    for each in titled:
-        by_source[("", "") if each[0].is_point or not each[0].source else (each[0].source, each[0].label)].append(each)
-    kept = by_source.pop(("", ""), [])
-    for whole in by_source.values():
-        places = sorted({round(place, 4) for load, _, _ in whole for place in (load.at, load.to)})
-        cut = [(part, title, factor) for load, title, factor in whole for part in _cut(load, places)]
-        kept += cut if len(_rows_of(cut)) <= len(_rows_of(whole)) else whole
-    return kept
+def _where(row: Row, loaded: LoadedMember, system: System) -> str:
+    places = [length_text(at, system) for at in row.places]
+    if row.is_point and len(places) < 3:
+        return " and ".join(places)
+    if row.is_point:
+        return f"{len(places)} at {length_text(row.spacing, system)} o.c., {places[0]} to {places[-1]}"
+    is_whole = row.places[0] < 1e-3 and row.places[1] > loaded.member.length - 1e-3
+    return ("Full length" if is_whole else " to ".join(places)) + (", mean" if row.is_mean else "")
 
 
-def _cut(load: Load, places: list[float]) -> Iterator[Load]:
-    piece = piece_of(load)
-    for at, to in pairwise(place for place in places if round(load.at, 4) <= place <= round(load.to, 4)):
-        yield replace(load, at=at, to=to, value=piece.intensity(at), end_value=piece.intensity(to))
+def joists_note(rows: Iterable[Row]) -> list[Block]:
+    text = "Joists are shown as a line load, reaction ÷ spacing; the results take each reaction at its own place."
+    return [Text(text, "note")] if any(row.is_joists for row in rows) else []
 
 
-def _rows_of(titled: Iterable[Titled]) -> set[tuple[object, ...]]:
-    return {_row_order(load) for load, _, _ in titled}
-
-
-def _row_order(load: Load) -> tuple[str, str, float, float]:
-    """Line loads are listed source by source, and point loads in their order along the member."""
-    source = ("", "") if load.is_point else (load.source, load.label)
-    return *source, round(load.at, 4), -round(load.to, 4)
-
-
-def _weather_tables(titled: Iterable[Titled]) -> list[Block]:
+def weather_tables(loads: Iterable[Load], cases: CaseColumns) -> list[Block]:
     """A table for each case, with each arrangement's line loads summed over their sources."""
     by_case: dict[str, dict[str, list[Piece]]] = defaultdict(lambda: defaultdict(list))
-    for load, title, _ in titled:
-        by_case[load.channel.case][title].append(piece_of(load))
-    extent = (Column("Line load"), Column("From", Kind.LENGTH), Column("To", Kind.LENGTH))
-    columns = (*extent, Column("Start", Kind.LINE_LOAD), Column("End", Kind.LINE_LOAD))
+    for load in loads:
+        by_case[load.channel.case][cases.title(load) or ""].append(piece_of(load))
     tables: list[Block] = []
     for by_title in by_case.values():
         pieces = [(title, piece) for title in sorted(by_title) for piece in smoothed(merged(by_title[title]), RIPPLE)]
         largest = max((abs(value) for _, piece in pieces for value in piece[2:]), default=0)
         rows: tuple[tuple[Cell, ...], ...] = tuple(
-            (Symbol(title), round(float(piece.at), 4), round(float(piece.to), 4), *values)
+            (Symbol(title), " to ".join(length_text(at, cases.system) for at in piece[:2]), *values)
             for title, piece in pieces
             if any(values := [_to_column(value, largest) for value in piece[2:]])
         )
-        tables += (Table(columns, part) for part in _halved(rows))
+        is_level = all(row[2] == row[3] for row in rows)
+        values_at = [Column(title, Kind.LINE_LOAD) for title in (("Load",) if is_level else ("Start", "End"))]
+        columns = (Column("Line load"), Column("Extent"), *values_at)
+        tables += (Table(columns, part) for part in _halved(tuple(row[: len(columns)] for row in rows)))
     return tables
 
 
@@ -179,33 +197,51 @@ def _halved(rows: tuple[T, ...]) -> list[tuple[T, ...]]:
     return [rows[start : start + size] for start in range(0, len(rows), size or 1)]
 
 
-def post_table(stack: Sequence[LoadedMember], cases: CaseColumns) -> list[Block]:
-    """For a column or hanger, or a stack of them from the top down."""
+def post_table(stack: Sequence[LoadedMember], cases: CaseColumns, *, by_level: bool = False) -> list[Block]:
+    """For a column or hanger, or a stack of them from the top down. Equal loads share a row, with their number.
+
+    `by_level` sums each level's sources, and so lets equal levels share a row.
+    """
     inside = {each.member.key for each in stack}
-    entries = [
-        _entry((each.member.level, _source(load, each.member.level)), title, load)
-        for each in stack
-        for load in each.loads
-        if load.source not in inside and (title := cases.title(load))
-    ]
-    _confirm_totals(entries, stack[-1], cases)
-    leading = (Column("Level"), Column("Load from"))
-    return [_table(leading, entries, Kind.FORCE, cases, "", total=True)] if entries else []
+    joining: dict[tuple[str, str, str], list[Load]] = defaultdict(list)
+    for each in stack:
+        for load in each.loads:
+            if load.source not in inside and cases.title(load):
+                joining[
+                    (each.member.level, "", "") if by_level else (each.member.level, load.source, load.label)
+                ].append(load)
+    total = summed((key_of(load), load.force) for loads in joining.values() for load in loads)
+    _confirm_totals(total, stack[-1], cases)
+    rows: list[tuple[list[str], list[Load], Values]] = []
+    for (level, _, label), loads in joining.items():
+        values = summed((key_of(load), load.force) for load in loads)
+        rivals = rows[-1:] if by_level else [row for row in rows if (row[0][0], row[1][0].label) == (level, label)]
+        if same := next((row for row in rivals if are_equal(row[2], values)), None):
+            same[0].append(level)
+            same[1].extend([] if by_level else loads)
+        else:
+            rows.append(([level], list(loads), values))
+    entries: list[Entry] = []
+    for levels, loads, values in rows:
+        names = source_names((load.source for load in loads), levels[0], "" if by_level else loads[0].label)
+        parts = names if isinstance(names, tuple) else (names or loads[0].label,)
+        span = levels[0] if levels[0] == levels[-1] else f"{levels[0]} to {levels[-1]}"
+        entries.append(((span, (*parts, f", each of {len(levels)}") if len(levels) > 1 else parts), values))
+    entries += [(("Total", None), total)] if len(joining) > 1 else []
+    leading = (Column("Level"), Column("Load, unreduced"))
+    return case_table(leading, entries, Kind.FORCE, cases, total_rows=int(len(joining) > 1))
 
 
-def _confirm_totals(entries: Sequence[Entry], foot: LoadedMember, cases: CaseColumns) -> None:
+def _confirm_totals(total: Values, foot: LoadedMember, cases: CaseColumns) -> None:
     """The loads that join a stack level by level must come to what the takedown brought to its foot."""
-    listed: dict[str, list[float]] = defaultdict(list)
-    carried: dict[str, float] = defaultdict(float)
-    for _, title, value, _ in entries:
-        listed[title].append(value)
+    carried: dict[Key, list[float]] = defaultdict(list)
     for load in foot.loads:
-        if heading := cases.title(load):
-            carried[heading] += load.force
-    for title in sorted(listed.keys() | carried.keys()):
-        require_agreement(
-            f"Total {title}", printed=sum(listed[title]), solved=carried[title], scale=sum(map(abs, listed[title]))
-        )
+        if cases.title(load):
+            carried[key_of(load)].append(load.force)
+    scale = max((abs(amount) for amount, _ in total.values()), default=0)
+    for key in total | carried:
+        listed, _ = total.get(key, (0, 0))
+        require_agreement(f"Total {cases.title_of(key)}", printed=listed, solved=sum(carried[key]), scale=scale)
 
 
 def pressures_note(loads: Sequence[Load], cases: CaseColumns) -> list[Block]:
@@ -219,37 +255,11 @@ def pressures_note(loads: Sequence[Load], cases: CaseColumns) -> list[Block]:
         listing = [part for title, q in pressures for part in (", ", Symbol(title), " = ", Value(q, Kind.PRESSURE))]
         parts += [f"{label}: ", *listing[1:], ". "]
     if any(load.drift and cases.title(load) for load in loads):
-        parts.append("Drifts add to that snow, and the deck spans their pressure onto its supports. ")
+        parts.append("Drifts add to that snow. ")
     return [Text(tuple(parts), "note")] if parts else []
 
 
-def destination(carrier: str, level: str) -> Rich:
+def destination(carrier: str, level: str) -> Part:
     if carrier == FOUNDATION:
         return Link("foundations", "Foundation")
     return member_link(carrier, level) if carrier else "Ends here"
-
-
-def reactions_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
-    loaded = analysis.loaded
-    member, entries = loaded.member, []
-    passed = passed_on(replace(loaded, loads=loaded.all_loads), analysis.rules.balanced_snow)
-    for support, load in sorted(passed, key=lambda pair: pair[0].at):
-        if title := cases.title(load):
-            entries.append(
-                ((destination(support.carrier, member.level), float(support.at)), title, load.force, load.force)
-            )
-    leading: tuple[Column, ...] = (Column("Reaction, unreduced"), Column("At", Kind.LENGTH))
-    return [_table(leading, entries, Kind.FORCE, cases, "")] if entries else []
-
-
-def fixing_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
-    level = analysis.loaded.member.level
-    entries: list[Entry] = [
-        ((destination(support.carrier, level), float(support.at)), title, moment, moment)
-        for support in analysis.loaded.supports
-        if support.fixed
-        for channel, moment in fixing_moments(analysis, support).items()
-        if (title := cases.titles.get(channel))
-    ]
-    leading = (Column("Fixed-end moment, unreduced"), Column("At", Kind.LENGTH))
-    return [_table(leading, entries, Kind.MOMENT, cases, "")] if entries else []

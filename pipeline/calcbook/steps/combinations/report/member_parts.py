@@ -5,20 +5,21 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from calcbook.document import Block, Cell, Column, Facts, Link, Rich, Symbol, Table, Text, Value
+from calcbook.document import Block, Cell, Column, Facts, Link, Piece, Rich, Symbol, Table, Text, Value, for_method
 from calcbook.formula import Step, worked
 from calcbook.mechanics.statics import Array, Beam
-from calcbook.model import Member
+from calcbook.model import Case, Member
 from calcbook.model.channels import COLLATERAL, DEAD
 from calcbook.model.combinations import EFFECT_KINDS, printed
 from calcbook.model.load_cases import PATTERNED
+from calcbook.model.plan.places import length_text
 from calcbook.standards.asce7 import live
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.calc.results import slope_of
 from calcbook.steps.combinations.calc.strength import required_strengths
 from calcbook.steps.combinations.records import Peaks
 from calcbook.steps.combinations.report.load_tables import destination
-from calcbook.units import Kind, quantity_text
+from calcbook.units import Kind
 
 _MOST_COLUMNS = 8
 
@@ -27,27 +28,30 @@ def member_facts(analysis: Analysis, location: str) -> Facts:
     member = analysis.loaded.member
     items: list[tuple[Rich, Rich]] = [("Location", location)]
     items += [("Section", member.section)] if member.section else []
-    items += (
-        [("Length on plan" if member.pitch else "Length", Value(member.length, Kind.LENGTH))] if member.length else []
-    )
+    system, reductions = analysis.rules.basis.units, analysis.reductions
+    length, height = (length_text(each, system) for each in (member.length, member.height))
+    if member.is_wall:
+        above = max((height for _, height in member.rise), default=0)
+        rise = f", plus up to {length_text(above, system)}" if above else ""
+        items.append(("Length × height", f"{length} × {height}{rise}"))
+    elif member.length:
+        items.append(("Length on plan" if member.pitch else "Length", length))
+    elif member.height:
+        items.append(("Height", height))
     if member.pitch:
         slope = slope_of(member)
-        items += [("Slope", Value(slope.angle, Kind.ANGLE)), ("True length", Value(slope.length, Kind.LENGTH))]
-    items += [("Height", Value(member.height, Kind.LENGTH))] if not member.is_beam and member.height else []
-    if above := max((height for _, height in member.rise), default=0):
-        items.append(("Most above its level", Value(above, Kind.LENGTH)))
+        items.append(("Slope, true length", (Value(slope.angle, Kind.ANGLE), f", {length_text(slope.length, system)}")))
     if opened := sum(opening.area for opening in member.openings):
         items.append(("Openings", Value(opened, Kind.AREA)))
-    items += [("Ridge above tie", Value(member.tie_depth, Kind.LENGTH))] if member.tie_depth else []
-    items.append(
-        (
-            "Bay area" if analysis.loaded.bay_areas else "Tributary area",
-            Value(analysis.reductions.tributary_area, Kind.AREA),
-        )
+    items += [("Ridge above tie", length_text(member.tie_depth, system))] if member.tie_depth else []
+    name, area = (
+        "Bay area" if analysis.loaded.bay_areas else "Tributary area",
+        Value(reductions.tributary_area, Kind.AREA),
     )
-    roof = analysis.reductions.roof_area
-    if 1e-6 < roof < analysis.reductions.tributary_area - 1e-6:
-        items.append(("Of which roof", Value(roof, Kind.AREA)))
+    if 1e-6 < reductions.roof_area < reductions.tributary_area - 1e-6:
+        items.append((f"{name} (roof)", (area, " (", Value(reductions.roof_area, Kind.AREA), ")")))
+    else:
+        items.append((name, area))
     if member.is_post:
         verb = "Hangs from" if member.is_hanger else "Bears on"
         items += [(verb, destination(support.carrier, member.level)) for support in analysis.loaded.supports]
@@ -119,7 +123,7 @@ def _class_areas(analysis: Analysis) -> list[Block]:
 def service_table(analysis: Analysis) -> Table:
     service: list[tuple[str, Peaks]] = [(printed(case), peaks) for case, peaks in analysis.service().items()]
     if analysis.has_collateral:
-        service.insert(1, ("Least D", analysis.least_dead()))
+        service.insert(1, ("Minimum D", analysis.least_dead()))
     rows: tuple[tuple[Cell, ...], ...] = tuple(
         (Symbol(effect), *(Value(peaks[effect], EFFECT_KINDS[effect]) for _, peaks in service))
         for effect in analysis.response.effects
@@ -152,7 +156,7 @@ def support_moments(analysis: Analysis) -> list[Block]:
         for (_, name), values in sorted(moments.items(), key=lambda row: row[0][0])
     ]
     system = analysis.rules.basis.units
-    titles = [Column(f"At {quantity_text(at, Kind.LENGTH, system)}", Kind.MOMENT) for at in places]
+    titles = [Column(f"At {length_text(at, system)}", Kind.MOMENT) for at in places]
     return [
         Table(
             (Column("Support moment, reduced"), *titles[start : start + _MOST_COLUMNS]),
@@ -162,30 +166,35 @@ def support_moments(analysis: Analysis) -> list[Block]:
     ]
 
 
-def extra_loads(analysis: Analysis) -> list[Block]:
-    """What acts on the member besides the takedown."""
-    loaded, edition = analysis.loaded, analysis.rules.basis.edition
-    blocks: list[Block] = [
-        Text(
-            (
-                f"In place of the uniform {case}, a concentrated ",
-                Value(force, Kind.FORCE),
-                ", leverage included, acts where it is worst, if that is greater ("
-                if lifts
-                else " acts where it is worst, if that is greater (",
-                live.CONCENTRATED.of(edition),
-                ").",
-            ),
-            "note",
-        )
-        for case, (lifts, force) in loaded.concentrated.items()
-    ]
-    for effect, values in loaded.effects:
+def concentrated_note(analysis: Analysis, case: Case) -> Text:
+    lifts, force = analysis.loaded.concentrated[case]
+    return Text(
+        (
+            f"In place of the uniform {case}, a concentrated ",
+            Value(force, Kind.FORCE),
+            f"{', leverage included,' if lifts else ''} acts where it is worst, if that is greater (",
+            live.CONCENTRATED.of(analysis.rules.basis.edition),
+            ").",
+        ),
+        "note",
+    )
+
+
+def given_notes(analysis: Analysis) -> list[Block]:
+    blocks: list[Block] = []
+    for effect, values in analysis.loaded.effects:
         kind = EFFECT_KINDS[effect]
         given = [
             part for case, value in values.items() if value for part in (f", {printed(case)} ", Value(value, kind))
         ]
         blocks.append(Text((Link("effects", "Given effects"), " add to ", Symbol(effect), *given, "."), "note"))
+    return blocks
+
+
+def extra_loads(analysis: Analysis) -> list[Block]:
+    """What acts on the member besides the takedown."""
+    edition = analysis.rules.basis.edition
+    blocks = [*(concentrated_note(analysis, case) for case in analysis.loaded.concentrated), *given_notes(analysis)]
     if analysis.beam and len(analysis.beam.spans) > 1:
         text: Rich = (
             f"Live load {'and collateral are' if analysis.has_collateral else 'is'} patterned span by span (",
@@ -205,9 +214,9 @@ def extra_loads(analysis: Analysis) -> list[Block]:
     return blocks
 
 
-def strength_blocks(analysis: Analysis) -> list[Block]:
+def strength_blocks(analysis: Analysis) -> list[Piece]:
     member = analysis.loaded.member
     if not (member.phi or member.omega):
         return []
     required = required_strengths(member, analysis.envelopes())
-    return list(worked(*(step for steps in required.values() for step in steps.values())))
+    return [for_method(method, *worked(*steps.values())) for method, steps in required.items()]

@@ -1,23 +1,26 @@
 """The worked sheet of a column or hanger, and the summation of a stack of columns."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text
-from calcbook.formula import Expr, step, total, var, worked
+from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text, for_method, in_brief, in_full
+from calcbook.formula import Expr, Step, step, total, var, worked
 from calcbook.model import Method
 from calcbook.model.agreement import confirmed
-from calcbook.model.combinations import METHODS, LoadedMember, printed
+from calcbook.model.combinations import METHODS, LoadedMember, case_of, printed
 from calcbook.model.load_cases import CASES, PATTERNED
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.records import MemberFigures
 from calcbook.steps.combinations.report.acting import acting_groups, confirm_factored, factored_pieces
+from calcbook.steps.combinations.report.brief import closing_pieces, governing_groups, load_notes, reduction_equations
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
-from calcbook.steps.combinations.report.governing import figures, governing_equations, peak_of
+from calcbook.steps.combinations.report.governing import SUBSCRIPTS, figures, governing_steps, peak_of
 from calcbook.steps.combinations.report.load_tables import post_table, pressures_note
-from calcbook.steps.combinations.report.member_parts import extra_loads, reduction_blocks, strength_blocks
+from calcbook.steps.combinations.report.member_parts import extra_loads, one_note, reduction_blocks, strength_blocks
+from calcbook.steps.combinations.report.methods import method_for, other_than
 from calcbook.steps.combinations.report.schedules import factor_cells, factor_columns, other_classes
+from calcbook.steps.combinations.report.unlisted import unlisted_note
 from calcbook.units import Kind
 
 
@@ -43,7 +46,11 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
         Column(Symbol("A_T"), Kind.AREA),
         *factor_columns(classes),
         *(Column(printed(case), Kind.FORCE) for case in cases),
-        *(Column(Symbol(symbol), Kind.FORCE) for symbol in ("P_u", "P_u,min", "P_a", "P_a,min")),
+        *(
+            Column(Symbol(f"P_{SUBSCRIPTS[method]}{end}"), Kind.FORCE, method)
+            for method in METHODS
+            for end in ("", ",min")
+        ),
     )
     rows: list[tuple[Cell, ...]] = []
     for each in stack:
@@ -57,36 +64,62 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
 
 
 def post_blocks(stack: Sequence[Analysis], *, method: Method | None = None) -> Sequence[Piece]:
-    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
+    """The loads on the whole stack, and the working at its foot.
+
+    `method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by.
+    """
     foot = stack[-1]
     if not foot.groups:
         return [Text("No load reaches this member.")]
+    method = method or method_for(foot.loaded.member)
     for figure in figures(foot):
-        peak = peak_of(foot, "lrfd", figure)
-        acting = acting_groups(foot, "lrfd", peak)
+        peak = peak_of(foot, method, figure)
+        acting = acting_groups(foot, method, peak)
         confirm_factored(foot, acting, factored_pieces(foot, acting), peak)
-    cases = CaseColumns(stack)
+    return [in_full(*_in_full(stack, method)), in_brief(*_in_brief(stack, method))]
+
+
+def _in_full(stack: Sequence[Analysis], method: Method) -> list[Piece]:
+    foot, cases, other = stack[-1], CaseColumns(stack), other_than(method)
     reductions, printed_steps = reduction_blocks(foot)
+    pressures = pressures_note([load for each in stack for load in each.loaded.loads], cases)
+    notes = [*pressures, *cases.legend(foot.loaded.loads), *extra_loads(foot), *unlisted_note(foot, method, cases)]
     return [
-        Heading("Loads received, unreduced"),
         *post_table([each.loaded for each in stack], cases),
-        *pressures_note([load for each in stack for load in each.loaded.loads], cases),
-        *cases.legend(foot.loaded.loads),
-        *extra_loads(foot),
-        Heading(f"At the foot of {foot.loaded.member.key}" if len(stack) > 1 else "Reduction and combinations"),
+        *one_note(notes),
+        *([Heading(f"At the foot of {foot.loaded.member.key}")] if len(stack) > 1 else []),
         *reductions,
-        *worked(*_dead(foot), *_reduced_live(foot, cases), after=printed_steps),
-        *governing_equations(foot),
+        *worked(*_dead(foot), *_reduced_live(foot, cases), *governing_steps(foot, method), after=printed_steps),
+        for_method(other, *worked(*governing_steps(foot, other))),
+        *worked(*governing_steps(foot, method, overstrength=True)),
         *strength_blocks(foot),
         combination_table(foot),
     ]
 
 
+def _in_brief(stack: Sequence[Analysis], method: Method) -> list[Piece]:
+    """A live load is worked only where it is not simply a total of the table."""
+    foot, cases = stack[-1], CaseColumns(stack, method)
+    acting = {case_of(each.load) for each in governing_groups(foot, method)}
+    live = [each for each in _reduced_live(foot, cases, acting) if _is_more_than_a_total(each)]
+    return [
+        *post_table([each.loaded for each in stack], cases, by_level=len(stack) > 1),
+        *load_notes(foot, method, cases),
+        *reduction_equations(foot),
+        *(each.equation for each in (*live, *governing_steps(foot, method))),
+        *closing_pieces(foot, method),
+    ]
+
+
+def _is_more_than_a_total(live: Step) -> bool:
+    return live.equation.formula.op == "+" or any(each.value < 1 for each in live.inputs)
+
+
 def _dead(analysis: Analysis) -> Iterator[Expr]:
-    """With collateral there is a greatest dead load and a least."""
+    """With collateral there is a maximum dead load and a minimum."""
     if not analysis.has_collateral:
         return
-    for sign, symbol, title in ((1, "P_D", "Dead load, with collateral"), (-1, "P_D,min", "Least dead load")):
+    for sign, symbol, title in ((1, "P_D", "Dead load, with collateral"), (-1, "P_D,min", "Minimum dead load")):
         (acting,) = analysis.loading.acting("D", analysis.response, 0, sign)
         parts = (("D", acting.always), ("D_c" if sign > 0 else "D_c−", acting.where_worse))
         terms = [var(name, float(analysis.response.values[list(rows), 0].sum()), Kind.FORCE) for name, rows in parts]
@@ -94,9 +127,9 @@ def _dead(analysis: Analysis) -> Iterator[Expr]:
         yield confirmed(step(symbol, total(terms, Kind.FORCE), Kind.FORCE, title), solved=solved)
 
 
-def _reduced_live(analysis: Analysis, cases: CaseColumns) -> list[Expr]:
-    steps: list[Expr] = []
-    for case in PATTERNED:
+def _reduced_live(analysis: Analysis, cases: CaseColumns, wanted: Collection[str] = PATTERNED) -> list[Step]:
+    steps = []
+    for case in (case for case in PATTERNED if case in wanted):
         acting = analysis.loading.acting(case, analysis.response, 0, 1) if case in analysis.rows else []
         terms = []
         for index in (index for each in acting for index in each.where_worse):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calcbook.document import Block, Part, Symbol, Text
+from calcbook.document import Block, Link, Part, Symbol, Text, Value
 from calcbook.formula import Expr, Step, cos, step, var
 from calcbook.mechanics.envelopes.slope import slope_factor
 from calcbook.model.agreement import confirmed
@@ -54,6 +54,22 @@ def _is_all_but_flat(loaded: LoadedMember) -> bool:
     return all(slope_factor(loaded, STATED_WIND_UP, effect) < 1.002 for effect in "MV")
 
 
+def brief_slope_note(slope: SlopeWorking) -> list[Block]:
+    """The factors that a full sheet works out."""
+    loaded = slope.loaded
+    parts: list[Part] = ["Loads are vertical, and distances are on plan. "] if loaded.member.pitch else []
+    for each in slope.steps():
+        parts += [f"{each.equation.title}: ", Symbol(each.equation.symbol), " = ", Value(each.value), ". "]
+    if loaded.is_tied:
+        parts += ["The thrust is on the sheet of ", _pair_link(loaded), ". "]
+    return [Text(tuple(parts), "note")] if parts else []
+
+
+def _pair_link(rafter: LoadedMember) -> Link:
+    ridge = max(rafter.supports, key=lambda support: support.at * rafter.member.pitch)
+    return member_link(ridge.carrier, rafter.member.level)
+
+
 def slope_note(loaded: LoadedMember) -> list[Block]:
     member, (deck, along) = loaded.member, loaded.wind_slopes
     parts: list[Part] = ["Loads and reactions are listed as vertical forces, and distances are on plan. "]
@@ -64,8 +80,7 @@ def slope_note(loaded: LoadedMember) -> list[Block]:
         else:
             parts += [", and its shear is ", Symbol("k_g"), " times that beam's. "]
         if loaded.is_tied:
-            pair = max(loaded.supports, key=lambda support: support.at * member.pitch).carrier
-            parts += ["The axial force, with the thrust, is on the sheet of ", member_link(pair, member.level), ". "]
+            parts += ["The axial force, with the thrust, is on the sheet of ", _pair_link(loaded), ". "]
         else:
             parts += [
                 Symbol("P"),

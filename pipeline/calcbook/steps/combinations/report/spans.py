@@ -1,32 +1,48 @@
-"""The worked sheet of a beam or a wall."""
+"""The worked sheet of a beam or a wall, in full and in brief."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
-from calcbook.document import BeamDiagram, BeamLoad, Block, Curve, Piece, Symbol, Text
+from calcbook.document import (
+    BeamDiagram,
+    BeamLoad,
+    Beside,
+    Block,
+    Curve,
+    Piece,
+    Symbol,
+    Text,
+    for_method,
+    in_brief,
+    in_full,
+)
 from calcbook.formula import worked
-from calcbook.mechanics.envelopes.member import Peak
-from calcbook.mechanics.pieces import smoothed
+from calcbook.mechanics.envelopes.slope import slope_factor
+from calcbook.mechanics.pieces import merged, smoothed
 from calcbook.model import Method
 from calcbook.model.combinations import EFFECT_KINDS, case_of
+from calcbook.model.load_cases import PATTERNED
+from calcbook.model.loads import Load
+from calcbook.standards.asce7 import live
 from calcbook.steps.combinations.calc.analysis import Analysis
-from calcbook.steps.combinations.report.acting import (
-    Acting,
-    acting_groups,
-    confirm_factored,
-    factored_loads,
-    factored_pieces,
-)
+from calcbook.steps.combinations.calc.reactions import Reactions
+from calcbook.steps.combinations.report.acting import acting_groups, confirm_factored, factored_loads, factored_pieces
 from calcbook.steps.combinations.report.beam_working import BeamWorking
+from calcbook.steps.combinations.report.brief import closing_pieces, governing_groups, load_notes, reduction_equations
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
-from calcbook.steps.combinations.report.components import component_blocks, factored_reaction_blocks
-from calcbook.steps.combinations.report.governing import Figure, figures, governing_equations, governing_steps, peak_of
+from calcbook.steps.combinations.report.components import component_blocks, component_note
+from calcbook.steps.combinations.report.governing import SUBSCRIPTS, Figure, figures, governing_steps, peak_of
+from calcbook.steps.combinations.report.load_rows import Key, Row, as_drawn, averaged, rows_of
 from calcbook.steps.combinations.report.load_tables import (
     RIPPLE,
-    fixing_table,
-    incoming_tables,
+    Factoring,
+    destination,
+    joists_note,
+    listed_loads,
     pressures_note,
-    reactions_table,
+    row_tables,
+    weather_tables,
 )
 from calcbook.steps.combinations.report.member_parts import (
     extra_loads,
@@ -36,86 +52,200 @@ from calcbook.steps.combinations.report.member_parts import (
     strength_blocks,
     support_moments,
 )
-from calcbook.steps.combinations.report.slopes import slope_note
+from calcbook.steps.combinations.report.methods import method_for, other_than
+from calcbook.steps.combinations.report.reaction_tables import (
+    fixing_table,
+    lifting_channels,
+    reactions_by_case,
+    reactions_table,
+    uplift_steps,
+)
+from calcbook.steps.combinations.report.slopes import brief_slope_note, slope_note
+from calcbook.steps.combinations.report.unlisted import rounding, unlisted_note
+from calcbook.steps.combinations.report.wall_loads import line_table, point_table
 from calcbook.steps.combinations.report.wall_working import wall_sums
 
 _WALL_NOTE = (
-    "w is the greatest load along the foot of the wall. There, a point load has spread one across for two down, "
-    "within its pier and as far as halfway to the next of a quarter its size or more; "
-    "it passes to the support below as a point load."
+    "w is the load along the foot of the wall. A point load spreads to it at 1 horizontal to 2 vertical, within its pier "
+    "and at most halfway to the next of a quarter its size or more. It passes to the support as a point load."
 )
+_MOST_LINE_LOADS, _MOST_POINT_LOADS = 5, 4  # rows of a brief table
+_DIAGRAM_SHARES = {1: 0.7, 2: 0.64, 3: 0.56}  # of the width, by the number of supports that are tabled beside it
 
 
 def span_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
     """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
-    loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]
-    cases = CaseColumns([analysis])
-    peak = peak_of(analysis, "lrfd", _drawn(analysis))
-    acting = acting_groups(analysis, "lrfd", peak)
-    number = analysis.combined["lrfd", False].factors.combinations[peak.row].number
-    reductions, printed_steps = reduction_blocks(analysis)
-    is_simple = analysis.beam is not None and len(analysis.beam.spans) == 1
-    blocks: list[Block] = [
-        _diagram(analysis, acting, peak, number),
-        *component_blocks(analysis),
-        *incoming_tables(loaded, cases, factored_loads(analysis, acting) if is_simple else []),
-        *one_note([*pressures_note(loaded.loads, cases), *cases.legend(loaded.loads), *extra_loads(analysis)]),
-        *slope_note(loaded),
-        *reductions,
-        *support_moments(analysis),
-    ]
-    if analysis.beam:
-        working = BeamWorking(analysis)
-        steps = [*working.slope.steps(), *working.steps(), *governing_steps(analysis, overstrength=True)]
-        blocks += worked(*steps, after=printed_steps)
-    else:
-        blocks += worked(*wall_sums(analysis, acting, peak), after=printed_steps)
-        blocks += [*governing_equations(analysis), *([Text(_WALL_NOTE, "note")] if _has_points(analysis) else [])]
-    return [
-        *blocks,
-        *strength_blocks(analysis),
-        combination_table(analysis),
-        service_table(analysis),
-        *reactions_table(analysis, cases),
-        *fixing_table(analysis, cases),
-        *factored_reaction_blocks(analysis),
-    ]
+    method = method or method_for(analysis.loaded.member)
+    sheet = _BeamSheet(analysis, method) if analysis.beam else _WallSheet(analysis, method)
+    return [in_full(*sheet.in_full()), in_brief(*sheet.in_brief())]
 
 
-def _has_points(analysis: Analysis) -> bool:
-    return any(load.is_point for load in analysis.loaded.loads)
+class _Sheet:
+    """What both have: the combination that is drawn."""
+
+    def __init__(self, analysis: Analysis, method: Method) -> None:
+        self.analysis, self.loaded, self.method, self.other = analysis, analysis.loaded, method, other_than(method)
+        self.figure = _drawn(analysis, method)
+        self.peak = peak_of(analysis, method, self.figure)
+        self.acting = acting_groups(analysis, method, self.peak)
+        confirm_factored(analysis, self.acting, factored_pieces(analysis, self.acting), self.peak)
+        self.combination = analysis.combined[method, False].factors.combinations[self.peak.row]
+        self.name = f"{method.upper()} {self.combination.number}"
+
+    def diagram(self, rows: Sequence[Row] = ()) -> BeamDiagram:
+        analysis, beam, length = self.analysis, self.analysis.beam, self.loaded.member.length
+        pieces = merged(as_drawn(factored_loads(analysis, self.acting), rows, length))
+        loads = [BeamLoad(*piece) for piece in smoothed(pieces, RIPPLE)]
+        for each in self.acting:
+            if each.group.origin == "concentrated":
+                _, force = self.loaded.concentrated[case_of(each.load)]
+                loads += [BeamLoad(at, at, each.factor * force) for at in self._concentrated_at()]
+        stations = tuple(analysis.response.stations.tolist())
+        curves = tuple(
+            Curve(Symbol(f"{effect}_{SUBSCRIPTS[self.method]}"), EFFECT_KINDS[effect], stations, *along)
+            for effect in (("V", "M") if beam else ("w",))
+            for along in [analysis.along(self.method, effect)]
+        )
+        supports, fixed = (tuple(beam.supports), tuple(beam.fixed)) if beam else ((), ())
+        return BeamDiagram(length, supports, tuple(loads), self.name, curves, fixed)
+
+    def _concentrated_at(self) -> list[float]:
+        """Where the concentrated load is drawn, if that is plain: at a cantilever's tip, or under a positive peak."""
+        beam, at = self.analysis.beam, self.analysis.station(self.peak.column)
+        if beam and len(beam.supports) == 1:
+            return [max((0.0, beam.length), key=lambda tip: abs(tip - at))]
+        return [at] if self.figure == Figure("M", 0) else []
+
+    def tables(self, cases: CaseColumns) -> list[Piece]:
+        """With which a full sheet ends."""
+        analysis = self.analysis
+        return [
+            *strength_blocks(analysis),
+            combination_table(analysis),
+            service_table(analysis),
+            *reactions_table(analysis, cases),
+            *fixing_table(analysis, cases),
+        ]
 
 
-def _drawn(analysis: Analysis) -> Figure:
-    """The figure whose factored loads are drawn: a cantilever's greater moment, or else the first that is not zero."""
+def _drawn(analysis: Analysis, method: Method) -> Figure:
+    """The figure whose factored loads are drawn: a cantilever's larger moment, or else the first that is not zero."""
     shown = figures(analysis)
     if analysis.beam and len(analysis.beam.supports) == 1:
         moments = (each for each in shown if each.effect == "M")
-        return max(moments, key=lambda each: abs(peak_of(analysis, "lrfd", each).value))
-    return next((each for each in shown if abs(peak_of(analysis, "lrfd", each).value) > 1e-6), shown[0])
+        return max(moments, key=lambda each: abs(peak_of(analysis, method, each).value))
+    return next((each for each in shown if abs(peak_of(analysis, method, each).value) > 1e-6), shown[0])
 
 
-def _concentrated_at(analysis: Analysis, peak: Peak) -> list[float]:
-    """Where the concentrated load is drawn, if that is plain: at a cantilever's tip, or under a sagging peak."""
-    if analysis.beam and len(analysis.beam.supports) == 1:
-        return [max((0.0, analysis.beam.length), key=lambda tip: abs(tip - analysis.station(peak.column)))]
-    return [analysis.station(peak.column)] if _drawn(analysis) == Figure("M", 0) else []
+class _BeamSheet(_Sheet):
+    def __init__(self, analysis: Analysis, method: Method) -> None:
+        super().__init__(analysis, method)
+        self.reactions = Reactions(analysis)
+        self.spans = len(self.reactions.beam.spans)
+        self.uplift = list(uplift_steps(analysis, self.reactions, method))
+
+    def _load_tables(self, rows: Sequence[Row], weather: Sequence[Load], cases: CaseColumns) -> list[Block]:
+        """On one span, with nothing tabled apart, a last column gives the combination that is drawn."""
+        factors: dict[Key, float] = defaultdict(float)
+        for each in self.acting if self.spans == 1 and not weather else ():
+            if each.group.origin == "takedown":
+                slope = slope_factor(self.loaded, each.group.channel, "M")
+                factors[each.group.channel, each.group.relieving] += each.factor * each.weight * slope
+        return [*row_tables(rows, self.loaded, cases, Factoring(self.name, factors)), *weather_tables(weather, cases)]
+
+    def in_full(self) -> list[Piece]:
+        analysis, loaded, method = self.analysis, self.loaded, self.method
+        cases, working = CaseColumns([analysis]), BeamWorking(analysis)
+        loads, weather = listed_loads(loaded, cases)
+        rows = rows_of(loads)
+        notes = [*pressures_note(loaded.loads, cases), *cases.legend(loaded.loads), *joists_note(rows)]
+        notes += [*unlisted_note(analysis, method, cases, rounding(loads, rows)), *extra_loads(analysis)]
+        reductions, printed = reduction_blocks(analysis)
+        steps = [*working.slope.steps(), *working.steps(method, "full")]
+        return [
+            self.diagram(rows),
+            *component_blocks(analysis),
+            *self._load_tables(rows, weather, cases),
+            *one_note(notes),
+            *slope_note(loaded),
+            *reductions,
+            *support_moments(analysis),
+            *worked(*steps, after=printed),
+            for_method(self.other, *worked(*working.steps(self.other, "second"), after=[*printed, *steps])),
+            *worked(*governing_steps(analysis, method, overstrength=True), *self.uplift),
+            *self.tables(cases),
+        ]
+
+    def in_brief(self) -> list[Piece]:
+        analysis, method = self.analysis, self.method
+        cases, working = CaseColumns([analysis], method), BeamWorking(analysis)
+        loads, weather = listed_loads(self.loaded, cases)
+        loads = [load for load in loads if not (load.channel.is_area and load.source)]
+        rows = averaged(rows_of(loads), _MOST_LINE_LOADS)
+        acting = {each.group.channel for each in governing_groups(analysis, method)}
+        notes = [
+            *component_note(analysis, acting | lifting_channels(self.reactions, method)),
+            *joists_note(rows),
+            *brief_slope_note(working.slope),
+            *self._pattern_note(),
+        ]
+        steps = [*working.steps(method, "brief"), *self.uplift]
+        stated = [*working.slope.steps(), *working.sums, *(each.factor for each in analysis.reductions.found.values())]
+        diagram, reactions = self.diagram(rows), reactions_by_case(analysis, self.reactions, method)
+        share = _DIAGRAM_SHARES.get(len(reactions.columns) - 1)
+        return [
+            Beside((diagram,), (reactions,), share) if share else diagram,
+            *self._load_tables(rows, weather, cases),
+            *load_notes(analysis, method, cases, notes, rounding(loads, rows)),
+            *reduction_equations(analysis),
+            *worked(*steps, after=stated),
+            *([] if share else [reactions]),
+            *fixing_table(analysis, cases),
+            *closing_pieces(analysis, method),
+        ]
+
+    def _pattern_note(self) -> list[Block]:
+        if self.spans == 1 or not any(case in self.analysis.rows for case in PATTERNED):
+            return []
+        clause = live.PATTERNS.of(self.analysis.rules.basis.edition)
+        return [Text(("Live load is patterned (", clause, "); spans count from the left."), "note")]
 
 
-def _diagram(analysis: Analysis, acting: list[Acting], peak: Peak, number: str) -> BeamDiagram:
-    pieces = factored_pieces(analysis, acting)
-    confirm_factored(analysis, acting, pieces, peak)
-    loads = [BeamLoad(*piece) for piece in smoothed(pieces, RIPPLE)]
-    for each in acting:
-        if each.group.origin == "concentrated":
-            _, force = analysis.loaded.concentrated[case_of(each.load)]
-            loads += [BeamLoad(at, at, each.factor * force) for at in _concentrated_at(analysis, peak)]
-    stations = tuple(analysis.response.stations.tolist())
-    curves = tuple(
-        Curve(Symbol(f"{effect}_u"), EFFECT_KINDS[effect], stations, *analysis.along("lrfd", effect))
-        for effect in (("V", "M") if analysis.beam else ("w",))
-    )
-    supports, fixed = (tuple(analysis.beam.supports), tuple(analysis.beam.fixed)) if analysis.beam else ((), ())
-    return BeamDiagram(analysis.loaded.member.length, supports, tuple(loads), f"LRFD {number}", curves, fixed)
+class _WallSheet(_Sheet):
+    def in_full(self) -> list[Piece]:
+        """Snow, wind and overturning that would take many rows are given only where typical and where they govern."""
+        analysis, loaded, method, cases = self.analysis, self.loaded, self.method, CaseColumns([self.analysis])
+        loads, weather = listed_loads(loaded, cases)
+        rows = rows_of(loads)
+        notes = [*pressures_note(loaded.loads, cases), *cases.legend(loaded.loads), *joists_note(rows)]
+        reductions, printed = reduction_blocks(analysis)
+        return [
+            self.diagram(),
+            *row_tables(rows, loaded, cases),
+            *(line_table(analysis, method, cases, [*loads, *weather]) if weather else []),
+            *one_note([*notes, *unlisted_note(analysis, method, cases), *extra_loads(analysis)]),
+            *reductions,
+            *worked(*wall_sums(analysis, self.acting, self.peak), *governing_steps(analysis, method), after=printed),
+            for_method(self.other, *worked(*governing_steps(analysis, self.other))),
+            *worked(*governing_steps(analysis, method, overstrength=True)),
+            *([Text(_WALL_NOTE, "note")] if any(load.is_point for load in loaded.loads) else []),
+            *self.tables(cases),
+        ]
+
+    def in_brief(self) -> list[Piece]:
+        analysis, method = self.analysis, self.method
+        cases = CaseColumns([analysis], method)
+        loads = [load for load in self.loaded.loads if not load.channel.is_area and cases.title(load)]
+        carriers = dict.fromkeys(support.carrier for support in self.loaded.supports if support.carrier)
+        names = [part for carrier in carriers for part in (", ", destination(carrier, self.loaded.member.level))]
+        bearing: list[Block] = [Text(("Bears on ", *names[1:], "."), "note")] if names else []
+        return [
+            *line_table(analysis, method, cases, loads),
+            *point_table(analysis, cases, loads, _MOST_POINT_LOADS),
+            *load_notes(analysis, method, cases, bearing),
+            *reduction_equations(analysis),
+            *worked(*governing_steps(analysis, method)),
+            *closing_pieces(analysis, method),
+        ]

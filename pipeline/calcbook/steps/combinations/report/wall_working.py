@@ -13,7 +13,8 @@ from calcbook.model.agreement import confirmed
 from calcbook.model.combinations import PART_HALVED, printed
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.acting import Acting
-from calcbook.units import Kind, quantity_text
+from calcbook.steps.combinations.report.governing import place_text
+from calcbook.units import Kind
 
 _MOST_TERMS = 8
 
@@ -22,7 +23,7 @@ def wall_sums(analysis: Analysis, acting: list[Acting], peak: Peak) -> Iterator[
     by_load: dict[str, list[Acting]] = defaultdict(list)
     for each in acting:
         by_load[each.load].append(each)
-    place = quantity_text(analysis.station(peak.column), Kind.LENGTH, analysis.rules.basis.units)
+    place = place_text(analysis, analysis.station(peak.column))
     for load, groups in by_load.items():
         if load in ("Ev", "Eh", PART_HALVED) or any(each.group.origin != "takedown" for each in groups):
             continue
@@ -33,10 +34,13 @@ def wall_sums(analysis: Analysis, acting: list[Acting], peak: Peak) -> Iterator[
             yield confirmed(result, solved=float(analysis.most[analysis.rows[load], peak.column]))
 
 
-def _group_term(analysis: Analysis, acting: Acting, column: int, numbers: Iterator[int]) -> Expr:
+def middle_of(analysis: Analysis, column: int) -> float:
     """A wall's stations come in pairs, at the two ends of each length over which nothing starts or stops."""
-    stations, windows = analysis.response.stations, wall_windows(analysis.loaded)
-    middle = float(stations[column - column % 2 : column - column % 2 + 2].mean())
+    return float(analysis.response.stations[column - column % 2 : column - column % 2 + 2].mean())
+
+
+def _group_term(analysis: Analysis, acting: Acting, column: int, numbers: Iterator[int]) -> Expr:
+    windows, middle = wall_windows(analysis.loaded), middle_of(analysis, column)
     terms: list[Expr] = []
     for load in analysis.groups[acting.group]:
         spread = at_foot(load, windows)

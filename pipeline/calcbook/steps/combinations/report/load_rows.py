@@ -1,0 +1,181 @@
+"""A beam's or a wall's loads as the rows of a table: one for each source, with those that repeat folded into one."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+from msgspec.structs import replace
+
+from calcbook.mechanics.pieces import Piece
+from calcbook.mechanics.walls import piece_of
+from calcbook.model.loads import Channel, Load
+
+Key = tuple[Channel, bool]  # a channel, and whether these are its reliefs
+Values = dict[Key, tuple[float, float]]  # at the start and at the end
+
+_SAME_VALUE = 1e-3  # of the larger
+_SAME_SPACING = 0.006  # ft, a sixteenth of an inch
+_CLOSE_SPACING = 4.01  # ft
+_MOST_MOVED = 0.01  # of the whole load, by taking the mean of two lengths
+
+
+def key_of(load: Load) -> Key:
+    return load.channel, load.relieving
+
+
+class Row(NamedTuple):
+    """A line load between its two `places`, or the same point load at each of them."""
+
+    sources: tuple[str, ...]
+    label: str
+    places: tuple[float, ...]
+    values: Values
+    is_point: bool
+    is_mean: bool = False
+
+    @property
+    def spacing(self) -> float:
+        return (self.places[-1] - self.places[0]) / (len(self.places) - 1)
+
+    @property
+    def is_joists(self) -> bool:
+        """Whether it is many reactions of one field, or close ones. Three beams on a girder stay point loads."""
+        fields = {field_of(source) for source in self.sources}
+        is_of_a_field = self.is_point and len(self.places) > 2 and len(fields) == 1 and "" not in fields
+        return is_of_a_field and (len(self.places) > 3 or self.spacing < _CLOSE_SPACING)
+
+    def loads(self) -> Iterator[Load]:
+        """As they are printed."""
+        extents = [(at, at) for at in self.places] if self.is_point else [(self.places[0], self.places[1])]
+        for (channel, relieving), values in self.values.items():
+            yield from (Load(channel, *extent, *values, relieving=relieving) for extent in extents)
+
+
+def field_of(source: str) -> str:
+    return source.rpartition("#")[0]
+
+
+def rows_of(loads: Iterable[Load]) -> list[Row]:
+    """Line loads source by source, and then point loads in their order along the member."""
+    rows: dict[tuple[object, ...], Row] = {}
+    for load in sorted(_in_common_lengths(loads), key=_order):
+        places = (load.at,) if load.is_point else (load.at, load.to)
+        row = rows.setdefault(_order(load), Row((load.source,), load.label, places, {}, load.is_point))
+        start, end = row.values.get(key_of(load), (0.0, 0.0))
+        row.values[key_of(load)] = start + load.value, end + (load.value if load.is_point else load.end_value)
+    lines = [row for row in rows.values() if not row.is_point]
+    return [*_joined(lines), *_folded([row for row in rows.values() if row.is_point])]
+
+
+def _order(load: Load) -> tuple[object, ...]:
+    source, extent = (load.source, load.label), (round(load.at, 4), -round(load.to, 4))
+    return (True, *extent, *source) if load.is_point else (False, *source, *extent)
+
+
+def _in_common_lengths(loads: Iterable[Load]) -> list[Load]:
+    """A wall above may hand on each case over lengths of its own. Cut alike, they fill whole rows, and often fewer."""
+    by_source: dict[tuple[str, str], list[Load]] = defaultdict(list)
+    kept = []
+    for load in loads:
+        (kept if load.is_point else by_source[load.source, load.label]).append(load)
+    for whole in by_source.values():
+        places = sorted({round(place, 4) for load in whole for place in (load.at, load.to)})
+        cut = [part for load in whole for part in _cut(load, places)]
+        kept += cut if len(set(map(_order, cut))) <= len(set(map(_order, whole))) else whole
+    return kept
+
+
+def _cut(load: Load, places: list[float]) -> Iterator[Load]:
+    piece = piece_of(load)
+    inner = [place for place in places if round(load.at, 4) < place < round(load.to, 4)]
+    for at, to in pairwise([load.at, *inner, load.to]):
+        yield replace(load, at=at, to=to, value=piece.intensity(at), end_value=piece.intensity(to))
+
+
+def are_equal(first: Values, second: Values) -> bool:
+    pairs = (zip(first.get(key, (0, 0)), second.get(key, (0, 0)), strict=True) for key in first.keys() | second.keys())
+    return all(abs(a - b) <= _SAME_VALUE * max(abs(a), abs(b)) + 1e-3 for ends in pairs for a, b in ends)
+
+
+def _adjoin(first: Row, second: Row) -> bool:
+    is_same_source = (first.sources, first.label) == (second.sources, second.label)
+    return (
+        is_same_source and not first.is_point and not second.is_point and abs(first.places[1] - second.places[0]) < 1e-3
+    )
+
+
+def _joined(lines: Sequence[Row]) -> list[Row]:
+    """Lengths that differ only in a column that is not printed."""
+    joined: list[Row] = []
+    for row in lines:
+        is_level = all(start == end for start, end in row.values.values())
+        if joined and is_level and _adjoin(joined[-1], row) and are_equal(joined[-1].values, row.values):
+            joined[-1] = joined[-1]._replace(places=(joined[-1].places[0], row.places[1]))
+        else:
+            joined.append(row)
+    return joined
+
+
+def _folded(points: Sequence[Row]) -> list[Row]:
+    """Equal loads at even spaces become one row. A field's joists keep to themselves."""
+    runs: list[Row] = []
+    for row in points:
+        index = next((index for index, run in enumerate(runs) if _continues(run, row)), None)
+        if index is None:
+            runs.append(row)
+        else:
+            run = runs[index]
+            runs[index] = run._replace(sources=(*run.sources, *row.sources), places=(*run.places, *row.places))
+    return runs
+
+
+def _continues(run: Row, row: Row) -> bool:
+    gap = row.places[0] - run.places[-1]
+    return (
+        (field_of(run.sources[0]), run.label) == (field_of(row.sources[0]), row.label)
+        and gap > _SAME_SPACING
+        and (len(run.places) == 1 or abs(gap - run.spacing) < _SAME_SPACING)
+        and are_equal(run.values, row.values)
+    )
+
+
+def averaged(rows: Sequence[Row], most: int) -> list[Row]:
+    """While there are over `most` line loads, the two lengths of a source that differ least become their mean."""
+    rows = list(rows)
+    whole = sum(abs(load.force) for row in rows for load in row.loads() if not load.channel.is_area)
+    while sum(not row.is_point for row in rows) > most:
+        means = [(*_mean(*pair), index) for index, pair in enumerate(pairwise(rows)) if _adjoin(*pair)]
+        mean, moved, index = min(means, key=lambda each: round(each[1], 6), default=(None, 0, 0))
+        if mean is None or moved > _MOST_MOVED * whole:
+            break
+        rows[index : index + 2] = [mean]
+    return rows
+
+
+def _mean(first: Row, second: Row) -> tuple[Row, float]:
+    """And a measure of the load that it moves."""
+    places, values, moved = (first.places[0], second.places[1]), {}, 0.0
+    for key in first.values | second.values:
+        pieces = [Piece(row.places[0], row.places[1], *row.values.get(key, (0, 0))) for row in (first, second)]
+        mean = sum(piece.force for piece in pieces) / (places[1] - places[0])
+        values[key] = mean, mean
+        if not key[0].is_area:
+            moved += sum(abs(end - mean) * (piece.to - piece.at) / 2 for piece in pieces for end in piece[2:])
+    return first._replace(places=places, values=values, is_mean=True), moved
+
+
+def as_drawn(factored: Iterable[tuple[Load, float]], rows: Iterable[Row], length: float) -> Iterator[Piece]:
+    """Factored loads, with each joist's reaction spread over its spacing."""
+    spacings = {
+        (source, round(at, 4)): row.spacing
+        for row in rows
+        if row.is_joists
+        for source, at in zip(row.sources, row.places, strict=True)
+    }
+    for load, factor in factored:
+        if load.is_point and (spacing := spacings.get((load.source, round(load.at, 4)))):
+            value = factor * load.value / spacing
+            yield Piece(max(load.at - spacing / 2, 0), min(load.at + spacing / 2, length), value, value)
+        else:
+            yield piece_of(load).times(factor)
