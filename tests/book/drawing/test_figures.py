@@ -99,7 +99,7 @@ def test_a_drawing_to_scale_keeps_its_proportions_and_has_y_up():
 
 def test_a_beam_shows_its_load_span_and_peaks_compactly():
     svg = render(simple_span(30, 1200), "US", WIDTH)
-    assert {"1.2 kip/ft", "30 ft", "18", "−18", "135", "M (kip·ft)"} <= set(strings(svg))  # wL/2 and wL²/8
+    assert {"1.2 kip/ft", "30'-0\"", "18", "−18", "135", "M (kip·ft)"} <= set(strings(svg))  # wL/2 and wL²/8
     assert height(svg) < 150
     assert svg.count("<path") <= 10
     assert_legible(svg)
@@ -125,13 +125,13 @@ def test_twelve_spans_are_each_dimensioned():
     svg = render(
         BeamDiagram(120, tuple(range(0, 121, 10)), (BeamLoad(0, 120, 800, 800),), "Loads", curves), "US", WIDTH
     )
-    assert strings(svg).count("10 ft") == 12
+    assert strings(svg).count("10'-0\"") == 12
     assert height(svg) < 170
     assert_legible(svg)
 
 
 def test_an_unloaded_beam_draws():
-    assert "30 ft" in strings(render(simple_span(30, 0), "US", WIDTH))
+    assert "30'-0\"" in strings(render(simple_span(30, 0), "US", WIDTH))
 
 
 def test_overlapping_line_loads_are_added():

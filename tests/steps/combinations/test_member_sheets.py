@@ -11,6 +11,8 @@ from framings import FLOOR, RandomBuilding, bay, level, row, write
 from samples.combinations import sheets_of
 from worked_problems import CASES
 
+FULL = '[book]\ndetail = "full"\n'
+
 
 def links(content):
     if isinstance(content, Link):
@@ -99,12 +101,10 @@ def test_explain_traces_a_load_up_and_down(tmp_path):
 def test_a_wall_above_is_listed_once_for_each_length(tmp_path):
     rows = [row("W", "wall", (0, 0), (20, 0), "2..3")]
     loads = "member,level,case,value,at,to\nW,3,D,1 klf,0 ft,20 ft\nW,3,L,2 klf,0 ft,8 ft\n"
-    lazy = sheets_of(
-        write(tmp_path, '[book]\ndetail = "full"\n' + level(load="") + level("3", 24, load=""), rows, loads)
-    )
-    blocks = next(sheet for sheet in lazy if sheet.id == "member:2/W").build().blocks
+    lazy = sheets_of(write(tmp_path, FULL + level(load="") + level("3", 24, load=""), rows, loads))
+    blocks = next(sheet for sheet in lazy if "member:2/W" in (sheet.id, *sheet.aliases)).build().blocks
     table = next(block for block in blocks if isinstance(block, Table))
-    assert [each[1:] for each in table.rows] == [(0, 8, 1000, 2000), (8, 20, 1000, None)]
+    assert [each[1:] for each in table.rows] == [("0'-0\" to 8'-0\"", 1000, 2000), ("8'-0\" to 20'-0\"", 1000, None)]
 
 
 def test_a_girder_with_many_loads_is_still_worked_by_statics(tmp_path):

@@ -239,4 +239,4 @@ def test_float_noise_is_not_tabled_as_a_point_load(tmp_path):
     loaded = combined.loaded["2/R2"]
     noisy = replace(loaded, loads=(*loaded.loads, Load(COMPONENT_UP, 0, 0, -3e-5, label="Noise")))
     cases = CaseColumns([Analysis(loaded, combined.rules)])
-    assert incoming_tables(noisy, cases, []) == incoming_tables(loaded, cases, [])
+    assert incoming_tables(noisy, cases) == incoming_tables(loaded, cases)

@@ -15,7 +15,7 @@ from calcbook.units import Kind, System, number_text, quantity_text, shown
 _TITLE_WIDTH, _NARROW_TITLE_WIDTH = 66.0, 34.0
 _NARROW = 400.0  # a diagram that stands beside a table, and is lower too
 _LINE_LOAD_HEIGHT, _POINT_LOAD_HEIGHT = 12.0, 24.0
-_CURVE_HEIGHT, _LOW_CURVE_HEIGHT, _CURVE_GAP = 28.0, 19.0, 14.0
+_CURVE_HEIGHT, _LOW_CURVE_HEIGHT, _CURVE_GAP = 28.0, 17.0, 14.0
 _NEGLIGIBLE = 1e-3  # of the whole load: a smaller point load gets no arrow
 _DIMENSIONS = 19.0  # below the beam, which is at y = 0
 

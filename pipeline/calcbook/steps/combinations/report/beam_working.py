@@ -1,7 +1,7 @@
 """A beam's governing moment and shear worked as by hand. Each line must agree with the analysis, or the build stops."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import count, pairwise
 from typing import Literal
 
@@ -31,16 +31,17 @@ from calcbook.units import Kind
 Depth = Literal["brief", "full", "second"]  # the last is for a full sheet's other method, which its table completes
 
 _MOST_TERMS = 7
-_MOST_TERMS_IN_BRIEF = 3
+_MOST_TERMS_IN_BRIEF = 2
 _LOAD_NAMES = {"D": "Dead", "L": "Live", "Lr": "Roof live", "S": "Snow", "Sc": "Snow", "R": "Rain", "W": "Wind"}
 _FACES = {"cladding": "q_clad", "wall": "q_wall"}
 _PART_NAMES = {channels.PARTITIONS: "p", channels.COLLATERAL.family: "c"}
 
 
 class BeamWorking:
-    def __init__(self, analysis: Analysis) -> None:
+    def __init__(self, analysis: Analysis, plain: Collection[str] = ()) -> None:
+        """`plain` is as for `acting_note`."""
         assert analysis.beam is not None
-        self.analysis, self.beam = analysis, analysis.beam
+        self.analysis, self.beam, self.plain = analysis, analysis.beam, plain
         self.span = var("ℓ", self.beam.length, Kind.LENGTH)
         self._line_loads: dict[tuple[object, ...], Step] = {}
         self.slope = SlopeWorking(analysis.loaded)
@@ -56,9 +57,9 @@ class BeamWorking:
                 is_lifted = figure.end and any(each.group.channel == channels.COMPONENT_UP for each in acting)
                 is_wanted = depth != "second" and (figure == Figure("M", 0) or (is_lifted and depth == "full"))
                 statics = self._by_statics(method, peak, acting, depth) if is_wanted else None
-                yield governing_step(self.analysis, method, figure) if statics is None else statics
+                yield governing_step(self.analysis, method, figure, plain=self.plain) if statics is None else statics
         if "P" in self.analysis.response.effects and peak_of(self.analysis, method, Figure("P", 0)).value > 1e-6:
-            yield governing_step(self.analysis, method, Figure("P", 0))
+            yield governing_step(self.analysis, method, Figure("P", 0), plain=self.plain)
 
     @property
     def _is_cantilever(self) -> bool:
@@ -85,13 +86,16 @@ class BeamWorking:
                 for source in ["D" if load == "Ev" else load]
                 if any(each.load == load for each in acting)
             ]
-            formula, note = factored_sum(self.analysis, terms), acting_note(self.analysis, method, peak)
+            formula, note = (
+                factored_sum(self.analysis, terms),
+                acting_note(self.analysis, method, peak, plain=self.plain),
+            )
             assert formula is not None
             self._line_loads[key] = step(
                 f"w_{subscript}{',V' if for_shear else ''}",
                 formula,
                 Kind.LINE_LOAD,
-                title,
+                f"Line load, {title}",
                 combination.clause,
                 note=note,
             )
@@ -180,7 +184,10 @@ class BeamWorking:
         formula = total([start, shear * var("x", x - left, Kind.LENGTH)], Kind.MOMENT)
         for moment in _moments([cut(load, [x])[0] for load in loads], x, "e", is_many):
             formula = formula - moment
-        notes = ["x is from the span's first support; e is the arm to x", acting_note(self.analysis, method, peak)]
+        notes = [
+            "x is from the span's first support; e is the arm to x",
+            acting_note(self.analysis, method, peak, plain=self.plain),
+        ]
         name = FIGURE_NAMES[Figure("M", int(peak.sign < 0))]
         moment = step(
             f"M_{SUBSCRIPTS[method]}", formula, Kind.MOMENT, f"{name}, {title}", note="; ".join(filter(None, notes))

@@ -5,15 +5,16 @@ from collections.abc import Sequence
 
 from calcbook.document import Block, Part, Piece, Symbol, Text, Value, for_method
 from calcbook.formula import Equation, Step
+from calcbook.mechanics.envelopes.member import Peak
 from calcbook.model import Method
-from calcbook.model.combinations import EFFECT_KINDS, case_of
+from calcbook.model.combinations import EFFECT_KINDS, case_of, combination_name
 from calcbook.model.loads import Channel, Load
 from calcbook.standards.asce7 import live
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.calc.reduction import Reduction
 from calcbook.steps.combinations.report.acting import Acting, acting_groups
 from calcbook.steps.combinations.report.case_columns import CaseColumns
-from calcbook.steps.combinations.report.governing import figures_of_note, peak_of, symbol_of
+from calcbook.steps.combinations.report.governing import Figure, figures_of_note, peak_of, place_text, symbol_of
 from calcbook.steps.combinations.report.load_tables import pressures_note
 from calcbook.steps.combinations.report.member_parts import concentrated_note, given_notes, one_note, strength_blocks
 from calcbook.steps.combinations.report.methods import other_than
@@ -86,14 +87,27 @@ def reduction_equations(analysis: Analysis) -> list[Equation]:
     return [_largest(spans).factor.equation for channel, spans in _reduced(analysis).items() if not channel.roof_live]
 
 
-def closing_pieces(analysis: Analysis, method: Method) -> list[Piece]:
-    """The results that are not worked: those with overstrength, and the other method's."""
-    other = other_than(method)
+def closing_pieces(analysis: Analysis, method: Method, unworked: Sequence[Figure] = ()) -> list[Piece]:
+    """The results that have no equation: the `unworked`, those with overstrength, and the other method's."""
+    other, parts = other_than(method), list[Part]()
+    for figure in unworked:
+        peak = peak_of(analysis, method, figure)
+        combination = analysis.combined[method, False].factors.combinations[peak.row]
+        name = combination_name(combination.number, [term[:2] for term in analysis.terms(combination, peak)])
+        parts += [
+            *_result(figure, method, peak),
+            f" ({method.upper()} {name}, at {place_text(analysis, analysis.station(peak.column))}). ",
+        ]
     return [
         *strength_blocks(analysis),
-        *_results(analysis, method, overstrength=True),
+        *one_note([*([Text(tuple(parts))] if parts else []), *_results(analysis, method, overstrength=True)]),
         for_method(other, *one_note([*_results(analysis, other), *_results(analysis, other, overstrength=True)])),
     ]
+
+
+def _result(figure: Figure, method: Method, peak: Peak) -> list[Part]:
+    value = abs(peak.value) if figure.effect == "V" else peak.value
+    return [Symbol(symbol_of(figure, method)), " = ", Value(value, EFFECT_KINDS[figure.effect])]
 
 
 def _results(analysis: Analysis, method: Method, overstrength: bool = False) -> list[Block]:
@@ -101,7 +115,9 @@ def _results(analysis: Analysis, method: Method, overstrength: bool = False) -> 
     for figure in figures_of_note(analysis, method, overstrength):
         peak = peak_of(analysis, method, figure, overstrength)
         number = analysis.combined[method, overstrength].factors.combinations[peak.row].number
-        value = Value(abs(peak.value) if figure.effect == "V" else peak.value, EFFECT_KINDS[figure.effect])
-        parts += ["; ", Symbol(symbol_of(figure, method)), " = ", value, f" ({method.upper()} {number})"]
-    lead = "With overstrength: " if overstrength else f"By {method.upper()}: "
-    return [Text((lead, *parts[1:], "."), "note")] if parts else []
+        parts += ["; ", *_result(figure, method, peak), f" ({method.upper()} {number})"]
+    return (
+        [Text(("With overstrength: " if overstrength else f"By {method.upper()}: ", *parts[1:], "."), "note")]
+        if parts
+        else []
+    )

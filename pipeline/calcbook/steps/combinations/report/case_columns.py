@@ -15,7 +15,7 @@ from calcbook.steps.combinations.report.load_rows import Key, key_of
 from calcbook.units import Kind, System
 
 AREA = "A"
-_SLIVER = 0.02
+_SLIVER, _TRIFLE = 0.02, 0.002  # shares too small for a column: of a secondary load, and of any
 _ORDER: dict[str, int] = {case: place for place, case in enumerate(CASES)}
 _LIVE_NAMES = {"ordinary": "L_o", "heavy": "L_h", "garage": "L_g", "assembly": "L_a"}
 _COMPONENTS = {channels.COMPONENT_UP: "W_up", channels.COMPONENT_DOWN: "W_down"}
@@ -34,7 +34,7 @@ _MEANINGS = {
 class CaseColumns:
     """The heading of each channel's column. Of a hazard's many arrangements, only those that govern get one.
 
-    A brief sheet, which works the method `brief`, lists each gravity case, and of the rest only what acts in its working.
+    A brief sheet lists each gravity case, and of the rest only what acts in its working by the method `brief`.
     """
 
     def __init__(self, analyses: Sequence[Analysis], brief: Method | None = None) -> None:
@@ -43,11 +43,11 @@ class CaseColumns:
         loads = [load for analysis in analyses for load in analysis.loaded.all_loads if not load.channel.is_area]
         present = set(map(key_of, loads))
         if brief:
-            self._omitted = present - self._in_brief(analyses[-1], brief, present)
+            self._omitted = present - self._in_brief(analyses[-1], brief, _sizes(loads))
         else:
             governing = {channel for analysis in analyses for channel in _governing_channels(analysis)}
             self._omitted = {key for key in present if key[0] in self.arrangements and key[0] not in governing}
-            if slivers := _slivers(loads):
+            if slivers := _slivers(_sizes(loads)):
                 self._omitted |= slivers - {key for method in METHODS for key in _acting_keys(analyses[-1], method)}
         kept = sorted(
             {channel for channel, _ in present - self._omitted},
@@ -63,17 +63,29 @@ class CaseColumns:
         if len(roofs := sorted({roof for each in kept if (roof := each.roof_live)})) > 1:
             self.titles |= {each: f"Lr_{roofs.index(each.roof_live) + 1}" for each in kept if each.roof_live}
 
-    def _in_brief(self, analysis: Analysis, method: Method, present: set[Key]) -> set[Key]:
+    def _in_brief(self, analysis: Analysis, method: Method, sizes: dict[Key, float]) -> set[Key]:
         """A check of deflection, or of wood by duration of load, may take a gravity case that governs nothing here."""
-        main = {key for key in present if not _is_secondary(key)}
+        main = {key for key in sizes if not _is_secondary(key)}
         kept = {key for key in main if key[0] not in self.arrangements and key[0] not in _COMPONENTS}
-        kept |= _acting_keys(analysis, method)
+        kept |= (governing := _acting_keys(analysis, method))
         for case in CASES:
             if case in analysis.rows and case not in LATERAL and all(key[0].case != case for key in kept & main):
                 peak = analysis.service_peak(case, analysis.response.effects[0])
                 acting = analysis.loading.acting(case, analysis.response, peak.column, peak.sign)
                 kept |= {(analysis.loading.groups[index].channel, False) for each in acting for index in each.always}
-        return kept
+        least = _TRIFLE * max((size for key, size in sizes.items() if key[0].case not in LATERAL), default=0)
+        return governing | {key for key in kept if key[0] == channels.DEAD or sizes.get(key, 0) > least}
+
+    @property
+    def plain(self) -> set[str]:
+        """The arrangements that an equation need not name: its case has no other column, or its sign tells."""
+        main = [channel for channel in self.titles if channel != channels.PARTIAL_SNOW]
+        return {
+            each.name
+            for each in main
+            for family in [[other for other in main if (other.case, other.family) == (each.case, each.family)]]
+            if len(family) == 1 or all(other in _COMPONENTS for other in family)
+        }
 
     def title(self, load: Load) -> str | None:
         return self.title_of(key_of(load))
@@ -99,7 +111,7 @@ class CaseColumns:
                 slope = (" on a slope of ", Value(roof.slope, Kind.ANGLE)) if roof.slope else (" on a flat roof",)
                 entries[title] = (Value(roof.pressure, Kind.PRESSURE), *slope)
             elif arrangement and arrangement.sheet:
-                entries[title] = (Link(arrangement.sheet, channel.name),)
+                entries[title] = (Link(arrangement.sheet, channel.name + " (±)" * arrangement.reversible),)
             elif (
                 channel.case not in ("D", *PATTERNED) and channel not in _COMPONENTS and (channel.name or "_" in title)
             ):
@@ -129,11 +141,15 @@ def _is_secondary(key: Key) -> bool:
     return key[1] or key[0] == channels.PARTIAL_SNOW
 
 
-def _slivers(loads: Iterable[Load]) -> set[Key]:
-    """Those that are secondary, and very small beside the largest of their case."""
+def _sizes(loads: Iterable[Load]) -> dict[Key, float]:
     sizes: dict[Key, float] = defaultdict(float)
     for load in loads:
         sizes[key_of(load)] += abs(load.force)
+    return dict(sizes)
+
+
+def _slivers(sizes: dict[Key, float]) -> set[Key]:
+    """Those that are secondary, and very small beside the largest of their case."""
     return {
         key
         for key, size in sizes.items()
@@ -142,14 +158,14 @@ def _slivers(loads: Iterable[Load]) -> set[Key]:
 
 
 def _acting_keys(analysis: Analysis, method: Method) -> set[Key]:
-    """Those with a share in a governing figure; a secondary one, only if its share is worth a column."""
+    """Those whose share of a governing figure is worth a column."""
     keys = set()
     for figure in figures_of_note(analysis, method):
         peak, shares = peak_of(analysis, method, figure), defaultdict[Key, float](float)
         for each in acting_groups(analysis, method, peak):
             shares[each.group.channel, each.group.relieving] += effect_at(analysis, each, peak)
-        least = _SLIVER * max(map(abs, shares.values()), default=0)
-        keys |= {key for key, share in shares.items() if abs(share) > (least if _is_secondary(key) else 1e-6)}
+        largest = max(map(abs, shares.values()), default=0)
+        keys |= {key for key in shares if abs(shares[key]) > largest * (_SLIVER if _is_secondary(key) else _TRIFLE)}
     return keys
 
 

@@ -1,7 +1,7 @@
 """The working of the combinations that govern at a member."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from calcbook.document import Piece, for_method
@@ -63,9 +63,11 @@ def figures_of_note(analysis: Analysis, method: Method, overstrength: bool = Fal
     return list(filter(is_of_note, figures(analysis)))
 
 
-def governing_steps(analysis: Analysis, method: Method, *, overstrength: bool = False) -> list[Step]:
+def governing_steps(
+    analysis: Analysis, method: Method, *, overstrength: bool = False, plain: Collection[str] = ()
+) -> list[Step]:
     return [
-        governing_step(analysis, method, figure, overstrength=overstrength)
+        governing_step(analysis, method, figure, overstrength=overstrength, plain=plain)
         for figure in figures_of_note(analysis, method, overstrength)
     ]
 
@@ -83,11 +85,17 @@ def governing_equations(analysis: Analysis, kind: Kind) -> list[Piece]:
 
 
 def place_text(analysis: Analysis, at: float) -> str:
-    return length_text(at, analysis.rules.basis.units)
+    return length_text(at, analysis.rules.basis.units).replace(" ", "\u00a0")
 
 
 def governing_step(
-    analysis: Analysis, method: Method, figure: Figure, *, overstrength: bool = False, kind: Kind | None = None
+    analysis: Analysis,
+    method: Method,
+    figure: Figure,
+    *,
+    overstrength: bool = False,
+    kind: Kind | None = None,
+    plain: Collection[str] = (),
 ) -> Step:
     factored = analysis.combined[method, overstrength]
     peak = peak_of(analysis, method, figure, overstrength)
@@ -104,7 +112,7 @@ def governing_step(
     if len(analysis.response.stations) > 1:
         title += f", at {place_text(analysis, analysis.station(peak.column))}"
     symbol = f"{letter}_{SUBSCRIPTS[method]}"
-    note = acting_note(analysis, method, peak, overstrength)
+    note = acting_note(analysis, method, peak, overstrength, plain)
     result = step(symbol, 0 if formula is None else formula, kind, title, combination.clause, note=note)
     return confirmed(result, solved=sense * peak.value, scale=max((abs(value) for *_, value in terms), default=0))
 
@@ -185,13 +193,15 @@ def factored_sum(analysis: Analysis, terms: Sequence[tuple[str, float, Expr]]) -
     return summed
 
 
-def acting_note(analysis: Analysis, method: Method, peak: Peak, overstrength: bool = False) -> str:
-    """Names the arrangements and the pattern behind a peak."""
+def acting_note(
+    analysis: Analysis, method: Method, peak: Peak, overstrength: bool = False, plain: Collection[str] = ()
+) -> str:
+    """Names the pattern behind a peak, and its arrangements but for those that are `plain` from the load table."""
     combination = analysis.combined[method, overstrength].factors.combinations[peak.row]
     notes = []
     for load, factor in combination.factors:
         acting = analysis.loading.acting(load, analysis.response, peak.column, peak.sign * sense_of(load, factor))
-        names = [each.name for each in acting if each.name]
+        names = [each.name for each in acting if each.name and each.name not in plain]
         groups = [analysis.loading.groups[index] for each in acting for index in each.where_worse]
         if load == "D":
             lifts = any(group.relieving for group in groups)

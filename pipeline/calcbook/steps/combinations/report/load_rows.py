@@ -1,7 +1,8 @@
 """A beam's or a wall's loads as the rows of a table: one for each source, with those that repeat folded into one."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -45,6 +46,16 @@ class Row(NamedTuple):
         is_of_a_field = self.is_point and len(self.places) > 2 and len(fields) == 1 and "" not in fields
         return is_of_a_field and (len(self.places) > 3 or self.spacing < _CLOSE_SPACING)
 
+    def is_twin_of(self, other: "Row") -> bool:
+        """Whether another member, or field, brings the same point loads to the same places."""
+        return (
+            self.is_point
+            and other.is_point
+            and (self.label, len(self.places), self.is_joists) == (other.label, len(other.places), other.is_joists)
+            and math.dist(self.places, other.places) < _SAME_SPACING
+            and are_equal(self.values, other.values)
+        )
+
     def loads(self) -> Iterator[Load]:
         """As they are printed."""
         extents = [(at, at) for at in self.places] if self.is_point else [(self.places[0], self.places[1])]
@@ -76,7 +87,7 @@ def _order(load: Load) -> tuple[object, ...]:
 def _in_common_lengths(loads: Iterable[Load]) -> list[Load]:
     """A wall above may hand on each case over lengths of its own. Cut alike, they fill whole rows, and often fewer."""
     by_source: dict[tuple[str, str], list[Load]] = defaultdict(list)
-    kept = []
+    kept: list[Load] = []
     for load in loads:
         (kept if load.is_point else by_source[load.source, load.label]).append(load)
     for whole in by_source.values():
@@ -165,17 +176,19 @@ def _mean(first: Row, second: Row) -> tuple[Row, float]:
     return first._replace(places=places, values=values, is_mean=True), moved
 
 
-def as_drawn(factored: Iterable[tuple[Load, float]], rows: Iterable[Row], length: float) -> Iterator[Piece]:
-    """Factored loads, with each joist's reaction spread over its spacing."""
-    spacings = {
+def joist_spacings(rows: Iterable[Row]) -> dict[tuple[str, float], float]:
+    """By the source and the place of each reaction."""
+    return {
         (source, round(at, 4)): row.spacing
         for row in rows
         if row.is_joists
         for source, at in zip(row.sources, row.places, strict=True)
     }
-    for load, factor in factored:
-        if load.is_point and (spacing := spacings.get((load.source, round(load.at, 4)))):
-            value = factor * load.value / spacing
-            yield Piece(max(load.at - spacing / 2, 0), min(load.at + spacing / 2, length), value, value)
-        else:
-            yield piece_of(load).times(factor)
+
+
+def spread(load: Load, spacings: Mapping[tuple[str, float], float], length: float) -> Load:
+    """A joist's reaction as a line load over its spacing, and any other load as it is."""
+    if not load.is_point or not (spacing := spacings.get((load.source, round(load.at, 4)))):
+        return load
+    at, to, value = max(load.at - spacing / 2, 0), min(load.at + spacing / 2, length), load.value / spacing
+    return replace(load, at=at, to=to, value=value, end_value=value)

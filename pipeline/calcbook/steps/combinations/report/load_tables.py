@@ -15,11 +15,21 @@ from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
 from calcbook.model.plan.places import length_text
 from calcbook.steps.combinations.report.case_columns import AREA, CaseColumns
-from calcbook.steps.combinations.report.load_rows import Key, Row, Values, are_equal, field_of, key_of, rows_of
+from calcbook.steps.combinations.report.load_rows import (
+    Key,
+    Row,
+    Values,
+    are_equal,
+    field_of,
+    joist_spacings,
+    key_of,
+    rows_of,
+    spread,
+)
 from calcbook.units import Kind, System
 
 _GRAVITY = ("A", "D", *PATTERNED)
-_MOST_SCATTERED = 2
+_MOST_SCATTERED = 1  # rows that one column may add
 _MOST_NAMED = 3
 _NOISE = 1e-3  # in pounds and feet
 RIPPLE = 0.005  # of a line load; any less is not printed
@@ -107,7 +117,7 @@ def _by_title(values: Values, cases: CaseColumns, factoring: Factoring | None) -
 
 def _to_column(value: float, largest: float) -> float:
     """A sliver of load prints as zero, or its figures would stretch the whole column's."""
-    return float(value) if abs(value) > max(2e-3 * largest, _NOISE) else 0.0
+    return float(value) if abs(value) > max(2e-4 * largest, _NOISE) else 0.0
 
 
 def summed(amounts: Iterable[tuple[Key, float]]) -> Values:
@@ -122,18 +132,26 @@ def listed_loads(loaded: LoadedMember, cases: CaseColumns) -> tuple[list[Load], 
 
     Drifts and roof wind start and stop at places of their own, which would scatter one table over many rows.
     """
-    loads = [load for load in loaded.all_loads if cases.title(load)]
-    weather = [load for load in loads if not load.is_point and load.channel.case not in _GRAVITY]
-    gravity = [load for load in loads if load.is_point or load.channel.case in _GRAVITY]
-    is_scattered = weather and len(rows_of(loads)) - len(rows_of(gravity)) > _MOST_SCATTERED
-    return (gravity, weather) if is_scattered else (loads, [])
+    listed: list[Load] = []
+    by_title: dict[str, list[Load]] = defaultdict(list)
+    for load in loaded.all_loads:
+        if title := cases.title(load):
+            (listed if load.channel.case in _GRAVITY else by_title[title]).append(load)
+    spacings, apart = joist_spacings(rows_of(listed)) if by_title else {}, []
+    for loads in by_title.values():
+        along = [(load, spread(load, spacings, loaded.member.length)) for load in loads]
+        listed += [load for load, line in along if line.is_point]
+        own, lines = ([each[side] for each in along if not each[1].is_point] for side in (0, 1))
+        if own and len(rows_of([*listed, *own])) > len(rows_of(listed)) + _MOST_SCATTERED:
+            apart += lines
+        else:
+            listed += own
+    return listed, apart
 
 
-def incoming_tables(loaded: LoadedMember, cases: CaseColumns, factoring: Factoring | None = None) -> list[Block]:
-    """All that a beam receives."""
+def incoming_tables(loaded: LoadedMember, cases: CaseColumns) -> list[Block]:
     by_source, weather = listed_loads(loaded, cases)
-    tables = row_tables(rows_of(by_source), loaded, cases, None if weather else factoring)
-    return [*tables, *weather_tables(weather, cases)]
+    return [*row_tables(rows_of(by_source), loaded, cases), *weather_tables(weather, cases)]
 
 
 def row_tables(
@@ -142,8 +160,9 @@ def row_tables(
     """Joists are among the line loads, as a reaction over their spacing."""
     lines: list[Entry] = []
     points: list[Entry] = []
-    for row in rows:
-        cells = source_names(row.sources, loaded.member.level, row.label), _where(row, loaded, cases.system)
+    for row, *twins in _twinned(rows):
+        names = source_names((key for each in (row, *twins) for key in each.sources), loaded.member.level, row.label)
+        cells = _each_of(names, 1 + len(twins)), _where(row, loaded, cases.system)
         if row.is_joists:
             lines.append((cells, summed((key, ends[0] / row.spacing) for key, ends in row.values.items())))
         else:
@@ -152,6 +171,22 @@ def row_tables(
         *case_table((Column("Line load"), Column("Extent")), lines, Kind.LINE_LOAD, cases, factoring=factoring),
         *case_table((Column("Point load"), Column("At")), points, Kind.FORCE, cases, factoring=factoring),
     ]
+
+
+def _twinned(rows: Sequence[Row]) -> list[list[Row]]:
+    """Members on both sides that bring the same loads to the same places share a row."""
+    sets: list[list[Row]] = []
+    for row in rows:
+        same = next((each for each in sets if row.is_twin_of(each[0])), None)
+        if same is None:
+            sets.append([row])
+        else:
+            same.append(row)
+    return sets
+
+
+def _each_of(names: Rich, count: int) -> Rich:
+    return (*(names if isinstance(names, tuple) else (names,)), f", each of {count}") if count > 1 else names
 
 
 def _where(row: Row, loaded: LoadedMember, system: System) -> str:
@@ -165,29 +200,53 @@ def _where(row: Row, loaded: LoadedMember, system: System) -> str:
 
 
 def joists_note(rows: Iterable[Row]) -> list[Block]:
-    text = "Joists are shown as a line load, reaction ÷ spacing; the results take each reaction at its own place."
+    text = "Joist line loads are reaction ÷ spacing; results use each reaction in its place."
     return [Text(text, "note")] if any(row.is_joists for row in rows) else []
 
 
-def weather_tables(loads: Iterable[Load], cases: CaseColumns) -> list[Block]:
-    """A table for each case, with each arrangement's line loads summed over their sources."""
-    by_case: dict[str, dict[str, list[Piece]]] = defaultdict(lambda: defaultdict(list))
+def _summed_lines(loads: Iterable[Load], cases: CaseColumns) -> dict[str, list[Piece]]:
+    """By column, summed over their sources."""
+    by_title: dict[str, list[Piece]] = defaultdict(list)
     for load in loads:
-        by_case[load.channel.case][cases.title(load) or ""].append(piece_of(load))
-    tables: list[Block] = []
-    for by_title in by_case.values():
-        pieces = [(title, piece) for title in sorted(by_title) for piece in smoothed(merged(by_title[title]), RIPPLE)]
-        largest = max((abs(value) for _, piece in pieces for value in piece[2:]), default=0)
-        rows: tuple[tuple[Cell, ...], ...] = tuple(
-            (Symbol(title), " to ".join(length_text(at, cases.system) for at in piece[:2]), *values)
-            for title, piece in pieces
-            if any(values := [_to_column(value, largest) for value in piece[2:]])
-        )
-        is_level = all(row[2] == row[3] for row in rows)
-        values_at = [Column(title, Kind.LINE_LOAD) for title in (("Load",) if is_level else ("Start", "End"))]
-        columns = (Column("Line load"), Column("Extent"), *values_at)
-        tables += (Table(columns, part) for part in _halved(tuple(row[: len(columns)] for row in rows)))
-    return tables
+        by_title[cases.title(load) or ""].append(piece_of(load))
+    found = {}
+    for title in cases.order(by_title):
+        pieces = smoothed(merged(by_title[title]), RIPPLE)
+        largest = max((abs(value) for piece in pieces for value in piece[2:]), default=0)
+        shown = (Piece(*piece[:2], *(_to_column(value, largest) for value in piece[2:])) for piece in pieces)
+        found[title] = [piece for piece in shown if any(piece[2:])]
+    return found
+
+
+def _extent(piece: Piece, system: System) -> str:
+    return " to ".join(length_text(at, system) for at in piece[:2])
+
+
+def weather_tables(loads: Iterable[Load], cases: CaseColumns) -> list[Block]:
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
+        (Symbol(title), _extent(piece, cases.system), *piece[2:])
+        for title, pieces in _summed_lines(loads, cases).items()
+        for piece in pieces
+    )
+    titles = ("Load",) if all(row[2] == row[3] for row in rows) else ("Start", "End")
+    columns = (Column("Line load"), Column("Extent"), *(Column(title, Kind.LINE_LOAD) for title in titles))
+    return [Table(columns, part) for part in _halved(tuple(row[: len(columns)] for row in rows))]
+
+
+def weather_lines(loads: Iterable[Load], cases: CaseColumns) -> list[Block]:
+    """The same in a sentence for each column, with equal values named once."""
+    parts: list[Part] = []
+    for title, pieces in _summed_lines(loads, cases).items():
+        by_value: dict[tuple[str, ...], list[Piece]] = defaultdict(list)
+        for piece in pieces:
+            by_value[tuple(f"{value:.4g}" for value in piece[2:])].append(piece)
+        listing: list[Part] = []
+        for (start, end), equal in by_value.items():
+            listing += ["; ", Value(equal[0].value, Kind.LINE_LOAD)]
+            listing += [" to ", Value(equal[0].end_value, Kind.LINE_LOAD)] if start != end else []
+            listing.append(f" ({', '.join(_extent(piece, cases.system) for piece in equal)})")
+        parts += ["Line load ", Symbol(title), ": ", *listing[1:], ". "] if listing else []
+    return [Text(tuple(parts), "note")] if parts else []
 
 
 def _halved(rows: tuple[T, ...]) -> list[tuple[T, ...]]:
@@ -224,11 +283,12 @@ def post_table(stack: Sequence[LoadedMember], cases: CaseColumns, *, by_level: b
     entries: list[Entry] = []
     for levels, loads, values in rows:
         names = source_names((load.source for load in loads), levels[0], "" if by_level else loads[0].label)
-        parts = names if isinstance(names, tuple) else (names or loads[0].label,)
+        if by_level and (labels := ", ".join(dict.fromkeys(load.label for load in loads if not load.source))):
+            names = (labels, "; ", *names) if isinstance(names, tuple) else labels
         span = levels[0] if levels[0] == levels[-1] else f"{levels[0]} to {levels[-1]}"
-        entries.append(((span, (*parts, f", each of {len(levels)}") if len(levels) > 1 else parts), values))
-    entries += [(("Total", None), total)] if len(joining) > 1 else []
-    leading = (Column("Level"), Column("Load, unreduced"))
+        entries.append(((span, _each_of(names, len(levels)))[len(stack) == 1 :], values))
+    leading = (Column("Level"), Column("Load, unreduced"))[len(stack) == 1 :]
+    entries += [(("Total", None)[: len(leading)], total)] if len(joining) > 1 else []
     return case_table(leading, entries, Kind.FORCE, cases, total_rows=int(len(joining) > 1))
 
 

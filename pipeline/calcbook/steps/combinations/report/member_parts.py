@@ -1,14 +1,13 @@
 """Blocks that the sheets of beams, columns and walls share."""
 
 from collections import defaultdict
-from collections.abc import Sequence
 
 import numpy as np
 
 from calcbook.document import Block, Cell, Column, Facts, Link, Piece, Rich, Symbol, Table, Text, Value, for_method
 from calcbook.formula import Step, worked
 from calcbook.mechanics.statics import Array, Beam
-from calcbook.model import Case, Member
+from calcbook.model import Case
 from calcbook.model.channels import COLLATERAL, DEAD
 from calcbook.model.combinations import EFFECT_KINDS, printed
 from calcbook.model.load_cases import PATTERNED
@@ -39,8 +38,7 @@ def member_facts(analysis: Analysis, location: str) -> Facts:
     elif member.height:
         items.append(("Height", height))
     if member.pitch:
-        slope = slope_of(member)
-        items.append(("Slope, true length", (Value(slope.angle, Kind.ANGLE), f", {length_text(slope.length, system)}")))
+        items.append(("Slope", Value(slope_of(member).angle, Kind.ANGLE)))
     if opened := sum(opening.area for opening in member.openings):
         items.append(("Openings", Value(opened, Kind.AREA)))
     items += [("Ridge above tie", length_text(member.tie_depth, system))] if member.tie_depth else []
@@ -62,22 +60,6 @@ def one_note(notes: list[Block]) -> list[Block]:
     contents = [note.content for note in notes if isinstance(note, Text)]
     parts = [part for content in contents for part in (*(content if isinstance(content, tuple) else (content,)), " ")]
     return [Text(tuple(parts[:-1]), "note")] if parts else []
-
-
-def shared_with(others: Sequence[Member]) -> list[Block]:
-    """Names the identical members, with levels that have the same names run together."""
-    names: dict[str, list[str]] = defaultdict(list)
-    for member in others:
-        names[member.level].append(member.name)
-    levels: dict[tuple[str, ...], list[str]] = defaultdict(list)
-    for level, marks in names.items():
-        levels[tuple(marks)].append(level)
-    listing = "; ".join(
-        f"{', '.join(marks)} at level{'s' * (len(at) > 1)} {', '.join(at)}" for marks, at in levels.items()
-    )
-    turned = "" if all(member.is_post for member in others) else ", and may lie end for end"
-    note = f"Also applies to {listing}. Each has its own sources and supports{turned}."
-    return [Text(note, "note")] if others else []
 
 
 def reduction_blocks(analysis: Analysis) -> tuple[list[Block], list[Step]]:

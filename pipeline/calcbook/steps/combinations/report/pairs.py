@@ -54,7 +54,7 @@ _WIND = (
 
 
 def pair_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
-    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
+    """`method` is the one to work: the book's if it asks for one, or else the one that the member is designed by."""
     loaded = analysis.loaded
     if not analysis.groups:
         return [Text("No load reaches this member.")]

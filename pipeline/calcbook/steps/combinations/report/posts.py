@@ -66,7 +66,7 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
 def post_blocks(stack: Sequence[Analysis], *, method: Method | None = None) -> Sequence[Piece]:
     """The loads on the whole stack, and the working at its foot.
 
-    `method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by.
+    `method` is the one to work: the book's if it asks for one, or else the one that the member is designed by.
     """
     foot = stack[-1]
     if not foot.groups:
@@ -106,7 +106,7 @@ def _in_brief(stack: Sequence[Analysis], method: Method) -> list[Piece]:
         *post_table([each.loaded for each in stack], cases, by_level=len(stack) > 1),
         *load_notes(foot, method, cases),
         *reduction_equations(foot),
-        *(each.equation for each in (*live, *governing_steps(foot, method))),
+        *(each.equation for each in (*live, *governing_steps(foot, method, plain=cases.plain))),
         *closing_pieces(foot, method),
     ]
 

@@ -31,7 +31,7 @@ from calcbook.steps.combinations.report.load_tables import Entry, case_table, de
 from calcbook.units import Kind
 
 _HEELS = "Factored reactions at the heels, with the rafters' own and their component wind"
-_SLIVER = 2e-3  # of the largest reaction
+_SLIVER = 5e-3  # of the largest reaction
 
 
 def reactions_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
@@ -113,7 +113,7 @@ def _senses(case: str, high: Array, low: Array, least: float) -> Iterator[tuple[
         yield f"{name} ±", high
     else:
         yield from [(name, high)] if high.max() > least else []
-        yield from [(f"{name} uplift", low)] if low.min() < -least else []
+        yield from [(f"{name} {'uplift' if case == 'W' else 'min'}", low)] if low.min() < -least else []
 
 
 def heel_table(reactions: Reactions) -> Table:
@@ -162,6 +162,6 @@ def uplift_steps(analysis: Analysis, reactions: Reactions, method: Method) -> It
     if (formula := factored_sum(analysis, named)) is not None:
         place = place_text(analysis, reactions.beam.supports[peak.column])
         title = f"Uplift, {method.upper()} {combination.number}, at {place}"
-        note = "W: components up" if COMPONENT_UP in lifting_channels(reactions, method) else ""
+        note = "W: components" if COMPONENT_UP in lifting_channels(reactions, method) else ""
         result = step(f"R_{SUBSCRIPTS[method]},min", formula, Kind.FORCE, title, combination.clause, note=note)
         yield confirmed(result, solved=peak.value, scale=max(abs(value) for *_, value in terms))

@@ -22,19 +22,19 @@ class SlopeWorking:
         self._factors: dict[tuple[bool, str], Step] = {}
         if loaded.member.pitch and not loaded.may_be_flatter:
             angle = var("θ", slope_of(loaded.member).angle, Kind.ANGLE)
-            self._add(DEAD, "V", "k_g", cos(angle), "Share of a vertical load in shear")
+            self._add(DEAD, "V", "k_g", cos(angle), "Gravity, on shear")
         deck, along = loaded.wind_slopes
         if deck:
             is_up_the_slope = abs(deck - along) < 1e-6
             normal, run = cos(var("θ" if is_up_the_slope else "α", deck, Kind.ANGLE)), cos(var("θ", along, Kind.ANGLE))
             product = normal**2 if is_up_the_slope else normal * run if along else normal
-            self._add(STATED_WIND_UP, "M", "k_M", 1 / product, "Wind normal to the deck, on moment")
+            self._add(STATED_WIND_UP, "M", "k_M", 1 / product, "Wind normal to deck, on moment")
             self._add(
                 STATED_WIND_UP,
                 "V",
                 "k_V",
                 1 / (product if loaded.may_be_flatter else normal),
-                "Wind normal to the deck, on shear",
+                "Wind normal to deck, on shear",
             )
 
     def _add(self, channel: Channel, effect: str, symbol: str, formula: Expr, title: str) -> None:
@@ -57,12 +57,16 @@ def _is_all_but_flat(loaded: LoadedMember) -> bool:
 def brief_slope_note(slope: SlopeWorking) -> list[Block]:
     """The factors that a full sheet works out."""
     loaded = slope.loaded
-    parts: list[Part] = ["Loads are vertical, and distances are on plan. "] if loaded.member.pitch else []
+    parts: list[Part] = ["Distances are on plan. ", *_true_length(loaded)] if loaded.member.pitch else []
     for each in slope.steps():
         parts += [f"{each.equation.title}: ", Symbol(each.equation.symbol), " = ", Value(each.value), ". "]
     if loaded.is_tied:
         parts += ["The thrust is on the sheet of ", _pair_link(loaded), ". "]
     return [Text(tuple(parts), "note")] if parts else []
+
+
+def _true_length(loaded: LoadedMember) -> list[Part]:
+    return ["True length ", Value(slope_of(loaded.member).length, Kind.LENGTH), ". "]
 
 
 def _pair_link(rafter: LoadedMember) -> Link:
@@ -74,7 +78,7 @@ def slope_note(loaded: LoadedMember) -> list[Block]:
     member, (deck, along) = loaded.member, loaded.wind_slopes
     parts: list[Part] = ["Loads and reactions are listed as vertical forces, and distances are on plan. "]
     if member.pitch:
-        parts.append("Gravity meets vertical reactions, so its moment is a level beam's")
+        parts += [*_true_length(loaded), "Gravity meets vertical reactions, so its moment is a level beam's"]
         if loaded.may_be_flatter:
             parts.append(". The beam may be flatter than the deck, so its shear is not multiplied by cos θ. ")
         else:

@@ -19,6 +19,7 @@ from calcbook.document import (
 from calcbook.formula import worked
 from calcbook.mechanics.envelopes.slope import slope_factor
 from calcbook.mechanics.pieces import merged, smoothed
+from calcbook.mechanics.walls import piece_of
 from calcbook.model import Method
 from calcbook.model.combinations import EFFECT_KINDS, case_of
 from calcbook.model.load_cases import PATTERNED
@@ -32,8 +33,15 @@ from calcbook.steps.combinations.report.brief import closing_pieces, governing_g
 from calcbook.steps.combinations.report.case_columns import CaseColumns
 from calcbook.steps.combinations.report.combination_table import combination_table
 from calcbook.steps.combinations.report.components import component_blocks, component_note
-from calcbook.steps.combinations.report.governing import SUBSCRIPTS, Figure, figures, governing_steps, peak_of
-from calcbook.steps.combinations.report.load_rows import Key, Row, as_drawn, averaged, rows_of
+from calcbook.steps.combinations.report.governing import (
+    SUBSCRIPTS,
+    Figure,
+    figures,
+    figures_of_note,
+    governing_steps,
+    peak_of,
+)
+from calcbook.steps.combinations.report.load_rows import Key, Row, averaged, joist_spacings, key_of, rows_of, spread
 from calcbook.steps.combinations.report.load_tables import (
     RIPPLE,
     Factoring,
@@ -42,6 +50,7 @@ from calcbook.steps.combinations.report.load_tables import (
     listed_loads,
     pressures_note,
     row_tables,
+    weather_lines,
     weather_tables,
 )
 from calcbook.steps.combinations.report.member_parts import (
@@ -66,15 +75,15 @@ from calcbook.steps.combinations.report.wall_loads import line_table, point_tabl
 from calcbook.steps.combinations.report.wall_working import wall_sums
 
 _WALL_NOTE = (
-    "w is the load along the foot of the wall. A point load spreads to it at 1 horizontal to 2 vertical, within its pier "
-    "and at most halfway to the next of a quarter its size or more. It passes to the support as a point load."
+    "w is the load along the foot of the wall. A point load spreads to it at 1 horizontal to 2 vertical, within its "
+    "pier and at most halfway to the next of a quarter its size or more. It passes to the support as a point load."
 )
 _MOST_LINE_LOADS, _MOST_POINT_LOADS = 5, 4  # rows of a brief table
 _DIAGRAM_SHARES = {1: 0.7, 2: 0.64, 3: 0.56}  # of the width, by the number of supports that are tabled beside it
 
 
 def span_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
-    """`method` is the one to work: pass the book's if it asks for one, or else the one that the member is designed by."""
+    """`method` is the one to work: the book's if it asks for one, or else the one that the member is designed by."""
     if not analysis.groups:
         return [Text("No load reaches this member.")]
     method = method or method_for(analysis.loaded.member)
@@ -96,7 +105,8 @@ class _Sheet:
 
     def diagram(self, rows: Sequence[Row] = ()) -> BeamDiagram:
         analysis, beam, length = self.analysis, self.analysis.beam, self.loaded.member.length
-        pieces = merged(as_drawn(factored_loads(analysis, self.acting), rows, length))
+        spacings, factored = joist_spacings(rows), factored_loads(analysis, self.acting)
+        pieces = merged(piece_of(spread(load, spacings, length)).times(factor) for load, factor in factored)
         loads = [BeamLoad(*piece) for piece in smoothed(pieces, RIPPLE)]
         for each in self.acting:
             if each.group.origin == "concentrated":
@@ -144,16 +154,17 @@ class _BeamSheet(_Sheet):
         super().__init__(analysis, method)
         self.reactions = Reactions(analysis)
         self.spans = len(self.reactions.beam.spans)
-        self.uplift = list(uplift_steps(analysis, self.reactions, method))
+        self.uplift = list(uplift_steps(analysis, self.reactions, method)) if self.loaded.components else []
 
     def _load_tables(self, rows: Sequence[Row], weather: Sequence[Load], cases: CaseColumns) -> list[Block]:
-        """On one span, with nothing tabled apart, a last column gives the combination that is drawn."""
+        """On one span, a last column gives the combination that is drawn, if the table holds all of it."""
         factors: dict[Key, float] = defaultdict(float)
-        for each in self.acting if self.spans == 1 and not weather else ():
-            if each.group.origin == "takedown":
-                slope = slope_factor(self.loaded, each.group.channel, "M")
-                factors[each.group.channel, each.group.relieving] += each.factor * each.weight * slope
-        return [*row_tables(rows, self.loaded, cases, Factoring(self.name, factors)), *weather_tables(weather, cases)]
+        for each in self.acting:
+            slope = slope_factor(self.loaded, each.group.channel, "M")
+            factors[each.group.channel, each.group.relieving] += each.factor * each.weight * slope
+        is_apart = any(key_of(load) in factors for load in weather)
+        is_whole = self.spans == 1 and not is_apart and all(each.group.origin == "takedown" for each in self.acting)
+        return row_tables(rows, self.loaded, cases, Factoring(self.name, factors) if is_whole else None)
 
     def in_full(self) -> list[Piece]:
         analysis, loaded, method = self.analysis, self.loaded, self.method
@@ -168,6 +179,7 @@ class _BeamSheet(_Sheet):
             self.diagram(rows),
             *component_blocks(analysis),
             *self._load_tables(rows, weather, cases),
+            *weather_tables(weather, cases),
             *one_note(notes),
             *slope_note(loaded),
             *reductions,
@@ -180,7 +192,8 @@ class _BeamSheet(_Sheet):
 
     def in_brief(self) -> list[Piece]:
         analysis, method = self.analysis, self.method
-        cases, working = CaseColumns([analysis], method), BeamWorking(analysis)
+        cases = CaseColumns([analysis], method)
+        working = BeamWorking(analysis, cases.plain)
         loads, weather = listed_loads(self.loaded, cases)
         loads = [load for load in loads if not (load.channel.is_area and load.source)]
         rows = averaged(rows_of(loads), _MOST_LINE_LOADS)
@@ -198,6 +211,7 @@ class _BeamSheet(_Sheet):
         return [
             Beside((diagram,), (reactions,), share) if share else diagram,
             *self._load_tables(rows, weather, cases),
+            *weather_lines(weather, cases),
             *load_notes(analysis, method, cases, notes, rounding(loads, rows)),
             *reduction_equations(analysis),
             *worked(*steps, after=stated),
@@ -246,6 +260,6 @@ class _WallSheet(_Sheet):
             *point_table(analysis, cases, loads, _MOST_POINT_LOADS),
             *load_notes(analysis, method, cases, bearing),
             *reduction_equations(analysis),
-            *worked(*governing_steps(analysis, method)),
-            *closing_pieces(analysis, method),
+            *worked(*governing_steps(analysis, method, plain=cases.plain)[:1]),
+            *closing_pieces(analysis, method, figures_of_note(analysis, method)[1:]),
         ]

@@ -39,13 +39,13 @@ def line_table(analysis: Analysis, method: Method, cases: CaseColumns, loads: Se
     total = _at(usual, typical, typical)
     entries += [(("Total", "Typical"), total)] if len(entries) > 1 else []
     columns = dict.fromkeys(peak_of(analysis, method, figure).column for figure in figures_of_note(analysis, method))
-    for column in columns:
+    for rank, column in enumerate(columns):
         at, middle = analysis.station(column), middle_of(analysis, column)
-        here, spread = _at(lines, middle, at), list(_spread_over(analysis, loads, middle))
-        if spread or not are_equal(here, total):
-            entries += [
-                ((name, place_text(analysis, at)), values) for name, values in [("All line loads", here), *spread]
-            ]
+        here = [("All line loads", _at(lines, middle, at)), *_spread_over(analysis, loads, middle)]
+        if rank and len(here) > 1:
+            here = [("Line and point loads", summed((key, ends[0]) for _, each in here for key, ends in each.items()))]
+        if len(here) > 1 or not are_equal(here[0][1], total):
+            entries += [((name, place_text(analysis, at)), values) for name, values in here]
     return case_table((Column("Line load"), Column("At")), entries, Kind.LINE_LOAD, cases)
 
 
@@ -70,7 +70,7 @@ def _typical_place(analysis: Analysis, lines: Sequence[Load]) -> float:
     return next(medians, loaded.member.length / 2)
 
 
-def _spread_over(analysis: Analysis, loads: Sequence[Load], middle: float) -> Iterator[tuple[Rich, Values]]:
+def _spread_over(analysis: Analysis, loads: Sequence[Load], middle: float) -> Iterator[tuple[str, Values]]:
     windows = wall_windows(analysis.loaded)
     for at, points in _by_place(loads).items():
         start, end = windows.get(at, (0, 0))
