@@ -51,15 +51,21 @@ class BeamWorking:
         for figure in figures_of_note(self.analysis, method):
             peak = peak_of(self.analysis, method, figure)
             acting = acting_groups(self.analysis, method, peak)
-            if self._is_uniform(acting):
+            needs_own_load = figure.effect == "V" and self.analysis.loaded.is_sloped
+            if self._is_uniform(acting) and not (needs_own_load and depth == "brief"):
                 yield self._uniform(method, figure, peak, acting)
             elif depth != "second" or figure == Figure("M", 0) or (figure.end and self.beam.fixed):
                 is_lifted = figure.end and any(each.group.channel == channels.COMPONENT_UP for each in acting)
                 is_wanted = depth != "second" and (figure == Figure("M", 0) or (is_lifted and depth == "full"))
                 statics = self._by_statics(method, peak, acting, depth) if is_wanted else None
                 yield governing_step(self.analysis, method, figure, plain=self.plain) if statics is None else statics
-        if "P" in self.analysis.response.effects and peak_of(self.analysis, method, Figure("P", 0)).value > 1e-6:
-            yield governing_step(self.analysis, method, Figure("P", 0), plain=self.plain)
+        for figure in self.axial(method) if depth != "brief" else ():
+            yield governing_step(self.analysis, method, figure)
+
+    def axial(self, method: Method) -> list[Figure]:
+        """A sloped beam's compression."""
+        is_axial = "P" in self.analysis.response.effects and peak_of(self.analysis, method, Figure("P", 0)).value > 1e-6
+        return [Figure("P", 0)] if is_axial else []
 
     @property
     def _is_cantilever(self) -> bool:
@@ -167,7 +173,8 @@ class BeamWorking:
         ]
         loads = [load for load in pieces if left + 1e-6 < (load.at + load.to) / 2 < right - 1e-6]
         terms = len(_in_sets(loads))
-        if depth == "brief" and (terms > _MOST_TERMS_IN_BRIEF or not self.beam.is_simple):
+        is_tapered = any(not load.is_point and load.value != load.end_value for load in loads)
+        if depth == "brief" and (terms > _MOST_TERMS_IN_BRIEF or is_tapered or not self.beam.is_simple):
             return None
         is_many = terms > _MOST_TERMS
         start = self._end_moment("M_A", self.analysis.column_at(left, past=True), acting)

@@ -95,6 +95,7 @@ def closing_pieces(analysis: Analysis, method: Method, unworked: Sequence[Figure
         combination = analysis.combined[method, False].factors.combinations[peak.row]
         name = combination_name(combination.number, [term[:2] for term in analysis.terms(combination, peak)])
         parts += [
+            "Axial compression " if figure.effect == "P" else "Minimum ",
             *_result(figure, method, peak),
             f" ({method.upper()} {name}, at {place_text(analysis, analysis.station(peak.column))}). ",
         ]

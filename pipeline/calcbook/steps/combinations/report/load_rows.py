@@ -2,10 +2,12 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
 from msgspec.structs import replace
 
 from calcbook.mechanics.pieces import Piece
@@ -15,8 +17,10 @@ from calcbook.model.loads import Channel, Load
 Key = tuple[Channel, bool]  # a channel, and whether these are its reliefs
 Values = dict[Key, tuple[float, float]]  # at the start and at the end
 
-_SAME_VALUE = 1e-3  # of the larger
-_SAME_SPACING = 0.006  # ft, a sixteenth of an inch
+ADDED = "Added"  # labels what one joist brings beyond its row's line load
+_SAME_VALUE, _NEAR_VALUE = 1e-3, 0.02  # of the larger: for any two loads, and for joists, whose mean is then listed
+_NEAR_SPACING = 0.01
+_SAME_PLACE = 0.006  # ft, a sixteenth of an inch
 _CLOSE_SPACING = 4.01  # ft
 _MOST_MOVED = 0.01  # of the whole load, by taking the mean of two lengths
 
@@ -44,7 +48,7 @@ class Row(NamedTuple):
         """Whether it is many reactions of one field, or close ones. Three beams on a girder stay point loads."""
         fields = {field_of(source) for source in self.sources}
         is_of_a_field = self.is_point and len(self.places) > 2 and len(fields) == 1 and "" not in fields
-        return is_of_a_field and (len(self.places) > 3 or self.spacing < _CLOSE_SPACING)
+        return is_of_a_field and self.label != ADDED and (len(self.places) > 3 or self.spacing < _CLOSE_SPACING)
 
     def is_twin_of(self, other: "Row") -> bool:
         """Whether another member, or field, brings the same point loads to the same places."""
@@ -52,13 +56,15 @@ class Row(NamedTuple):
             self.is_point
             and other.is_point
             and (self.label, len(self.places), self.is_joists) == (other.label, len(other.places), other.is_joists)
-            and math.dist(self.places, other.places) < _SAME_SPACING
+            and math.dist(self.places, other.places) < _SAME_PLACE
             and are_equal(self.values, other.values)
         )
 
     def loads(self) -> Iterator[Load]:
         """As they are printed."""
-        extents = [(at, at) for at in self.places] if self.is_point else [(self.places[0], self.places[1])]
+        even = np.linspace(self.places[0], self.places[-1], len(self.places)).tolist()
+        places = [at if abs(at - due) < _SAME_PLACE else due for at, due in zip(self.places, even, strict=True)]
+        extents = [(at, at) for at in places] if self.is_point else [(places[0], places[1])]
         for (channel, relieving), values in self.values.items():
             yield from (Load(channel, *extent, *values, relieving=relieving) for extent in extents)
 
@@ -104,9 +110,9 @@ def _cut(load: Load, places: list[float]) -> Iterator[Load]:
         yield replace(load, at=at, to=to, value=piece.intensity(at), end_value=piece.intensity(to))
 
 
-def are_equal(first: Values, second: Values) -> bool:
+def are_equal(first: Values, second: Values, within: float = _SAME_VALUE) -> bool:
     pairs = (zip(first.get(key, (0, 0)), second.get(key, (0, 0)), strict=True) for key in first.keys() | second.keys())
-    return all(abs(a - b) <= _SAME_VALUE * max(abs(a), abs(b)) + 1e-3 for ends in pairs for a, b in ends)
+    return all(abs(a - b) <= within * max(abs(a), abs(b)) + 1e-3 for ends in pairs for a, b in ends)
 
 
 def _adjoin(first: Row, second: Row) -> bool:
@@ -130,25 +136,70 @@ def _joined(lines: Sequence[Row]) -> list[Row]:
 
 def _folded(points: Sequence[Row]) -> list[Row]:
     """Equal loads at even spaces become one row. A field's joists keep to themselves."""
-    runs: list[Row] = []
+    joists: list[Row] = []
+    others: list[Row] = []
+    for run in _runs(points, lambda *_: True):
+        row, extras = _typical(run)
+        joists += [row] if row else []
+        others += extras
+    equal = _runs(sorted(others, key=lambda row: row.places), are_equal)
+    return sorted([*joists, *(_as_one(run, run) for run in equal)], key=lambda row: round(row.places[0], 4))
+
+
+def _runs(points: Sequence[Row], are_alike: Callable[[Values, Values], bool]) -> list[list[Row]]:
+    """Of evenly spaced point loads."""
+    runs: list[list[Row]] = []
     for row in points:
-        index = next((index for index, run in enumerate(runs) if _continues(run, row)), None)
-        if index is None:
-            runs.append(row)
+        run = next((run for run in runs if _continues(run, row) and are_alike(run[0].values, row.values)), None)
+        if run is None:
+            runs.append([row])
         else:
-            run = runs[index]
-            runs[index] = run._replace(sources=(*run.sources, *row.sources), places=(*run.places, *row.places))
+            run.append(row)
     return runs
 
 
-def _continues(run: Row, row: Row) -> bool:
-    gap = row.places[0] - run.places[-1]
+def _continues(run: list[Row], row: Row) -> bool:
+    gap = row.places[0] - run[-1].places[0]
     return (
-        (field_of(run.sources[0]), run.label) == (field_of(row.sources[0]), row.label)
-        and gap > _SAME_SPACING
-        and (len(run.places) == 1 or abs(gap - run.spacing) < _SAME_SPACING)
-        and are_equal(run.values, row.values)
+        (field_of(run[0].sources[0]), run[0].label) == (field_of(row.sources[0]), row.label)
+        and gap > _SAME_PLACE
+        and (len(run) == 1 or math.isclose(gap, run[1].places[0] - run[0].places[0], rel_tol=_NEAR_SPACING))
     )
+
+
+def _as_one(run: Sequence[Row], typical: Sequence[Row]) -> Row:
+    """At every place of the run, the mean of its typical loads."""
+    keys = dict.fromkeys(key for row in typical for key in row.values)
+    means = {key: fmean(row.values.get(key, (0, 0))[0] for row in typical) for key in keys}
+    sources, places = tuple(row.sources[0] for row in run), tuple(row.places[0] for row in run)
+    return run[0]._replace(sources=sources, places=places, values={key: (mean, mean) for key, mean in means.items()})
+
+
+def _typical(run: list[Row]) -> tuple[Row | None, list[Row]]:
+    """A row of joists, and what some bring besides, as from a unit on the roof. Or else None, and the run as it is."""
+    if not _as_one(run, run[:1]).is_joists:
+        return None, run
+    typical = max(([row for row in run if are_equal(each.values, row.values, _NEAR_VALUE)] for each in run), key=len)
+    whole, extras = _as_one(run, typical), []
+    for row in run:
+        if row not in typical:
+            pairs = {
+                key: [each.values.get(key, (0, 0))[0] for each in (row, whole)] for key in row.values | whole.values
+            }
+            more = {
+                key: (own - usual, own - usual)
+                for key, (own, usual) in pairs.items()
+                if abs(own - usual) > _NEAR_VALUE * abs(usual)
+            }
+            extras.append(row._replace(label=ADDED, values=more))
+    is_added = all(_is_only_more(row.values) for row in extras)
+    return (whole, extras) if is_added and 2 * len(typical) >= len(run) else (None, run)
+
+
+def _is_only_more(values: Values) -> bool:
+    """Wind or snow that differs alone is no added load: it is listed apart, along the member."""
+    dead = [value for (channel, _), (value, _) in values.items() if channel.case == "D"]
+    return bool(dead) and min(dead) > 0
 
 
 def averaged(rows: Sequence[Row], most: int) -> list[Row]:

@@ -16,6 +16,7 @@ from calcbook.model.loads import Load
 from calcbook.model.plan.places import length_text
 from calcbook.steps.combinations.report.case_columns import AREA, CaseColumns
 from calcbook.steps.combinations.report.load_rows import (
+    ADDED,
     Key,
     Row,
     Values,
@@ -63,7 +64,7 @@ def source_names(sources: Iterable[str], level: str, label: str = "") -> Rich:
     parts += [f" and {len(links) - _MOST_NAMED} more"] if len(links) > _MOST_NAMED else []
     if not (label and parts):
         return tuple(parts[1:]) or label
-    return (f"{label}, typ. ", *parts[1:])
+    return (f"{label} by " if label == ADDED else f"{label}, typ. ", *parts[1:])
 
 
 def case_table(

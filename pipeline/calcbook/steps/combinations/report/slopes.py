@@ -45,6 +45,10 @@ class SlopeWorking:
     def factor(self, channel: Channel, effect: str) -> Step | None:
         return self._factors.get((is_wind_pressure(channel), effect))
 
+    @property
+    def factors(self) -> list[Step]:
+        return list(self._factors.values())
+
     def steps(self) -> Iterator[Step]:
         """Under a roof that is all but flat, the note says so instead."""
         return (each for (is_wind, _), each in self._factors.items() if not (is_wind and _is_all_but_flat(self.loaded)))
@@ -60,6 +64,8 @@ def brief_slope_note(slope: SlopeWorking) -> list[Block]:
     parts: list[Part] = ["Distances are on plan. ", *_true_length(loaded)] if loaded.member.pitch else []
     for each in slope.steps():
         parts += [f"{each.equation.title}: ", Symbol(each.equation.symbol), " = ", Value(each.value), ". "]
+    if loaded.wind_slopes.deck and _is_all_but_flat(loaded):
+        parts.append("The slope adds under 0.2% to wind effects, which is included. ")
     if loaded.is_tied:
         parts += ["The thrust is on the sheet of ", _pair_link(loaded), ". "]
     return [Text(tuple(parts), "note")] if parts else []

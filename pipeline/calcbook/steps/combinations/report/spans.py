@@ -203,9 +203,10 @@ class _BeamSheet(_Sheet):
             *joists_note(rows),
             *brief_slope_note(working.slope),
             *self._pattern_note(),
+            *self._reactions_note(),
         ]
         steps = [*working.steps(method, "brief"), *self.uplift]
-        stated = [*working.slope.steps(), *working.sums, *(each.factor for each in analysis.reductions.found.values())]
+        stated = [*working.slope.factors, *working.sums, *(each.factor for each in analysis.reductions.found.values())]
         diagram, reactions = self.diagram(rows), reactions_by_case(analysis, self.reactions, method)
         share = _DIAGRAM_SHARES.get(len(reactions.columns) - 1)
         return [
@@ -217,8 +218,14 @@ class _BeamSheet(_Sheet):
             *worked(*steps, after=stated),
             *([] if share else [reactions]),
             *fixing_table(analysis, cases),
-            *closing_pieces(analysis, method),
+            *closing_pieces(analysis, method, working.axial(method)),
         ]
+
+    def _reactions_note(self) -> list[Block]:
+        """Where the factored reactions do not follow from those by case."""
+        is_reduced = any(each.factor.value < 1 for each in self.analysis.reductions.found.values())
+        ways = ["unreduced"] * is_reduced + ["for main-system wind"] * bool(self.loaded.components)
+        return [Text(f"Reactions by case are {' and '.join(ways)}.", "note")] if ways else []
 
     def _pattern_note(self) -> list[Block]:
         if self.spans == 1 or not any(case in self.analysis.rows for case in PATTERNED):
