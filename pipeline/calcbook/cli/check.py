@@ -23,6 +23,8 @@ from calcbook.workflow.pango import load_weasyprint
 if TYPE_CHECKING:
     from calcbook.diff.changes import Changes
 
+_OF_A_WHOLE_BOOK = ("unused-verification",)  # warnings that are false of a book without its calculations
+
 
 @click.command("check")
 @click.argument("folder", metavar="DIR", type=FOLDER)
@@ -104,7 +106,7 @@ def _try_book(
         manifest = plan.plan_book(project, folder, outputs, scratch, changes=report, changed=changed)
     else:  # a book with no calculations in it still opens the logo, notes, attachments and templates
         manifest = plan.plan_sheets(project, folder, [], [], scratch)
-    findings.include(manifest.warnings)
+    findings.include(each for each in manifest.warnings if is_whole or each.name not in _OF_A_WHOLE_BOOK)
     if is_whole:
         with findings.noting_errors():
             trial.follow_links(manifest, scratch)
