@@ -43,7 +43,10 @@ B①,2階,beam,16 ft,8 ft,20 plf,柱1; 柱2
 柱2,2階,post,,,10 plf,
 """
 NOTE, PDF = 'inserts = [{file = "a.md"}]', 'inserts = [{file = "a.pdf"}]'
-UNDRAWABLE = '<svg width="9" height="9"><text font-size="x" dx="y">a</text><circle r="9" stroke="red" stroke-miterlimit="x"/></svg>'
+UNDRAWABLE = (
+    '<svg width="9" height="9"><text font-size="x" dx="y">a</text>'
+    '<circle r="9" stroke="red" stroke-miterlimit="x"/></svg>'
+)
 CSS, TEMPLATES = 'css = "a.css"', 'templates = "t"'
 
 
