@@ -28,7 +28,7 @@ from calcbook.document.condensed import (
     without_idle_columns,
 )
 from calcbook.document.figures import value_of
-from calcbook.formula import worked
+from calcbook.formula import Step, worked
 from calcbook.model import Basis
 from calcbook.model.loads import LoadCase
 from calcbook.model.notes import Notes
@@ -135,19 +135,22 @@ def _roofs(snow: RoofSnow) -> Iterator[Piece]:
     rows: list[tuple[Cell, ...]] = []
     for area in (area for area in scape.reported if area.loads):
         uniform, name = area.uniform, scape.name_of(area)
-        thermal = uniform.factors.thermal if uniform.factors else None
-        loads = (thermal, uniform.flat, uniform.slope, uniform.sloped, uniform.minimum, uniform.rain)
+        exposure, thermal = (uniform.factors.exposure, uniform.factors.thermal) if uniform.factors else (None, None)
+        loads = (exposure, thermal, uniform.flat, uniform.slope, uniform.sloped, uniform.minimum, uniform.rain)
         values = [None if load is None else load.value for load in loads]
         title = Link("snow-roofs", name) if area in elsewhere else name
-        rows.append(
-            (title, area.roof.level.name, ", ".join(area.loads), *values[:3], uniform.slope_factor, *values[3:])
-        )
-    if len(rows) > 1:
-        kinds = {"C_t": Kind.NUMBER, "p_f": Kind.PRESSURE, "θ": Kind.ANGLE, "C_s": Kind.NUMBER}
+        condition = thermal.equation.note if elsewhere and isinstance(thermal, Step) else ""
+        head = (title, name, area.roof.level.name, ", ".join(area.loads), condition)
+        rows.append((*head, *values[:4], uniform.slope_factor, *values[4:]))
+    if len(rows) > 1 or elsewhere:
+        kinds = {"C_e": Kind.NUMBER, "C_t": Kind.NUMBER, "p_f": Kind.PRESSURE, "θ": Kind.ANGLE, "C_s": Kind.NUMBER}
         kinds |= dict.fromkeys(("p_s", "p_m", "p_r"), Kind.PRESSURE)
-        columns = (Column(Symbol(symbol), kind) for symbol, kind in kinds.items())
-        heads = map(Column, ("Roof", "Level", "Area load"))
-        yield without_idle_columns(Table((*heads, *columns), tuple(rows), "Uniform snow on each roof"))
+        columns = (
+            *(Column("Roof", when="full"), Column("Roof", when="brief")),
+            *map(Column, ("Level", "Area load", "Thermal condition")),
+            *(Column(Symbol(symbol), kind) for symbol, kind in kinds.items()),
+        )
+        yield without_idle_columns(Table(columns, tuple(rows), "Uniform snow on each roof"))
     for level in reversed(snow.levels):
         areas = [area for area in scape.loaded_on(level) if area.size]
         by_its_load = loaded_deck(scape.building, level, "snow", by_its_load=True).area
@@ -193,11 +196,13 @@ def other_roof_sheets(snow: RoofSnow) -> Iterator[Sheet]:
     for areas in _other_roofs(snow):
         uniform, facts = areas[0].uniform, tuple(_roof_facts(areas[0]))
         blocks += [Heading(", ".join(map(snow.scape.name_of, areas))), *([Facts(facts)] if facts else [])]
-        blocks += results_only(worked(uniform.flat, uniform.sloped))
+        blocks += worked(uniform.flat, uniform.sloped)
     if blocks:
         rest = "The site's values, the minimum load and rain-on-snow are with the "
         blocks.append(Text((rest, Link("snow", "roof snow loads"), "."), "note"))
-        yield Sheet("snow-roofs", "Snow and rain", "Balanced snow on the other roofs", tuple(blocks))
+        yield Sheet(
+            "snow-roofs", "Snow and rain", "Balanced snow on the other roofs", (in_full(*blocks),), instead="snow"
+        )
 
 
 def _arrangements(cases: Sequence[LoadCase]) -> Iterator[Block]:

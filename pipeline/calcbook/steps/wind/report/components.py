@@ -23,10 +23,11 @@ from calcbook.document import (
 )
 from calcbook.document.condensed import (
     beside_if_short,
+    last_worked,
     run_in,
 )
 from calcbook.document.figures import named
-from calcbook.formula import Equation, Expr, worked
+from calcbook.formula import Expr, worked
 from calcbook.model.plan.shapes import common, joined
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.steps.wind.calc.components import Cladding, CladdingRow, Components, RoofCladding, Surface
@@ -115,13 +116,14 @@ def _sheet(conditions: Conditions, cladding: Cladding, *cross_references: Text) 
     return Sheet(sheet_of(cladding), "Wind", _title(cladding), tuple(pieces))
 
 
-def _worst(conditions: Conditions, parts: Sequence[_Part]) -> list[Equation]:
-    """The zone width, and the maximum suction. The notes give each surface's q."""
+def _worst(conditions: Conditions, parts: Sequence[_Part]) -> list[Piece]:
+    """The first zone width, and the maximum suction. The notes give each surface's q and widths."""
     if not parts:
         return []
     rows = [(row.pressures[0], part.surface) for part in parts for row in part.surface.rows]
     suction, surface = min(rows, key=lambda pair: pair[0].value)
-    return worked(surface.a, suction, after=[*on_first_sheet(conditions), surface.q])
+    printed, width = [*on_first_sheet(conditions), surface.q], parts[0].surface.a
+    return [*worked(width, after=printed), *last_worked(worked(suction, after=[*printed, surface.a]))]
 
 
 def _zone_notes(parts: Sequence[_Part]) -> Iterator[Text]:

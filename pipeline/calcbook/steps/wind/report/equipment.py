@@ -1,7 +1,7 @@
 """The sheet of the wind on rooftop equipment and screens."""
 
-from calcbook.document import Cell, Column, Heading, Link, Piece, Sheet, Symbol, Table, Text, Value
-from calcbook.document.condensed import results_only
+from calcbook.document import Cell, Column, Link, Piece, Sheet, Symbol, Table, Text, Value
+from calcbook.document.condensed import last_worked, results_only
 from calcbook.formula import worked
 from calcbook.model.axes import AXES
 from calcbook.standards.asce7.wind_equipment import directionality
@@ -33,15 +33,18 @@ def equipment_sheet(conditions: Conditions, winds: list[UnitWind]) -> Sheet:
         *results_only(worked(*velocities, after=printed)),
         *_directionality(conditions),
         _table(winds),
-        Heading(f"{worst.unit.name}, wind along {axis}"),
         Text(
-            "b is its width across the wind, H its top and c the clear height under it. B, L and h are the building's.",
+            f"{worst.unit.name}, wind along {axis}: b is its width across the wind, H its top and c the clear height "
+            "under it. B, L and h are the building's.",
             "note",
         ),
         *worked(worst.overturning[axis], after=[*printed, *velocities]),
     ]
     if lifted.uplift:
-        blocks += [Heading(f"{lifted.unit.name}, uplift"), *worked(lifted.uplift.force, after=[*printed, *velocities])]
+        blocks += [
+            Text(f"{lifted.unit.name}, uplift:", "note"),
+            *last_worked(worked(lifted.uplift.force, after=[*printed, *velocities])),
+        ]
     if screens := [one.unit.name for one in winds if one.uplift is None]:
         blocks.append(Text(f"The overturning of {', '.join(screens)} does not reach the members.", "warning"))
     return Sheet(EQUIPMENT_SHEET, "Wind", "Wind on rooftop equipment", tuple(blocks))

@@ -2,8 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Rich, Symbol, Table, Text, Value
+from calcbook.document import (
+    Cell,
+    Column,
+    Heading,
+    Piece,
+    Rich,
+    Symbol,
+    Table,
+    Text,
+    Value,
+)
 from calcbook.document.condensed import (
+    last_worked,
+    results_only,
     run_in,
 )
 from calcbook.formula import Expr, Step, worked
@@ -21,13 +33,15 @@ _ATTACHED = (
 )
 
 
-def free_roof_blocks(open_roofs: OpenRoofs, after: Sequence[Expr]) -> Iterator[Block]:
+def free_roof_blocks(open_roofs: OpenRoofs, after: Sequence[Expr]) -> Iterator[Piece]:
     printed = list(after)
     for roof in open_roofs.roofs:
         table, examples = _table(open_roofs, roof)
-        yield Heading(f"Free roof: {roof.title}")
+        yield Heading(f"Free roof: {roof.title.removeprefix('roof ')}")
         yield Text(_about(open_roofs, roof), "note")
-        yield from worked(*examples, after=printed)
+        uplift, downward = examples
+        yield from last_worked(worked(uplift, after=printed))
+        yield from results_only(worked(downward, after=[*printed, uplift]))
         yield table
         printed += examples
     for floor, pressures in open_roofs.unplaced.items():

@@ -68,7 +68,8 @@ def pressure_pieces(
     """Beside a stated profile, the procedure is still worked for the roofs. A brief book works the `lead` axis."""
     is_worked = axis is lead
     stated = [_stated(axis.pressures)] if isinstance(axis.pressures, StatedPressures) and axis.pressures.profile else []
-    found, free_roofs = _Pressures(), []
+    found = _Pressures()
+    free_roofs: list[Piece] = []
     gust: list[Piece] = []
     if conditions and (computed := axis.computed):
         printed = on_first_sheet(conditions)

@@ -9,6 +9,7 @@ from calcbook.document import (
     Heading,
     Link,
     Piece,
+    Rich,
     Sheet,
     Table,
     Text,
@@ -55,7 +56,7 @@ def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Collection[Axis
         gusts = (axis.computed.gust.G for axis in axes if isinstance(axis.computed, DirectionalPressures))
         blocks.append(in_brief(*last_worked(worked(worst, after=[*on_first_sheet(conditions), *gusts]))))
     if any(case.equipment for case in roofs.cases):
-        blocks.append(Text(("Each also has ", Link(EQUIPMENT_SHEET, "the wind on the rooftop equipment"), ".")))
+        blocks.append(Text(("Each also has ", Link(EQUIPMENT_SHEET, "the wind on the rooftop equipment"), "."), "note"))
     blocks.append(in_full(*_cases(roofs.cases)))
     floors = conditions.massing.floors
     levels = dict.fromkeys(
@@ -64,8 +65,9 @@ def roof_sheet(conditions: Conditions, roofs: RoofWorking, axes: Collection[Axis
     columns = (Column("Level"), Column("Uplift", Kind.PRESSURE), Column("Downward", Kind.PRESSURE))
     rows = tuple((level, roofs.worst.uplift.get(level), roofs.worst.downward.get(level)) for level in levels)
     unlocated = without_idle_columns(Table(columns, rows, "Members with no location"))
-    notes = (Text("They take their roof's worst pressure all over.", "note"), in_brief(*_totals(roofs.cases)))
-    blocks += beside_if_short([in_brief(*_by_zone(roofs.cases))], (unlocated, *notes), 0.7)
+    blocks += beside_if_short([in_brief(*_by_zone(roofs.cases))], [unlocated], 0.7)
+    note = "A member with no location takes its roof's worst pressure all over."
+    blocks += [in_full(Text(note, "note")), in_brief(Text(run_in([*_totals(roofs.cases), note], " "), "note"))]
     return Sheet(SHEET, "Wind", "Wind on the roof members", tuple(blocks))
 
 
@@ -103,20 +105,20 @@ def _either_way(directions: Collection[str]) -> list[str]:
     return list(dict.fromkeys(f"±{name[-1]}" if axes.count(name[-1]) > 1 else name for name in directions))
 
 
-def _totals(cases: list[RoofCase]) -> Iterator[Text]:
+def _totals(cases: list[RoofCase]) -> Iterator[Rich]:
     pieces = [piece for case in cases for piece in case.pieces]
     if walled := next((case for case in cases if not all(piece.is_open for piece in case.pieces)), None):
-        inside = ("Net has ±", Value(walled.wind.internal.value, Kind.PRESSURE), " of internal pressure.")
+        inside = ("Net includes ±", Value(walled.wind.internal.value, Kind.PRESSURE), " of internal pressure.")
         eaves = " Overhang is the net on a windward one; the others take the external pressure alone."
-        yield Text((*inside, eaves * any(piece.overhang for piece in pieces)), "note")
+        yield (*inside, eaves * any(piece.overhang for piece in pieces))
     if axes := dict.fromkeys(case.wind.direction.axis for case in cases if any(one.is_open for one in case.pieces)):
         links = run_in((Link(f"wind-{axis}", f"along {axis}") for axis in axes), " and ")
-        yield Text(("The free roofs' net pressures are with the wind ", *links, "."), "note")
+        yield ("The free roofs' net pressures are with the wind ", *links, ".")
     totals = {case.name: sum(zone.force for zone in case.zones) for case in cases}
     for sign, words in ((-1, "uplift"), (1, "downward force")):
         if names := [name for name, total in totals.items() if sign * total > 0]:
             name = max(names, key=lambda name: abs(totals[name]))
-            yield Text((f"Maximum total {words}: ", Value(abs(totals[name]), Kind.FORCE), f" ({name})."), "note")
+            yield (f"Maximum total {words}: ", Value(abs(totals[name]), Kind.FORCE), f" ({name}).")
 
 
 def _cases(cases: list[RoofCase]) -> Iterator[Block]:
