@@ -19,6 +19,7 @@ from calcbook.document.condensed import (
     without_idle_columns,
 )
 from calcbook.formula import worked
+from calcbook.model import Axis
 from calcbook.standards.asce7 import wind_clauses as clauses
 from calcbook.steps.wind.calc.design_cases import CaseForces, DesignCases
 from calcbook.steps.wind.calc.loads import Arrangement
@@ -70,11 +71,17 @@ def _eccentricities(working: WindWorking, cases: DesignCases) -> Iterator[Piece]
     gusts = [axis.gust.G for axis in working.axes.values() if axis.gust]
     yield in_full(*worked_for(places, gusts))
     if places:
+        by_size: dict[float, dict[Axis, list[str]]] = {}
+        for axis, eccentricities in cases.eccentricities.items():
+            for one, names in eccentricities.levels.items():
+                by_size.setdefault(round(one.value, 6), {}).setdefault(axis, []).extend(names)
+        listed = (
+            (Value(size, Kind.LENGTH), f" for wind along {axis}, {levels_text(names)}")
+            for size, axes in by_size.items()
+            for axis, names in axes.items()
+        )
         worst = max(places, key=lambda one: one.value)
-        others = [(Value(one.value, Kind.LENGTH), f" for {place}") for one, place in places.items() if one is not worst]
-        yield in_brief(*worked(worst, after=gusts))
-        rest = (" Likewise, ", *run_in(others), ".") if others else ()
-        yield in_brief(Text((f"That is for {places[worst]}.", *rest), "note"))
+        yield in_brief(*worked(worst, after=gusts), Text(("Eccentricities: ", *run_in(listed), "."), "note"))
     if assumed := [axis for axis, eccentricities in cases.eccentricities.items() if eccentricities.is_assumed]:
         text = (
             f"For wind along {' and '.join(assumed)}, the distance between the shear and mass centers is not stated. "

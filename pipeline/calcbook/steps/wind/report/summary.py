@@ -253,9 +253,9 @@ def site_criteria(conditions: Conditions, axes: dict[Axis, AxisWorking]) -> Iter
         line("Mean roof height", "h", Value(conditions.massing.h.value, Kind.LENGTH)),
         line("Velocity pressure", "q_h", Value(at_roof.q.value, Kind.PRESSURE)),
     ]
-    yield from on_one_line("Basic and allowable stress wind speeds", speeds)
-    yield from on_one_line("Risk category; exposure, all directions", classes)
-    yield from on_one_line("Enclosure; internal pressure coefficient", enclosure)
+    yield from on_one_line("Wind speeds", speeds)
+    yield from classes
+    yield from on_one_line("Enclosure", enclosure)
     yield line("Procedure", "", _PROCEDURES[conditions.wind.method])
     yield from on_one_line("Factors", factors)
-    yield from on_one_line("Mean roof height; velocity pressure", at_height)
+    yield from on_one_line("At mean roof height", at_height)
