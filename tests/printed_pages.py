@@ -137,3 +137,9 @@ def bookmarks_of(path):
         return [
             (top.title, item.title, numbers[item.destination[0].objgen]) for top in sections for item in top.children
         ]
+
+
+def labels_of(path):
+    """Each page's sheet number, such as "W-3"."""
+    with pikepdf.open(path) as pdf:
+        return [page.label for page in pdf.pages]

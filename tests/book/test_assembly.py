@@ -52,7 +52,7 @@ def test_a_note_is_numbered_with_the_rest_and_its_image_is_an_input(tmp_path):
     book = make(tmp_path, [sheet_of()], project)
     assert ("Wind", "Canopy check", 6) in bookmarks_of(book)
     text = pages_of(book)[5].text
-    assert all(part in text for part in ("a file and <script>alert(1)</script>", "Glass 12 psf", "sh. 7", "6 of 8"))
+    assert all(part in text for part in ("a file and <script>alert(1)</script>", "Glass 12 psf", "M-1", "W-1 · 6 of 8"))
     assert [there for here, _, there in links_of(book) if here == 6] == [7]
     assert outside_margins(pages_of(book)) == []
     with pikepdf.open(book) as pdf:

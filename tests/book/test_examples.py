@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from printed_equations import equations_in
-from printed_pages import bookmarks_of, links_of, outside_margins, pages_of, texts_on
+from printed_pages import bookmarks_of, labels_of, links_of, outside_margins, pages_of, texts_on
 
 EXAMPLES = sorted(path.parent.name for path in (Path(__file__).parents[2] / "projects").glob("*/project.toml"))
 
@@ -31,12 +31,12 @@ def test_every_link_leads_to_the_sheet_whose_number_it_shows(book):
     pages, links = pages_of(book), links_of(book)
     starts = {number for *_, number in bookmarks_of(book)}
     assert {there for *_, there in links} <= starts
-    numbers = [[text for text in texts_on(page) if re.fullmatch(r"(sh\. )?\d+ ?", text.text)] for page in pages]
-    shown = 0
+    numbers = [[text for text in texts_on(page) if re.fullmatch(r"[A-Z]+-\d+ ?", text.text)] for page in pages]
+    labels, shown = labels_of(book), 0
     for here, (left, bottom, right, top), there in links:
         inside = [text for text in numbers[here - 1] if left < text.x < right and bottom < text.y < top]
         if inside and inside[-1].box[2] > right - 12:
-            assert int(inside[-1].text.removeprefix("sh. ")) == there
+            assert inside[-1].text.strip() == labels[there - 1]
             shown += 1
     assert shown > 0.95 * len(links) > 100
 

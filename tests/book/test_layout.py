@@ -25,7 +25,7 @@ from calcbook.model.notes import Caution, Notes
 from calcbook.reading.settings.book import BookSettings
 from calcbook.standards.clauses import Standard
 from calcbook.units import Kind
-from printed_pages import bookmarks_of, links_of, outside_margins, pages_of
+from printed_pages import bookmarks_of, labels_of, links_of, outside_margins, pages_of
 from sample_book import make, plan, project_of, sheet_of
 
 ASCE, ACI = Standard("ASCE", ("7-16",)), Standard("ACI", ("318-19",))
@@ -44,11 +44,6 @@ def html_of(folder, sheets, project, reports=(), notes=None):
     found = re.findall(r'id="sheet-([^"]*)">(.*?)</section>', html, re.DOTALL)
     texts = {name: " ".join(re.sub(r"<!--pdf-->.*?<!--/pdf-->|<[^>]*>", " ", body).split()) for name, body in found}
     return texts, manifest.warnings
-
-
-def labels_of(book):
-    with pikepdf.open(book) as pdf:
-        return [page.label for page in pdf.pages]
 
 
 def lines(count):
@@ -167,7 +162,7 @@ def test_pounds_reach_text_tables_and_equations(tmp_path):
 
 
 DAGGERED = [
-    sheet_of(Text(SYSTEMS.doubted("7-16", ", row A15")), id="seismic", section="Seismic"),
+    sheet_of(Text(SYSTEMS.part("7-16", ", row A15", confirmed=False)), id="seismic", section="Seismic"),
     sheet_of(step("x", var("a", 1) + 1, Kind.NUMBER, "Sum", SLIDING).equation, Text(SLIDING), id="snow"),
     sheet_of(in_full(Text(ASCE.clause("Not printed", "§1.1*").of("7-16"))), Text(ANCHORS), id="footing"),
 ]

@@ -13,6 +13,7 @@ from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineIt
 
 from calcbook.book import inserts, pdfa, stamps
 from calcbook.book.fonts import NAMES
+from calcbook.book.links import dead_link
 from calcbook.book.manifest import Entry, Manifest, Sidecar, Spot, load_chunk, partial_path
 from calcbook.book.numbering import Number, sheet_numbers
 from calcbook.book.pdf_text import resource_name
@@ -40,10 +41,6 @@ def read_inputs(manifest: Manifest, folder: Path) -> dict[str, bytes]:
         if hashlib.sha256(data).hexdigest() != manifest.inputs[name]:
             raise CalcbookError(f"{name} changed while the book was being built. Build it again.")
     return files
-
-
-def dead_link(target: str, source: Entry) -> CalcbookError:
-    return CalcbookError(f'The sheet "{source.title}" links to "{target}", but the book has no such sheet.')
 
 
 def bind_book(manifest: Manifest, folder: Path, cache: Path, target: Path, changes: Path | None = None) -> None:
@@ -208,7 +205,7 @@ class _Binder:
             if spot.kind == "url":
                 link.A = Dictionary(S=Name.URI, URI=spot.target)
             elif spot.target not in self.starts:
-                raise dead_link(spot.target, page.entries[-1])
+                raise dead_link(spot.target, self.manifest, self.cache)
             else:
                 there = str(self.numbers[self.starts[spot.target][0]])
                 link.Dest = self._destination(spot.target)

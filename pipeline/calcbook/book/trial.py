@@ -2,16 +2,14 @@
 
 import re
 from pathlib import Path
-from urllib.parse import unquote
 
 from msgspec.structs import replace
 
-from calcbook.book.bind import bind_book, dead_link
+from calcbook.book.bind import bind_book
 from calcbook.book.manifest import Manifest
 from calcbook.book.render import render_chunk
 from calcbook.reading.settings.book import BookSettings
 
-_SHEET_OR_LINK = re.compile(r'<section [^<>]*?id="sheet-([^"]+)"|<a [^<>]*?href="(?:sheet|entry):([^"]*)"')
 _HEIGHT = re.compile(rb'<svg [^>]*?height="([\d.]+)pt"')
 _TALL = 650.0  # points: a row of a table that holds this much of someone's text may not fit a page
 
@@ -50,14 +48,3 @@ def typeset(sample: Manifest, cache: Path) -> None:
 
 def bind(sample: Manifest, folder: Path, cache: Path) -> None:
     bind_book(sample, folder, cache, cache / "trial.pdf")
-
-
-def follow_links(manifest: Manifest, cache: Path) -> None:
-    """Every link of the book, read from its HTML."""
-    entries = {name: entry for entry in manifest.entries for name in (entry.id, *entry.aliases)}
-    for chunk in manifest.chunks:
-        source = manifest.entries[0]
-        for sheet, target in _SHEET_OR_LINK.findall((cache / f"{chunk}.html").read_text("utf-8")):
-            source = entries.get(unquote(sheet), source)
-            if not sheet and unquote(target) not in entries:
-                raise dead_link(unquote(target), source)

@@ -98,7 +98,7 @@ def _try_book(
     project: Project, folder: Path, outputs: Outputs, changes: "Changes | None", scratch: Path, findings: Findings
 ) -> None:
     """By the build's own code, but typesetting only the few pages that the project's own files could spoil."""
-    from calcbook.book import plan, trial
+    from calcbook.book import links, plan, trial
 
     is_whole = not findings.errors
     if is_whole:
@@ -109,7 +109,7 @@ def _try_book(
     findings.include(each for each in manifest.warnings if is_whole or each.name not in _OF_A_WHOLE_BOOK)
     if is_whole:
         with findings.noting_errors():
-            trial.follow_links(manifest, scratch)
+            links.refuse_dead_links(manifest, scratch)
     sample = trial.sample_of(manifest, project.book, scratch)
     if sample:
         try:

@@ -11,7 +11,7 @@ from calcbook.reading.wood import TJI_GUIDE
 from calcbook.standards.asce7.occupancies import OCCUPANCIES
 from calcbook.units import Kind, System, quantity_text
 
-_ESTIMATE = Ref("Estimate", confirmed=False)
+_ESTIMATE = Ref("Estimate", confirmed=False, subject="Weight of a joist or girder")
 _JOIST_GIRDER = (
     "Joist girder weights are estimated: chords of area 4I/d², with SJI's approximate I = 0.027NPLd (0.018 for a "
     "factored P), plus 50% (at least 15 plf) for the web and seats."
@@ -53,7 +53,7 @@ def _approximate(part: CrossSection, span: float, system: System) -> Criterion |
         case SteelJoist(series="KCS"):
             name, weight, source = f"{part.designation}, approximate", part.weight, Ref("SJI load tables")
         case WoodIJoist():
-            name, weight, source = part.designation, part.weight, Ref(TJI_GUIDE, confirmed=False)
+            name, weight, source = part.designation, part.weight, Ref(TJI_GUIDE, False, subject="Weight of an I-joist")
         case _:
             return None
     return Criterion("Materials", name, Value(float(weight), Kind.LINE_LOAD), source)

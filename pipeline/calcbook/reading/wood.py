@@ -16,8 +16,8 @@ from calcbook.standards.nds.grades import grade_of
 from calcbook.units import INCH
 
 TJI_GUIDE = "Weyerhaeuser TJ-4000"
-_BY_GRAVITY = Ref("NDS Supplement 3.1.3", confirmed=False)
-_TYPICAL = Ref("Manufacturers' typical figure", confirmed=False)
+_BY_GRAVITY = Ref("NDS Supplement 3.1.3", confirmed=False, subject="Density of wood")
+_TYPICAL = Ref("Manufacturers' typical figure", confirmed=False, subject="Density of engineered wood")
 _MOISTURE = 19  # percent: the most in dry service
 
 

@@ -33,12 +33,12 @@ class Clause:
         text = self.reference(edition)
         if text is None:
             raise CalculationError(f"{self.publisher} {edition} has no provision for: {self.title}.")
-        return self.doubted(edition) if text.endswith("*") else Ref(text)
+        return self.part(edition, confirmed=not text.endswith("*"))
 
-    def doubted(self, edition: str, part: str = "") -> Ref:
-        """With a dagger, for a `part` of it, such as ", row 3", that is not confirmed."""
-        text = (self.reference(edition) or "").rstrip("*") + part
-        return Ref(text, confirmed=False, standard=f"{self.publisher} {edition}", subject=self.title)
+    def part(self, edition: str, detail: str = "", *, confirmed: bool) -> Ref:
+        """Such as one row of a table, which is confirmed or not by itself. `detail` follows the reference."""
+        text = (self.reference(edition) or "").rstrip("*") + detail
+        return Ref(text) if confirmed else Ref(text, False, f"{self.publisher} {edition}", self.title)
 
 
 @dataclass(frozen=True)

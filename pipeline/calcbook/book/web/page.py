@@ -8,7 +8,8 @@ from urllib.parse import unquote
 
 from calcbook.book import fonts
 from calcbook.book.assets import data_url
-from calcbook.book.bind import dead_link, read_inputs
+from calcbook.book.bind import read_inputs
+from calcbook.book.links import dead_link
 from calcbook.book.manifest import Entry, Manifest, partial_path
 from calcbook.book.render import FONT_SCHEME
 from calcbook.book.rich import SLOT, anchor
@@ -39,11 +40,11 @@ def _head(manifest: Manifest, head: str, script: str) -> str:
     )
 
 
-def _linked(body: str, owners: dict[str, str], source: Entry) -> str:
+def _linked(body: str, owners: dict[str, str], manifest: Manifest, cache: Path) -> str:
     def local(link: re.Match[str]) -> str:
         target = unquote(link[2])
         if target not in owners:
-            raise dead_link(target, source)
+            raise dead_link(target, manifest, cache)
         return f'<a {link[1]}href="#sheet-{anchor(owners[target])}"'
 
     return "</a>".join(part.rstrip(SLOT) for part in _LINK.sub(local, body).split("</a>"))
@@ -69,7 +70,7 @@ def write_html(manifest: Manifest, folder: Path, cache: Path, target: Path, stru
             file.write(f"{controls.PANEL}<main>{_FIELD.sub('', title_block)}")
             for chunk, entries in groupby(manifest.entries, lambda entry: entry.chunk):
                 if chunk:
-                    file.write(_linked(_split(cache, chunk)[1], owners, next(entries)))
+                    file.write(_linked(_split(cache, chunk)[1], owners, manifest, cache))
                 else:
                     file.writelines(_insert(entry, inputs[entry.file]) for entry in entries)
             file.write(f"</main>{controls.script_data(structure, owners)}<script>{script}</script></body></html>\n")

@@ -79,7 +79,7 @@ class SystemRow(NamedTuple):
 
     def reference(self, edition: Edition) -> Ref:
         number, seen = self.number(edition), _EDITION[edition].confirmed
-        return Ref(f"{SYSTEMS.of(edition).text}, row {number}", seen is None or number in seen)
+        return SYSTEMS.part(edition, f", row {number}", confirmed=seen is None or number in seen)
 
 
 _ANY = (NL, NL, NL, NL, NL)

@@ -125,7 +125,7 @@ def sawn_values(edition: Edition, species: Species, quality: Quality, thickness:
             raise NotCovered(f"{name} is not a grade of timbers, which are 5 in nominal or thicker.")
         beams, posts, moduli = _TIMBERS[species, quality]
         strengths = beams if product == "beam and stringer" else posts
-        source = Ref(TIMBERS.of(edition).text, (species, quality, product) in _TIMBERS_IN_TWO_SOURCES)
+        source = TIMBERS.part(edition, confirmed=(species, quality, product) in _TIMBERS_IN_TWO_SOURCES)
     elif species == "SP":
         columns, moduli = _PINE["No.3" if quality == "Stud" else quality]
         strengths, source = columns[sum(width > widest for widest in _PINE_WIDTHS)], SOUTHERN_PINE.of(edition)
@@ -142,7 +142,7 @@ def sawn_values(edition: Edition, species: Species, quality: Quality, thickness:
 def glulam_values(edition: Edition, layup: Layup) -> Values:
     negative, on_side, Fc = _LAYUPS[layup]
     source = GLULAM.of(edition)
-    doubted = Ref(source.text, confirmed=False)
+    doubted = GLULAM.part(edition, confirmed=False)
     flat = _in_psi(layup, "glulam", doubted, (on_side, 1100, Fc), (230, 560), (1600, 850))
     on_edge = _in_psi(
         layup, "glulam", doubted if layup == "24F-1.8E" else source, (2400, 1100, Fc), (265, 650), (1800, 950)
