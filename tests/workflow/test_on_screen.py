@@ -80,8 +80,11 @@ def listed(browser, title):
 def click_on(browser, name, within="main"):
     shape = browser.find_element(By.CSS_SELECTOR, f'{within} [data-member="{quote(f"2/{name}", safe="")}"]')
     browser.execute_async_script(
-        """const [shape, done] = arguments; let frames = 3;
-        (function hold() { shape.scrollIntoView({block: "center"}); frames-- ? requestAnimationFrame(hold) : done() })()""",
+        """const [shape, done] = arguments; let frames = 25; // longer than the page holds its own place
+        (function hold() {
+            shape.scrollIntoView({block: "center"});
+            frames-- ? requestAnimationFrame(hold) : done();
+        })()""",
         shape,
     )
     ActionChains(browser, duration=0).move_to_element(shape).move_by_offset(1, 1).click().perform()

@@ -71,6 +71,6 @@ def script_data(structure: Structure, owners: dict[str, str]) -> str:
     for part in parts:
         if name := next((name for name in part.pop("sheets") if name in owners), None):
             part |= {"sheet": f"sheet-{anchor(owners[name])}", "own": owners[name] == f"member:{part['key']}"}
-    footed = [f"sheet-{anchor(owners[name])}" for name in _FOUNDATION_PLANS if name in owners]
+    footed = sorted({f"sheet-{anchor(owners[name])}" for name in _FOUNDATION_PLANS if name in owners})
     text = msgspec.json.encode({"parts": parts, "foundationPlans": footed}).decode().replace("<", "\\u003c")
     return f'<script type="application/json" id="structure">{text}</script>\n'

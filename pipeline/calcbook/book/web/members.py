@@ -3,7 +3,8 @@
 import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from typing import Any
+
+from msgspec.structs import replace
 
 from calcbook.book.web.paths import paths_down
 from calcbook.model import Frozen, Member
@@ -60,38 +61,31 @@ def structure_of(
     place = {key: index for index, key in enumerate([*path.order, *(f"foundation:{one.key}" for one in foundations)])}
 
     def member_part(member: Member) -> Part:
-        key, entry = member.key, judged.get(("member", member.key))
+        key = member.key
         carriers = [each.carrier for each in path.supports[key] if each.carrier in by_key]
-        return Part(
+        part = Part(
             key=key,
             name=member.name,
             level=member.level,
             noun=member.role or member.type,
             sheets=(f"member:{key}", f"schedule:{member.level}"),
+            section=member.section,
             changed=key in (changed or ()),
             on=tuple(sorted({place[each] for each in (*carriers, *footed.get(key, ()))})),
             down=tuple(place[each] for each in down[key]),
-            **{"section": member.section} | _rated(entry),
         )
+        return _rated(part, judged.get(("member", key)))
 
     def foundation_part(foundation: MemberFigures) -> Part:
         key, entry = f"foundation:{foundation.key}", judged.get(("footing", foundation.key))
         sheets = (entry.judged.sheet, key) if entry else (key,)
-        is_changed = foundation.member in (changed or ())
-        return Part(
-            key=key,
-            name=foundation.key,
-            level="",
-            noun="foundation",
-            sheets=sheets,
-            changed=is_changed,
-            **_rated(entry),
-        )
+        part = Part(key=key, name=foundation.key, level="", noun="foundation", sheets=sheets)
+        return _rated(replace(part, changed=foundation.member in (changed or ())), entry)
 
     def brace_part(entry: Entry) -> Part:
         key, level, sheets = entry.judged.key, entry.judged.level, (entry.judged.sheet,)
-        shown = {"name": key.removeprefix(f"{level}/"), "changed": key in (changed or ())} | _rated(entry)
-        return Part(key=key, level=level, noun=entry.noun, sheets=sheets, **shown)
+        part = Part(key=key, name=key.removeprefix(f"{level}/"), level=level, noun=entry.noun, sheets=sheets)
+        return _rated(replace(part, changed=key in (changed or ())), entry)
 
     parts = (
         *(member_part(by_key[key]) for key in path.order),
@@ -101,22 +95,22 @@ def structure_of(
     return Structure(parts, any(kind in ("member", "footing") for kind, _ in judged), changed is not None)
 
 
-def _rated(entry: Entry | None) -> dict[str, Any]:
+def _rated(part: Part, entry: Entry | None) -> Part:
     if entry is None:
-        return {}
+        return part
     verdict = entry.verdict
-    section = {"section": verdict.section} if verdict.section else {}
+    part = replace(part, section=verdict.section or part.section, verdict=verdict.in_words, reason=verdict.reason)
     if verdict.status == "not checked":  # the ratio of a check that is incomplete would read as a pass
-        return {**section, "verdict": verdict.in_words, "reason": verdict.reason}
+        return part
     ratio = verdict.ratio or 0
     is_pass = verdict.status == "pass"
-    return {
-        **section,
-        "band": next(band for most, band in _BANDS if round(ratio, 2) <= most) if is_pass else "fail",
-        "ratio": round(ratio, 4),
-        "verdict": f"{ratio_text(ratio)} {verdict.in_words}" if is_pass or ratio > 1 else verdict.in_words,
-        "reason": " ".join([verdict.reason or _governing(verdict), *verdict.caveats]),
-    }
+    return replace(
+        part,
+        band=next(band for most, band in _BANDS if round(ratio, 2) <= most) if is_pass else "fail",
+        ratio=round(ratio, 4),
+        verdict=f"{ratio_text(ratio)} {verdict.in_words}" if is_pass or ratio > 1 else verdict.in_words,
+        reason=" ".join([verdict.reason or _governing(verdict), *verdict.caveats]),
+    )
 
 
 def _governing(verdict: Verdict) -> str:
