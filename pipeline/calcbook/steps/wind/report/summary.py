@@ -255,7 +255,7 @@ def site_criteria(conditions: Conditions, axes: dict[Axis, AxisWorking]) -> Iter
     ]
     yield from on_one_line("Wind speeds", speeds)
     yield from classes
-    yield from on_one_line("Enclosure", enclosure)
+    yield from on_one_line("Enclosure class", enclosure)
     yield line("Procedure", "", _PROCEDURES[conditions.wind.method])
     yield from on_one_line("Factors", factors)
     yield from on_one_line("At mean roof height", at_height)
