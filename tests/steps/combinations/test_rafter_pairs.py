@@ -4,6 +4,11 @@ import pytest
 from pytest import approx
 
 from builder import results_of
+from calcbook.document import Table, View
+from calcbook.document.sheets import flattened
+from calcbook.formula import Equation
+from calcbook.steps.combinations.calc.analysis import Analysis
+from calcbook.steps.combinations.report.pairs import pair_blocks
 from framings import NO_REDUCTION, at, level, ring, row, warnings_of, write
 from samples.combinations import combined_of, equations_of
 
@@ -45,6 +50,17 @@ def test_uplift_puts_the_tie_in_compression(tmp_path, reverse):
     assert (pair["service"]["W"]["T"], pair["service"]["W"]["P"]) == approx((tie, tie * COS + p * 12 * SIN))
     assert pair["asd"]["T"]["min"] == approx(0.6 * 0.32 + 0.6 * tie)
     assert equations_of(tmp_path, PAIR)["T_W"] == approx(1000 * tie)
+
+
+def test_a_brief_sheet_works_the_tie_by_one_method(tmp_path):
+    combined = combined_of(pitched(tmp_path))
+    pieces = pair_blocks(Analysis(combined.loaded[PAIR], combined.rules), method="asd")
+    blocks = list(flattened(pieces, View("governing", "asd")))
+    found = {block.symbol: block.formula.value for block in blocks if isinstance(block, Equation)}
+    assert found["T_a"] == approx(80 * SPAN**2 / (8 * RISE))
+    heels = next(block for block in blocks if isinstance(block, Table) and block.columns[0].title == "Reaction")
+    assert {name: left for name, left, _ in heels.rows} == approx({"D": 40 * 12, "Lr": 40 * 12, "ASD max": 80 * 12})
+    assert "LRFD" not in repr(blocks)
 
 
 def test_wind_on_one_slope_takes_the_worse_heel(tmp_path):

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from copy import copy
 
 from calcbook.document import Block, Link, Part, Symbol, Text, Value
 from calcbook.model import Method, channels
@@ -87,6 +88,13 @@ class CaseColumns:
             if len(family) == 1 or all(other in _COMPONENTS for other in family)
         }
 
+    def of_reactions(self, reactions: Iterable[Load]) -> "CaseColumns":
+        """A relief that is a sliver among the loads may be a real uplift among the reactions."""
+        columns = copy(self)
+        columns.titles = {**self.titles, channels.PARTIAL_SNOW: _title(channels.PARTIAL_SNOW, 0)}
+        columns._omitted = _slivers(_sizes(load for load in reactions if load.channel in columns.titles))
+        return columns
+
     def title(self, load: Load) -> str | None:
         return self.title_of(key_of(load))
 
@@ -98,7 +106,7 @@ class CaseColumns:
         return f"{title}{'' if '_' in title else '_'}−" if title and relieving else title
 
     def order(self, titles: Iterable[str]) -> list[str]:
-        known = [AREA, *self.titles.values()]
+        known = [AREA, *(self.titles[each] for each in sorted(self.titles, key=lambda each: _ORDER[each.case]))]
         return sorted(set(titles), key=lambda title: (known.index(title.removesuffix("−").rstrip("_")), title))
 
     def legend(self, loads: Iterable[Load]) -> list[Block]:

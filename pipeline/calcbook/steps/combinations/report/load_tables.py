@@ -10,6 +10,7 @@ from calcbook.mechanics.pieces import Piece, merged, smoothed
 from calcbook.mechanics.walls import piece_of
 from calcbook.model import FOUNDATION
 from calcbook.model.agreement import require_agreement
+from calcbook.model.channels import OVERTURNING
 from calcbook.model.combinations import LoadedMember
 from calcbook.model.load_cases import PATTERNED
 from calcbook.model.loads import Load
@@ -284,13 +285,17 @@ def post_table(stack: Sequence[LoadedMember], cases: CaseColumns, *, by_level: b
     entries: list[Entry] = []
     for levels, loads, values in rows:
         names = source_names((load.source for load in loads), levels[0], "" if by_level else loads[0].label)
-        if by_level and (labels := ", ".join(dict.fromkeys(load.label for load in loads if not load.source))):
+        if by_level and (labels := ", ".join(dict.fromkeys(_short_label(load) for load in loads if not load.source))):
             names = (labels, "; ", *names) if isinstance(names, tuple) else labels
         span = levels[0] if levels[0] == levels[-1] else f"{levels[0]} to {levels[-1]}"
         entries.append(((span, _each_of(names, len(levels)))[len(stack) == 1 :], values))
     leading = (Column("Level"), Column("Load, unreduced"))[len(stack) == 1 :]
     entries += [(("Total", None)[: len(leading)], total)] if len(joining) > 1 else []
     return case_table(leading, entries, Kind.FORCE, cases, total_rows=int(len(joining) > 1))
+
+
+def _short_label(load: Load) -> str:
+    return "Frame" if load.channel.family == OVERTURNING else load.label
 
 
 def _confirm_totals(total: Values, foot: LoadedMember, cases: CaseColumns) -> None:

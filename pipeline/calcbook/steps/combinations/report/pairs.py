@@ -96,7 +96,7 @@ def _in_brief(analysis: Analysis, method: Method, reactions: Reactions) -> list[
     return [
         *incoming_tables(analysis.loaded, cases),
         reactions_by_case(analysis, reactions, method),
-        *load_notes(analysis, method, cases),
+        *load_notes(analysis, method, cases, [Text("The reactions include the rafters' own at the heels.")]),
         *reduction_equations(analysis),
         *worked(*steps),
         *closing_pieces(analysis, method),

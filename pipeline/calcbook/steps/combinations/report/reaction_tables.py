@@ -9,7 +9,7 @@ from msgspec.structs import replace
 from calcbook.document import Block, Cell, Column, Part, Rich, Symbol, Table
 from calcbook.formula import Step, step, var
 from calcbook.mechanics.envelopes.arrangements import ArrangedLoads
-from calcbook.mechanics.envelopes.member import Peak
+from calcbook.mechanics.envelopes.member import MemberEffects, Peak
 from calcbook.mechanics.envelopes.response import Group, Response
 from calcbook.mechanics.statics import Array
 from calcbook.model import Method
@@ -47,7 +47,8 @@ def reactions_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
         )
         for (at, carrier), loads in sorted(by_support.items())
     ]
-    return case_table((Column("Reaction, unreduced"), Column("At")), entries, Kind.FORCE, cases)
+    columns = cases.of_reactions(load for loads in by_support.values() for load in loads)
+    return case_table((Column("Reaction, unreduced"), Column("At")), entries, Kind.FORCE, columns)
 
 
 def fixing_table(analysis: Analysis, cases: CaseColumns) -> list[Block]:
@@ -67,7 +68,7 @@ def reactions_by_case(analysis: Analysis, reactions: Reactions, method: Method) 
     by_place: dict[float, list[Support]] = defaultdict(list)
     for support in sorted(analysis.loaded.supports, key=lambda support: support.at):
         by_place[support.at].append(support)
-    ranges = _ranges(analysis, list(by_place))
+    ranges = _ranges(reactions.effects, list(by_place))
     least = _SLIVER * max((abs(side).max() for sides in ranges.values() for side in sides), default=0)
     rows: list[tuple[Cell, ...]] = []
     for case, (high, low) in ranges.items():
@@ -89,7 +90,7 @@ def _carriers(supports: list[Support], level: str) -> Rich:
     return tuple(parts[1:])
 
 
-def _ranges(analysis: Analysis, places: list[float]) -> dict[str, tuple[Array, Array]]:
+def _ranges(analysis: MemberEffects, places: list[float]) -> dict[str, tuple[Array, Array]]:
     """Each case's maximum and minimum at each place, over its patterns and arrangements, unreduced."""
     forces: dict[Group, Array] = defaultdict(lambda: np.zeros(len(places)))
     for support, load in passed_on(analysis.loaded, analysis.rules.balanced_snow):

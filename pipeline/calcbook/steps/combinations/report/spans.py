@@ -78,6 +78,7 @@ _WALL_NOTE = (
     "w is the load along the foot of the wall. A point load spreads to it at 1 horizontal to 2 vertical, within its "
     "pier and at most halfway to the next of a quarter its size or more. It passes to the support as a point load."
 )
+_SPREAD_NOTE = "A point load spreads to the foot at up to 1 horizontal to 2 vertical."
 _MOST_LINE_LOADS, _MOST_POINT_LOADS = 5, 4  # rows of a brief table
 _DIAGRAM_SHARES = {1: 0.7, 2: 0.64, 3: 0.56}  # of the width, by the number of supports that are tabled beside it
 
@@ -262,6 +263,7 @@ class _WallSheet(_Sheet):
         carriers = dict.fromkeys(support.carrier for support in self.loaded.supports if support.carrier)
         names = [part for carrier in carriers for part in (", ", destination(carrier, self.loaded.member.level))]
         bearing: list[Block] = [Text(("Bears on ", *names[1:], "."), "note")] if names else []
+        bearing += [Text(_SPREAD_NOTE, "note")] if any(load.is_point for load in loads) else []
         return [
             *line_table(analysis, method, cases, loads),
             *point_table(analysis, cases, loads, _MOST_POINT_LOADS),
