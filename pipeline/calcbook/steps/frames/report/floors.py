@@ -97,7 +97,7 @@ def _all_rigid(runs: Sequence[Run], unit: str) -> Iterator[Piece]:
     if not plates:
         return
     run, plate = min(plates, key=lambda pair: not pair[1].story.level.in_ranges)
-    yield Heading(f"Rigid diaphragms, worked for level {_levels(run)}")
+    yield Heading(f"Rigid diaphragms, worked for level {plate.story.name}")
     yield Beside((_plan(run[0]),), (_stiffnesses(plate, run[0], unit),), _PLAN_SHARE)
     yield from worked(*run[0].rigidity)
     if len(plates) == 1:

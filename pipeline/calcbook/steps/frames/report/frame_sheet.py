@@ -47,8 +47,12 @@ def frame_sheets(lines: Lines, records: Mapping[str, LoadedFrame], units: System
     kinds: dict[object, list[FrameWorking]] = {}
     for line, by_hazard in lines:
         for working in (each for each in by_hazard if each.is_loaded):
-            top = working.stories[-1]
-            kind = bool(wall_length(top)), top.is_rigid, bool(line.analysis), bool(records[line.name].braces)
+            kind = (
+                _is_wall([working]),
+                working.stories[-1].is_rigid,
+                bool(line.analysis),
+                bool(records[line.name].braces),
+            )
             kinds.setdefault(kind, []).append(working)
     chosen = [max(kind, key=_severity) for kind in kinds.values()]
     yield lines_sheet(lines, records, units)
@@ -62,8 +66,7 @@ def frame_sheets(lines: Lines, records: Mapping[str, LoadedFrame], units: System
 
 
 def _is_wall(by_hazard: Sequence[FrameWorking]) -> bool:
-    stories = [story for working in by_hazard for story in working.stories]
-    return bool(stories) and all(map(wall_length, stories))
+    return any(wall_length(story) for working in by_hazard for story in working.stories)
 
 
 def _severity(working: FrameWorking) -> float:
@@ -82,7 +85,7 @@ def _frame(
     start, end = (f"({', '.join(length_text(each, units) for each in point)})" for point in (line.start, line.end))
     size = ((Symbol("L"), Value(line.length, Kind.LENGTH)), (Symbol("α"), Value(line.angle, Kind.ANGLE)))
     elevation = pier_elevation(line, max(by_hazard, key=lambda working: len(working.stories)).stories)
-    yield Beside((Facts((("Start", start), ("End", end), *size)),), tuple(elevation), 0.36)
+    yield Beside((Facts((("Start", start), ("End", end), *size)),), (in_full(*elevation),), 0.36)
     key = KEY + "P is the force at each end. " * (not line.analysis)
     yield in_full(Text((key, "See the ", Link("frames", "stiffnesses and tributary widths"), "."), "note"))
     for working in by_hazard:

@@ -209,7 +209,8 @@ def _force_table(portion: Portion, stories: dict[str, SeismicLevel], edition: Ed
     if len({row.height for row in levels}) < len(levels):
         caption.append(". Levels at one height share a story")
     columns = (Column("Level"), *(Column(Symbol(symbol), kind) for symbol, kind in kinds.items()), Column("Limit"))
-    return trimmed(columns, (*rows, ("Sum", *map(sums.get, kinds), None)), tuple(caption), marked, total_rows=1)
+    total = [("Sum", *map(sums.get, kinds), None)] * (len(rows) > 1)
+    return trimmed(columns, (*rows, *total), tuple(caption), marked, total_rows=len(total))
 
 
 def _plot(work: AxisWork) -> Plot:

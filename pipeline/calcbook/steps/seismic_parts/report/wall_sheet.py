@@ -15,6 +15,7 @@ from calcbook.steps.seismic_parts.report.tables import Row, column, shared_table
 from calcbook.units import Kind
 
 _FOOT = "Base"
+_NEAR = 0.3
 _SCOPE = (
     "Seismic forces only, at strength level, acting both ways, without ρ or Ω0. Wind may govern an exterior wall's "
     "anchors."
@@ -102,7 +103,9 @@ def _anchorage(working: PartsWorking) -> Iterator[Piece]:
     )
     building, caption = working.shaking.building, "Anchorage force per length: the maximum along each wall"
     yield in_full(shared_table(building, "Walls", columns, (_row(*each) for each in anchors), caption, governs=6))
-    caption = "Anchorage force per length: at each level, the worst case of the walls of one weight"
+    caption = (
+        f"Anchorage force per length: a row has the worst case of its walls, and the others are within {_NEAR:.0%}"
+    )
     yield in_brief(shared_table(building, "Walls", columns, _worst_rows(anchors), caption, governs=6))
     if clauses.needs_ties(category):
         yield Text(
@@ -121,15 +124,18 @@ def _anchorage(working: PartsWorking) -> Iterator[Piece]:
 
 
 def _worst_rows(anchors: list[tuple[WallWork, str | None, Anchor]]) -> Iterator[Row]:
-    groups: dict[object, list[tuple[WallWork, str | None, Anchor]]] = {}
-    for work, level, anchor in anchors:
-        groups.setdefault((level, round(work.wall.weight, 3)), []).append((work, level, anchor))
-    for group in groups.values():
-        # A wall whose force by statics is over the worst one's keeps its own row.
-        worst = max(group, key=lambda each: each[2].force.value)
-        covered = max(worst[2].force.value, value(worst[2].by_statics) or 0)
-        for work, level, anchor in group:
-            yield _row(work, level, anchor if (value(anchor.by_statics) or 0) > covered else worst[2])
+    """A wall takes the figures of a worse one of its weight, at its level, unless they are far over its own."""
+    listed: dict[object, list[Anchor]] = {}
+    for work, level, anchor in sorted(anchors, key=lambda each: -each[2].force.value):
+        worse = listed.setdefault((level, round(work.wall.weight, 3)), [])
+        if (worst := next((each for each in worse if _covers(each, anchor)), None)) is None:
+            worse.append(worst := anchor)
+        yield _row(work, level, worst)
+
+
+def _covers(worse: Anchor, anchor: Anchor) -> bool:
+    is_near = anchor.force.value >= (1 - _NEAR) * worse.force.value
+    return is_near and (value(anchor.by_statics) or 0) <= max(worse.force.value, value(worse.by_statics) or 0)
 
 
 def _row(work: WallWork, level: str | None, anchor: Anchor) -> Row:
@@ -157,5 +163,5 @@ def _jambs(working: PartsWorking) -> Iterator[Piece]:
     yield from worked(*([] if worst.load is None else [worst.load]), worst.anchor)
     columns = column("b", Kind.LENGTH), column("q_j", Kind.LINE_LOAD), column("F_j", Kind.FORCE)
     rows = ((each.mark, each.level, (jamb.width, value(jamb.load), jamb.anchor.value)) for each, jamb in jambs)
-    if len(jambs) > 1:
-        yield shared_table(working.shaking.building, "Walls", columns, rows, "At each wall's widest opening", governs=2)
+    caption = "At each wall's widest opening"
+    yield from unless_worked(shared_table(working.shaking.building, "Walls", columns, rows, caption, governs=2))

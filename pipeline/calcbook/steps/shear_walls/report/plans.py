@@ -37,7 +37,7 @@ def _plan(level: Level, outcomes: list[Outcome], units: System) -> Drawing:
     middle = (min(xs) + max(xs)) / 2, (min(ys) + max(ys)) / 2
     for each in outcomes:
         shapes += _line(each, each.story.line.aside(middle) > 0, units)
-    height = min(max(420 * (max(ys) - min(ys)) / max(max(xs) - min(xs), 1), 120), 240)
+    height = min(max(420 * (max(ys) - min(ys)) / max(max(xs) - min(xs), 1), 120), 205)
     return Drawing(tuple(shapes), f"Walls under level {level.name}, with x to the right", height)
 
 

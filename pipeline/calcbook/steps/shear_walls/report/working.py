@@ -16,7 +16,8 @@ from calcbook.units import Kind
 def worked_sheets(designs: Sequence[Design]) -> Iterator[Sheet]:
     """The first is the worst wall's. Each other line that fails has one for its worst story."""
     worst, *others = sorted(designs, key=lambda each: -_ratio(each))
-    yield _sheet("shear wall", worst, is_whole=True)
+    sheet = _sheet("shear wall", worst, is_whole=True)
+    yield replace(sheet, pieces=(*sheet.pieces, *_maximum_hold_down([worst, *others])))
     seen = {worst.story.frame}
     for design in others:
         if design.story.frame not in seen and not all(check.passes for check in design.checks.values()):
@@ -28,9 +29,21 @@ def _ratio(design: Design) -> float:
     return max(check.ratio for check in design.checks.values())
 
 
+def _worst_pier(design: Design) -> Chords:
+    return max(design.chords, key=lambda each: (not each.passes, each.worst_end.lifting.total / each.arm))
+
+
+def _maximum_hold_down(designs: Sequence[Design]) -> Iterator[Block]:
+    """Unless it is that of the first wall's worked pier."""
+    piers = ((design, chords) for design in designs for chords in design.chords)
+    design, chords = max(piers, key=lambda pair: pair[1].worst_end.tension)
+    if chords.worst_end.tension > _worst_pier(designs[0]).worst_end.tension * (1 + 1e-6):
+        yield Heading(f"Maximum hold-down of any wall: {story_name(design)}, pier {chords.pier.number}")
+        yield from worked(net_tension(chords, design.wall_type))
+
+
 def _sheet(name: str, design: Design, *, is_whole: bool) -> Sheet:
-    chords = max(design.chords, key=lambda each: (not each.passes, each.worst_end.lifting.total / each.arm))
-    shear = design.shears[design.hazard]
+    chords, shear = _worst_pier(design), design.shears[design.hazard]
     pieces: list[Piece] = [_facts(design), _checks(design, chords)]
     if is_whole or not shear.check.passes:
         pieces += [Heading("Sheathing"), *worked(shear.demand, shear.capacity)]
