@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import replace
+
 from calcbook.document import (
     BeamDiagram,
     BeamLoad,
@@ -62,9 +64,8 @@ def collector_sheet(collectors: Sequence[CollectorWorking], basis: Basis) -> She
         blocks += pieces if each is governing else [in_full(*pieces)]
     for each in worst:
         if each is not governing and each.design is not None:
-            blocks.append(
-                in_brief(Text(f"The maximum seismic force is in the collector of {_name(each)}."), *worked(each.design))
-            )
+            *steps, force = worked(each.design)
+            blocks.append(in_brief(*steps, replace(force, title=f"Maximum seismic force: {_name(each)}")))
     return Sheet("collectors", "Lateral distribution", "Collectors", tuple(blocks))
 
 
@@ -140,13 +141,17 @@ def _rules(collectors: Sequence[CollectorWorking], edition: Edition) -> Iterator
 
 def _collector(working: CollectorWorking, units: System, *, is_worked: bool) -> Iterator[Piece]:
     yield Heading(f"Collector of {_name(working)}, {working.hazard}")
-    yield Beside(tuple(_diagram(working, units)), (_sources(working, units),) if is_worked else (), 0.56)
+    start = _place(working, float(working.dragging.at[0]), units)
+    key = Text(f'The left end is at {start}. The case is "{working.case}".', "note")
+    yield Beside(
+        (_diagram(working),), (_sources(working, units), key) if is_worked else (key,), 0.56 if is_worked else 0.72
+    )
     if is_worked:
         yield from worked(working.force_step())
         yield from () if working.design is None else worked(working.design)
 
 
-def _diagram(working: CollectorWorking, units: System) -> Iterator[Block]:
+def _diagram(working: CollectorWorking) -> BeamDiagram:
     at, (way, action, _) = working.dragging.at, working.governing
     start, force = float(at[0]), (working.sense * working.dragging.force[way, action]).round(3)
     loads = [
@@ -158,8 +163,7 @@ def _diagram(working: CollectorWorking, units: System) -> Iterator[Block]:
     ]
     values = tuple(force.tolist())
     curve = Curve(("Force ", Symbol("C")), Kind.FORCE, tuple((at - start).tolist()), values, values)
-    yield BeamDiagram(float(at[-1]) - start, (), tuple(loads), "Net shear in", (curve,))
-    yield Text(f'The left end is at {_place(working, start, units)}. The case is "{working.case}".', "note")
+    return BeamDiagram(float(at[-1]) - start, (), tuple(loads), "Net shear in", (curve,))
 
 
 def _source(passing: Passing, working: CollectorWorking) -> str:

@@ -71,7 +71,7 @@ def _forces(work: AxisWork, ground: GroundMotion, edition: Edition) -> Iterator[
         yield from _distribution(portion, stories, name=name, ground=ground, edition=edition)
         if is_podium:
             yield _transfer_warning(str(work.loads.podium), edition)
-    if len(stories) > 1:
+    if len(stories) > 3:  # for fewer, the table shows as much
         yield in_full(_plot(work))
 
 
