@@ -6,6 +6,8 @@ from calcbook.document import Beside, Cell, Column, Piece, Rich, Table, Text
 from calcbook.model import Point
 from calcbook.model.notes import Notes
 
+_MOST_ROWS_BESIDE = 20
+
 
 def overrides_and_warnings(notes: Notes) -> list[Text]:
     """For the head of a sheet."""
@@ -49,6 +51,13 @@ def _says_something(cell: Cell) -> bool:
 def as_printed(cells: Iterable[Cell]) -> tuple[Cell, ...]:
     """To four figures, so that rows which read the same compare equal."""
     return tuple(float(f"{cell:.4g}") if isinstance(cell, float) else cell for cell in cells)
+
+
+def beside(left: Sequence[Piece], right: Sequence[Piece], share: float) -> tuple[Piece, ...]:
+    """Side by side; or one under the other, if a table is so long that it may need to cross a page."""
+    pieces = (*left, *right)
+    is_long = any(isinstance(each, Table) and len(each.rows) > _MOST_ROWS_BESIDE for each in pieces)
+    return pieces if is_long else (Beside(tuple(left), tuple(right), share),)
 
 
 def in_pairs(figures: Sequence[Piece]) -> Iterator[Piece]:

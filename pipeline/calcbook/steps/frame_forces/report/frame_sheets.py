@@ -210,12 +210,17 @@ def _by_method(bases: Sequence[Base], table: Callable[[Sequence[Base], Method], 
 
 
 def _concurrent(bases: Sequence[Base], method: Method) -> Table:
-    rows: list[tuple[Cell, ...]] = []
+    """Columns with the same reactions share their rows."""
+    shared: dict[object, tuple[list[str], list[tuple[Cell, ...]]]] = {}
     for base in bases:
         found = base.forces[method]
         picks = [max(found, key=lambda each: each.P), min(found, key=lambda each: each.P)]
         picks.append(max(found, key=lambda each: sum(map(abs, each.moment if base.is_fixed else each.shear))))
-        rows += [(base.member, each.combination, each.P, *each.shear, *each.moment) for each in dict.fromkeys(picks)]
+        own: list[tuple[Cell, ...]] = [
+            (each.combination, each.P, *each.shear, *each.moment) for each in dict.fromkeys(picks)
+        ]
+        shared.setdefault(tuple(map(as_printed, own)), ([], own))[0].append(base.member)
+    rows = ((", ".join(names), *row) for names, own in shared.values() for row in own)
     columns = (Column("Under"), Column("Combination"), Column(Symbol("P"), Kind.FORCE), *_SIDEWAYS)
     return trimmed(columns, rows, f"Base reactions, {method.upper()}")
 

@@ -7,7 +7,6 @@ from msgspec.structs import replace
 from calcbook.document import (
     BeamDiagram,
     BeamLoad,
-    Beside,
     Block,
     Cell,
     Column,
@@ -22,7 +21,7 @@ from calcbook.document import (
     in_brief,
     in_full,
 )
-from calcbook.document.lateral import trimmed
+from calcbook.document.lateral import beside, trimmed
 from calcbook.formula import worked
 from calcbook.model import Basis, Edition
 from calcbook.model.axes import other
@@ -143,7 +142,7 @@ def _collector(working: CollectorWorking, units: System, *, is_worked: bool) -> 
     yield Heading(f"Collector of {_name(working)}, {working.hazard}")
     start = _place(working, float(working.dragging.at[0]), units)
     key = Text(f'The left end is at {start}. The case is "{working.case}".', "note")
-    yield Beside(
+    yield from beside(
         (_diagram(working),), (_sources(working, units), key) if is_worked else (key,), 0.56 if is_worked else 0.72
     )
     if is_worked:

@@ -7,7 +7,6 @@ import numpy as np
 from calcbook.document import (
     BeamDiagram,
     BeamLoad,
-    Beside,
     Block,
     Cell,
     Column,
@@ -25,7 +24,7 @@ from calcbook.document import (
     in_brief,
     in_full,
 )
-from calcbook.document.lateral import trimmed
+from calcbook.document.lateral import beside, trimmed
 from calcbook.formula import worked
 from calcbook.mechanics import pieces as spread
 from calcbook.mechanics.lateral.loads import Array
@@ -189,7 +188,7 @@ def _span(working: SpanWorking, units: System, *, is_worked: bool) -> Iterator[P
     loads = list(_loads(bent, bent.unit_shear.action, float(span.at[0])))
     drawn = _simplified(loads)
     key += " Small point loads are drawn as a line load." * (drawn is not loads)
-    yield Beside((_diagram(bent, drawn),), (*([_reactions(bent)] if is_worked else []), Text(key, "note")), 0.72)
+    yield from beside((_diagram(bent, drawn),), (*([_reactions(bent)] if is_worked else []), Text(key, "note")), 0.72)
     if is_worked:
         yield from _worked(working, units)
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from calcbook.document import (
-    Beside,
     Block,
     Cell,
     Column,
@@ -21,7 +20,7 @@ from calcbook.document import (
     in_brief,
     in_full,
 )
-from calcbook.document.lateral import trimmed
+from calcbook.document.lateral import beside, trimmed
 from calcbook.document.text import Part
 from calcbook.formula import worked
 from calcbook.mechanics.lateral.diaphragms import Diaphragm, FlexibleDiaphragm, RigidDiaphragm
@@ -77,10 +76,10 @@ def _each_level(runs: Sequence[Run], units: System, unit: str) -> Iterator[Piece
         if not deck.lines:
             yield from plan
         elif isinstance(deck, RigidDiaphragm):
-            yield Beside(plan, (_stiffnesses(deck, first, unit),), _PLAN_SHARE)
+            yield from beside(plan, (_stiffnesses(deck, first, unit),), _PLAN_SHARE)
             yield from worked(*first.rigidity)
         else:
-            yield Beside(plan, (trimmed(_WIDTH_COLUMNS, _widths(first, units)), _WIDTH_KEY), _PLAN_SHARE)
+            yield from beside(plan, (trimmed(_WIDTH_COLUMNS, _widths(first, units)), _WIDTH_KEY), _PLAN_SHARE)
         if first.passing:
             yield Text(f"These pass this level, and take none of its force: {', '.join(first.passing)}.", "note")
 
@@ -98,7 +97,7 @@ def _all_rigid(runs: Sequence[Run], unit: str) -> Iterator[Piece]:
         return
     run, plate = min(plates, key=lambda pair: not pair[1].story.level.in_ranges)
     yield Heading(f"Rigid diaphragms, worked for level {plate.story.name}")
-    yield Beside((_plan(run[0]),), (_stiffnesses(plate, run[0], unit),), _PLAN_SHARE)
+    yield from beside((_plan(run[0]),), (_stiffnesses(plate, run[0], unit),), _PLAN_SHARE)
     yield from worked(*run[0].rigidity)
     if len(plates) == 1:
         return
@@ -224,5 +223,5 @@ def _partial(deck: Diaphragm, connections: Sequence[Connection]) -> Iterator[Pie
         ((each.hazard.capitalize(), *each.forces.values(), each.moment) for each in connections),
     )
     yield Heading(f"Connections of level {deck.story.name}")
-    yield Beside((Text((" ".join(said), *path)),), (table,), 0.55)
+    yield from beside((Text((" ".join(said), *path)),), (table,), 0.55)
     yield from worked(*(each.couple for each in connections if each.couple is not None))
