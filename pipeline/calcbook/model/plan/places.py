@@ -10,7 +10,7 @@ _SIXTEENTHS_IN_A_FOOT = 12 * 16
 
 def length_text(length: float, system: System) -> str:
     """A location, elevation or dimension: 5'-8 9/16" to the nearest sixteenth of an inch, or meters in SI."""
-    if system != "US":
+    if system == "SI":
         return quantity_text(length, Kind.LENGTH, system)
     whole = round(abs(length) * _SIXTEENTHS_IN_A_FOOT + 1e-6)  # rounded before it is split, so never 2'-12"
     feet, rest = divmod(whole, _SIXTEENTHS_IN_A_FOOT)
