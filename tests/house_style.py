@@ -29,7 +29,8 @@ _VERBS = (
     "|make|mark|move|name|put|remove|revise|say|set|specify|state|try|type|use|write"
 )
 ADVICE = re.compile(
-    rf"(?:^|[.?] )(?:{_VERBS.title()}) (?!of |and |is )|(?:[:;]|[Ii]f [^.]*,) (?:or )?(?:{_VERBS}) (?!of )|\b[Yy]our?\b"
+    rf"(?:^|[.?] )(?:{_VERBS.title()}) (?!of |and |is |[A-Z]+-?\d)|"
+    rf"(?:[:;]|[Ii]f [^.]*,) (?:or )?(?:{_VERBS}) (?!of |by )|\b[Yy]our?\b"
 )
 
 

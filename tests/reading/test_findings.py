@@ -12,7 +12,7 @@ def test_one_doubt_about_several_rows_is_one_named_warning():
 
 
 def test_the_book_hears_of_marks_where_the_typist_hears_of_rows(read):
-    rows = "mark,level,type,span,trib_width,thickness\nB1,2,beam,9 ft,2 ft,8 in\nB2,2,header,9 ft,2 ft,8 in"
+    rows = "mark,level,type,span,thickness\nB1,2,beam,9 ft,8 in\nB2,2,header,9 ft,8 in"
     notes = read(rows).notes
     assert notes.findings == ("The thickness scheduled for B1, B2 is not used.",)
     assert notes.warning_texts[0].startswith("members.csv, rows 2, 3, column thickness: This is ignored")

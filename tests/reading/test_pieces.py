@@ -39,7 +39,7 @@ def test_pieces_are_the_beam_in_one_row(built, named):
     assert_alike(found, built(BAY + INFILL.format("") + WHOLE))
     assert found["totals"]["D"]["reactions"] == pytest.approx(40 + 0.026 * 20)
     (warning,) = (text for text in found["warnings"] if "joined" in text)
-    assert "rows 10, 11" in warning and "Ga and Gb at (0 ft, 8 ft), as 2/Ga" in warning
+    assert "rows 10, 11" in warning and "Ga and Gb at (0'-0\", 8'-0\"), as 2/Ga" in warning
 
 
 def test_loads_and_bearings_keep_their_places_on_a_piece_that_runs_backward(built):

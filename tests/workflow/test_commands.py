@@ -130,6 +130,14 @@ def test_explain_names_the_members_supports(frame):
     assert calcbook("explain", frame, "2/B9").exit_code == 1
 
 
+def test_explain_with_no_member_says_what_to_type_to_change_an_assumption(tmp_path):
+    (tmp_path / "project.toml").write_text('[project]\ncode = "ASCE 7-16"\n', encoding="utf-8")
+    (tmp_path / "members.csv").write_text("", encoding="utf-8")
+    said = calcbook("explain", tmp_path).stdout
+    assert "  Risk Category II is assumed.\n    State risk_category under [project].\n" in said
+    assert "Not covered:" in said
+
+
 def test_a_build_inside_a_notebooks_event_loop(book):
     async def cell():
         build([book], pdf=False)

@@ -42,7 +42,8 @@ class Check(Frozen, frozen=True):
 
 def check_title(name: str) -> str:
     """`one_way_shear` is "One-way shear"."""
-    return name.replace("_way_", "-way ").replace("hold_down", "hold-down").replace("_", " ").capitalize()
+    words = name.replace("_way_", "-way ").replace("hold_down", "hold-down").replace("least_", "minimum ")
+    return words.replace("_", " ").capitalize()
 
 
 def ratio_text(ratio: float, decimals: int = 2) -> str:

@@ -91,7 +91,7 @@ def test_a_long_schedule_parts_beams_from_columns_and_loses_none(tmp_path, monke
 def test_explain_traces_a_load_up_and_down(tmp_path):
     project = read_project(write(tmp_path, FLOOR + level() + level("3", 24), bay(on="2..3")))
     text = explain(project, "3/s")
-    assert "Deck, floor, from 0 ft to 30 ft: area 300 ft², D 30 kip, L 15 kip" in text
+    assert "Deck, floor, from 0'-0\" to 30'-0\": area 300 ft², D 30 kip, L 15 kip" in text
     assert "3/SW: area 150 ft², D 15 kip, L 7.5 kip" in text
     assert "3/SE -> 2/SE -> foundation" in text
     with pytest.raises(CalcbookError, match="2/S or 3/S"):

@@ -48,7 +48,7 @@ def test_every_result_has_a_label_and_every_number_a_kind(combined):
         ("members.2/S.reactions.0.D", "Member 2/S, reaction 1: dead load", Kind.FORCE),
         ("members.2/S.along.asd.V_min.2", "Member 2/S, ASD: minimum shear at station 3", Kind.FORCE),
         ("foundations.W.service.S.w_min", "Foundation W, snow load: minimum line load w", Kind.LINE_LOAD),
-        ("effects.C/P.overstrength.asd.min", "Effect C/P, ASD with overstrength: least", None),
+        ("effects.C/P.overstrength.asd.min", "Effect C/P, ASD with overstrength: minimum", None),
         ("totals.S.arrangements.drift.reactions", "Total snow load, drift: at the foundations", Kind.FORCE),
     ],
 )

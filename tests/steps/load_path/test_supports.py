@@ -41,7 +41,7 @@ def test_stated_walls_stack_only_when_told(tmp_path):
     toml, members = FLOOR + level() + level("3", 24), "mark,level,type,span,trib_width,bears_on\nW,2,wall,20 ft,8 ft,\n"
     apart = solve(tmp_path, toml, members + "W,3,wall,20 ft,8 ft,\n")
     assert dead(apart, "2/W", "w") == approx(0.8)
-    assert warnings_of(tmp_path)["stated-member-not-stacked"].startswith("3/W: a stated wall")
+    assert warnings_of(tmp_path)["stated-member-not-stacked"].startswith("3/W: this wall has no location")
     assert dead(solve(tmp_path, toml, members + "W,3,wall,20 ft,8 ft,W\n"), "2/W", "w") == approx(1.6)
 
 

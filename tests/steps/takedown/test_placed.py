@@ -149,7 +149,7 @@ def test_a_wall_that_bears_nothing_takes_no_load_from_the_deck_over_it(tmp_path)
     [
         (placed((40, 8), "1 kip"), r"no deck or member at \(40"),
         (placed((12, 8), "1 kip"), "no deck or member"),
-        (placed((2, 8), "100 plf", (28, 8)), r"no deck or member at \(12.5"),
+        (placed((2, 8), "100 plf", (28, 8)), r"no deck or member at \(12'-6"),
         (placed((2, 8), "100 plf"), "needs both its ends"),
         (placed((2, 8), "1 kip", (4, 8)), "no far end"),
         (placed((2, 8), "100 plf", (2, 8)), "no length"),

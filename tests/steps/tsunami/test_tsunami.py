@@ -134,7 +134,7 @@ def test_depth_alone_gives_all_but_the_drag():
     found = output.record.results.tsunami
     assert (found.debris, found.walls["w"].force, found.flotation.uplift) == approx((214_500, 316_800, 70.4 * 12))
     assert "case2" not in output.results(basis())["tsunami"]
-    assert "give tsunami.speed" in warnings_of(output)["tsunami-drag-missing"]
+    assert "Give tsunami.speed" in warnings_of(output)["tsunami-drag-missing"]
 
 
 def test_objects_need_neither_depth_nor_speed_nor_weight():
