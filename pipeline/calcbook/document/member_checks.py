@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from calcbook.document.checks import CheckLine, Checks
 from calcbook.document.sheets import Block, Piece
-from calcbook.document.text import Heading, Text
+from calcbook.document.text import Heading, Part, Text
 from calcbook.formula import Ref
+from calcbook.model import Method
 from calcbook.model.checks import Verdict, check_title
 
 _FIRST = ("flexure", "shear", "compression", "tension", "interaction")  # of the rows; deflections come last
@@ -17,25 +18,27 @@ class CheckPart:
     """A design step's `report.check_parts(record, combined)` gives one for each of its members, by key.
 
     `blocks` is called only if the sheet is not cached under `digest`, which must cover all that they print. They start
-    with `verdict_blocks`.
+    with `verdict_blocks`. `method` is the one that it is checked by.
     """
 
     verdict: Verdict
     digest: str
     blocks: Callable[[], Sequence[Piece]]
+    method: Method | None = None
 
 
-def verdict_blocks(verdict: Verdict, title: str, clauses: Mapping[str, Ref | None] | None = None) -> list[Block]:
+def verdict_blocks(
+    verdict: Verdict, title: str, clauses: Mapping[str, Ref | None] | None = None, assumed: Sequence[Part] = ()
+) -> list[Block]:
     """A heading such as "W18x35, A992, by LRFD" with the verdict, the checks' rows, and what the verdict rests on."""
-    return list(_verdict_blocks(verdict, title, clauses or {}))
+    said = (*assumed, " " * any(assumed), " ".join(verdict.caveats))
+    return [*_rows(verdict, title, clauses or {}), *([Text(tuple(filter(None, said)), "note")] if any(said) else [])]
 
 
-def _verdict_blocks(verdict: Verdict, title: str, clauses: Mapping[str, Ref | None]) -> Iterator[Block]:
+def _rows(verdict: Verdict, title: str, clauses: Mapping[str, Ref | None]) -> Iterator[Block]:
     yield Heading(f"{title}: {verdict.in_words}")
     if verdict.checks:
         names = sorted(verdict.checks, key=lambda name: (name.endswith("deflection"), name not in _FIRST))
         yield Checks(tuple(CheckLine(check_title(name), verdict.checks[name], clauses.get(name)) for name in names))
     if verdict.status != "pass" and verdict.reason:
         yield Text(verdict.reason, "warning")
-    if verdict.caveats:
-        yield Text(" ".join(verdict.caveats), "note")

@@ -21,6 +21,7 @@ class Strip(NamedTuple):
     pieces: list[Piece]
     moving: float = 0
     joined: str = ""  # to the strips before it of its case: "or", or "plus"
+    is_added: bool = False  # to one of its case's first family
 
     @property
     def title(self) -> str:
@@ -51,7 +52,9 @@ def strips_of(effects: MemberEffects) -> Iterator[Strip]:
             kept = (weighted[row] for row in _unsurpassed([np.asarray(size) for size in sizes]))
             for count, (name, weights) in enumerate(each for each in kept if pieces(each[1])):
                 joined = "or" if count else "plus" if index else ""
-                yield Strip(case, f"{case}, {name}" if name else case, pieces(weights), joined=joined)
+                yield Strip(
+                    case, f"{case}, {name}" if name else case, pieces(weights), joined=joined, is_added=index > 0
+                )
         if forces := effects.loaded.concentrated.get(case):
             yield Strip(case, f"{case}, in place of the uniform", [], max(forces))
 

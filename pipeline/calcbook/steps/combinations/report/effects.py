@@ -1,8 +1,8 @@
-"""The sheet of effects.csv: each row through the combinations."""
+"""The sheet of given effects: each one through the combinations."""
 
 from collections.abc import Sequence
 
-from calcbook.document import Block, Column, Heading, Sheet, Table, Text
+from calcbook.document import Column, Heading, Piece, Sheet, Table, Text
 from calcbook.model import Effect
 from calcbook.model.combinations import printed
 from calcbook.model.load_cases import CASES
@@ -12,7 +12,7 @@ from calcbook.steps.combinations.report.governing import governing_equations
 
 
 def effects_sheet(effects: Sequence[tuple[Effect, Analysis]]) -> Sheet:
-    blocks: list[Block] = [Text("Service effects from effects.csv, which come from another analysis.", "note")]
+    blocks: list[Piece] = [Text("These service effects come from another analysis.", "note")]
     for effect, analysis in effects:
         cases = [case for case in CASES if effect.values.get(case)] or ["D"]
         columns = tuple(Column(printed(case), effect.kind) for case in cases)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Link, Rich, Table, Text, Value
+from calcbook.document import Beside, Cell, Column, Link, Piece, Rich, Table, Text, Value
 from calcbook.document.folding import Bounded, folded_rows
 from calcbook.document.marks import marks_text
 from calcbook.model import Method
@@ -50,7 +50,7 @@ def foundation_headlines(foundations: Sequence[MemberFigures]) -> Iterator[tuple
 
 def foundation_blocks(
     foundations: Sequence[MemberFigures], changed: Sequence[str], overturning: bool, bases: Sequence[FrameBase]
-) -> list[Block]:
+) -> list[Piece]:
     tables = [
         table for effect in _KINDS if (rows := _with(effect, foundations)) for table in _tables(rows, effect, changed)
     ]
@@ -70,7 +70,7 @@ def foundation_blocks(
     ]
 
 
-def _base_shear_blocks(bases: Sequence[FrameBase]) -> list[Block]:
+def _base_shear_blocks(bases: Sequence[FrameBase]) -> list[Piece]:
     if not bases:
         return []
     note = (
@@ -87,7 +87,7 @@ def _base_shear_blocks(bases: Sequence[FrameBase]) -> list[Block]:
         (each.frame, marks_text(each.foundations) or "none on its line", each.wind, each.seismic, each.rho)
         for each in bases
     )
-    return [Table(columns, rows, "Base shear of frames; E is before ρ"), Text(note, "note")]
+    return [Beside((Table(columns, rows, "Base shear of frames; E is before ρ"),), (Text(note, "note"),), 0.68)]
 
 
 def _tables(foundations: list[MemberFigures], effect: str, changed: Sequence[str]) -> tuple[Table, Table]:

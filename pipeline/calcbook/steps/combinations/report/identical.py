@@ -61,7 +61,7 @@ def unshown_reason(verdict: Verdict) -> str:
 def _kind(story: Story) -> tuple[Hashable, ...]:
     member, verdict = story.member, story.listed.verdict
     grade = member.material and (member.material.kind, member.material.grade)
-    return member.type, member.role, member.section, grade, verdict and verdict.in_words
+    return member.type, member.role, member.section, grade, verdict and (verdict.section, verdict.in_words)
 
 
 def _group(story: Story) -> Hashable:
@@ -78,7 +78,7 @@ def _nature(story: Story) -> Hashable:
         story.listed.figures.uplift,
         tuple(effect for effect, _ in story.listed.figures.envelopes["lrfd"].items()),
         encode(given),
-        verdict and (verdict.section, tuple(verdict.checks), verdict.caveats, unshown_reason(verdict)),
+        verdict and (tuple(verdict.checks), verdict.caveats, unshown_reason(verdict)),
     )
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from calcbook.document import Cell, Column, Part, Piece, Table, Text, Value
+from calcbook.document import Cell, Column, Piece, Table, Text
 from calcbook.document.folding import folded, grouped, largest
 from calcbook.document.marks import members_text
 from calcbook.mechanics.envelopes.strips import Strip, strips_of
@@ -13,7 +13,7 @@ from calcbook.model.combinations import LoadedMember, Rules
 from calcbook.model.load_cases import CASES
 from calcbook.steps.combinations.calc.analysis import Analysis
 from calcbook.steps.combinations.report.identical import Story
-from calcbook.units import Kind
+from calcbook.units import Kind, System, number_text, quantity_text, shown, unit_label
 
 _CASES = list(CASES)
 
@@ -33,23 +33,27 @@ def is_for_a_maker(story: Story) -> bool:
 def maker_blocks(loaded: Sequence[LoadedMember], rules: Rules, places: Sequence[tuple[str, str]]) -> list[Piece]:
     """`places` are where the first of each mark lies, from its start to its end."""
     carried = [_Carried(each.member, strip) for each in loaded for strip in strips_of(Analysis(each, rules))]
-    level = loaded[0].member.level
+    carried.sort(key=lambda each: _CASES.index(each.strip.case))
+    level, system = loaded[0].member.level, rules.basis.units
     rows: list[tuple[Cell, ...]] = []
-    for of_case in sorted(
-        grouped(carried, lambda each: each.strip.case), key=lambda found: _CASES.index(found[0].strip.case)
-    ):
-        for of_title in grouped(of_case, lambda each: each.strip.name):
-            for index, found in enumerate(folded(of_title, _shape, _figures)):
-                members = [each.member for each in found]
-                names = "All" if len(members) == len(loaded) else members_text(members, level)
-                rows.append((None if index else found[0].strip.name, names, tuple(_said(found))[:-1]))
-    columns = tuple(map(Column, ("Load", "Members", "Unfactored, with distances from the member's start")))
-    note = (
-        "Loads include the member's own weight and any live-load reduction. Up is negative. "
-        "Arrangements of one load are alternatives, unless one is marked as added."
-    )
-    note += "".join(f" {key} runs from {place}." for key, place in places)
-    return [Table(columns, tuple(rows)), Text(note, "note")]
+    for of_load in grouped(carried, _title):
+        for index, found in enumerate(folded(of_load, _shape, _figures)):
+            members = [each.member for each in found]
+            names = "All" if len(members) == len(loaded) else members_text(members, level)
+            rows.append((None if index else _title(found[0]), names, ";  ".join(_said(found, system))))
+    line, place = (unit_label(kind, system) for kind in (Kind.SMALL_LINE_LOAD, Kind.LENGTH))
+    columns = ("Load", "Members", f"Unfactored load, {line} [from, to: {place} from the start]")
+    notes = [
+        "Loads include self-weight and any live-load reduction. Up is negative.",
+        "A member's rows of S, or of W, are alternatives; those that govern nowhere are left out.",
+        *["An added load acts with one of them."] * any(each.strip.is_added for each in carried),
+        *(f"{key} runs from {place}." for key, place in places),
+    ]
+    return [Table(tuple(map(Column, columns)), tuple(rows)), Text(" ".join(notes), "note")]
+
+
+def _title(carried: _Carried) -> str:
+    return carried.strip.name + ", added" * carried.strip.is_added
 
 
 def _shape(carried: _Carried) -> tuple[bool, ...]:
@@ -65,19 +69,20 @@ def _figures(carried: _Carried) -> list[list[float]]:
     ]
 
 
-def _said(found: Sequence[_Carried]) -> Iterator[Part]:
-    """The largest of each load among them, each followed by a separator."""
-    length = found[0].member.length
+def _said(found: Sequence[_Carried], system: System) -> Iterator[str]:
+    """The largest of each load among them. Units are the heading's, so that a row fits on a line."""
+
+    def bare(value: float, kind: Kind) -> str:
+        return number_text(shown(value, kind, system), 3)
+
     if moving := largest(each.strip.moving for each in found):
-        yield from (Value(moving, Kind.SMALL_FORCE), " anywhere", "; ")
+        yield f"{quantity_text(moving, Kind.SMALL_FORCE, system)} anywhere"
     for same in zip(*(each.strip.pieces for each in found), strict=True):
         at, to, _, _ = same[0]
-        first, last = largest(each.value for each in same), largest(each.end_value for each in same)
+        ends = largest(each.value for each in same), largest(each.end_value for each in same)
         if at == to:
-            yield from (Value(first, Kind.SMALL_FORCE), " at ", Value(at, Kind.LENGTH), "; ")
-            continue
-        yield Value(first, Kind.SMALL_LINE_LOAD)
-        yield from () if math.isclose(first, last, rel_tol=1e-6) else (" to ", Value(last, Kind.SMALL_LINE_LOAD))
-        if not math.isclose(to - at, length, rel_tol=1e-6):
-            yield from (" from ", Value(at, Kind.LENGTH), " to ", Value(to, Kind.LENGTH))
-        yield "; "
+            yield f"{quantity_text(ends[0], Kind.SMALL_FORCE, system)} [{bare(at, Kind.LENGTH)}]"
+        else:
+            is_whole = math.isclose(to - at, found[0].member.length, rel_tol=1e-6)
+            extent = "" if is_whole else f" [{bare(at, Kind.LENGTH)}, {bare(to, Kind.LENGTH)}]"
+            yield " to ".join(dict.fromkeys(bare(end, Kind.SMALL_LINE_LOAD) for end in ends)) + extent

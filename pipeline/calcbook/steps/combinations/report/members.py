@@ -7,9 +7,9 @@ from typing import NamedTuple
 from calcbook.document import Block, LazySheet, Piece, Section, Text
 from calcbook.document.folding import NEAR, grouped
 from calcbook.document.lazy import followed_by, lazy_sheet
-from calcbook.document.marks import members_text
+from calcbook.document.marks import marks_text, members_text
 from calcbook.document.views import View
-from calcbook.model import Building, Member
+from calcbook.model import Building, Member, Method
 from calcbook.model.combinations import LoadedMember, Rules
 from calcbook.model.members import action_of
 from calcbook.model.plan.places import member_location
@@ -23,6 +23,7 @@ from calcbook.steps.combinations.report.lesser import lesser_blocks
 from calcbook.steps.combinations.report.makers import is_for_a_maker, maker_blocks
 from calcbook.steps.combinations.report.maxima import Listed
 from calcbook.steps.combinations.report.member_parts import member_facts
+from calcbook.steps.combinations.report.methods import method_for, usual_method
 from calcbook.steps.combinations.report.named import named_keys
 from calcbook.steps.combinations.report.pairs import pair_blocks
 from calcbook.steps.combinations.report.posts import post_blocks, stacks, summation_table
@@ -68,14 +69,14 @@ def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) ->
 
 
 def _member_blocks(
-    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, location: str, twins: str
+    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, method: Method, location: str, twins: str
 ) -> list[Piece]:
     analyses = [_worked_again(*each, rules) for each in zip(stack, figures, strict=True)]
     foot = analyses[-1]
     if foot.loaded.member.is_post:
-        body = post_blocks(analyses)
+        body = post_blocks(analyses, method=method)
     else:
-        body = pair_blocks(foot) if foot.loaded.rafters else span_blocks(foot)
+        body = (pair_blocks if foot.loaded.rafters else span_blocks)(foot, method=method)
     return [
         member_facts(foot, location),
         *([Text(f"Typical of {twins}, with results within {NEAR:.0%} of these.", "note")] if twins else []),
@@ -109,6 +110,7 @@ class _MemberSheets:
     def __init__(self, combined: Combined, building: Building, view: View, checks: Parts) -> None:
         self.combined, self.building, self.view, self.checks = combined, building, view, checks
         self.stories = {key: self._story(key) for key in combined.loaded}
+        self.usual_method = usual_method(each.member for each in self.stories.values())
         self.place = {key: at for at, key in enumerate(self.stories)}
         self.stacks = [[self.stories[each.member.key] for each in stack] for stack in stacks(combined.loaded.values())]
         self.sheets = self._by_detail()
@@ -118,11 +120,15 @@ class _MemberSheets:
 
     def _story(self, key: str) -> Story:
         loaded, results, part = self.combined.loaded[key], self.combined.results.members[key], self.checks.get(key)
-        row = loaded.member.field or loaded.member.name
+        row = "+".join(each.member.field or each.member.name for each in loaded.rafters or [loaded])
         return Story(loaded, Listed(results.figures, row, results.factored_reactions or (), part and part.verdict))
 
     def _location(self, member: Member) -> str:
         return member_location(self.building, member, self.combined.rules.basis.units)
+
+    def _method(self, member: Member) -> Method:
+        part = self.checks.get(member.key)
+        return self.view.method or (part.method if part else None) or method_for(member, self.usual_method)
 
     def _by_detail(self) -> list[_Worked]:
         singles = [[each] for each in self.stories.values() if not each.member.is_column]
@@ -159,7 +165,7 @@ class _MemberSheets:
             section: Section = "Members" if foot.is_beam else "Columns and walls"
             data = ([each.loaded for each in worked.stack], [each.listed.figures for each in worked.stack])
             twins = members_text((stack[-1].member for stack in worked.twins), foot.level)
-            about = (self.combined.rules, self._location(foot), twins)
+            about = (self.combined.rules, self._method(foot), self._location(foot), twins)
             series = feet.get(foot.key, "") if self.view.detail == "full" else ""
             sheet = lazy_sheet(ids, section, title, _member_blocks, *data, *about, series=series)
             sheet = with_checks(sheet, members, self.checks)
@@ -167,7 +173,7 @@ class _MemberSheets:
                 own, *rest = ([each.listed for each in stack] for stack in (worked.stack, *worked.rest))
                 sheet = followed_by(sheet, partial(lesser_blocks, own, rest), (own, rest))
             yield sheet
-            if worked.rest and is_for_a_maker(worked.stack[-1]):
+            if self.view.is_brief and is_for_a_maker(worked.stack[-1]) and (worked.rest or foot.type == "truss"):
                 yield self._for_maker(worked)
 
     def _for_maker(self, worked: _Worked) -> LazySheet:
@@ -175,7 +181,9 @@ class _MemberSheets:
         loaded = [stack[-1].loaded for stack in self._in_order([worked.stack, *worked.twins, *worked.rest])]
         rows = grouped((each.member for each in loaded), lambda each: (each.level, each.field or each.name))
         places = [(first.key, self._location(first)) for first, *_ in rows if first.start]
-        title = f"Loads for the maker of {foot.key} and its group"
+        title = (
+            f"Loads for the manufacturer: {marks_text(dict.fromkeys(first.field or first.name for first, *_ in rows))}"
+        )
         return lazy_sheet([f"maker:{foot.key}"], "Members", title, maker_blocks, loaded, self.combined.rules, places)
 
     def summations(self) -> Iterator[LazySheet]:

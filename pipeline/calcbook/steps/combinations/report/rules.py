@@ -1,8 +1,8 @@
 """The sheet that lists the combinations and how they are applied, and their lines of the design criteria."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
-from calcbook.document import Block, Cell, Column, Criterion, Heading, Sheet, Table, Text, Value
+from calcbook.document import Beside, Cell, Column, Criterion, Part, Sheet, Table, Text, Value, for_method
 from calcbook.model import Method
 from calcbook.model.combinations import METHODS, Rules, formula_text
 from calcbook.standards.asce7 import combinations as chapter_2
@@ -23,11 +23,10 @@ def criteria(rules: Rules) -> tuple[Criterion, ...]:
 
 
 def combinations_sheet(rules: Rules, cases: Collection[str], *, has_collateral: bool) -> Sheet:
-    blocks: list[Block] = []
-    for method in METHODS:
-        blocks += [Heading(METHOD_TITLES[method]), _listed(rules, method, cases)]
-    blocks += [Heading("How they are applied"), *_rules_text(rules, cases, has_collateral)]
-    return Sheet("combinations", "Combinations", "Load combinations", tuple(blocks))
+    lrfd, asd = (for_method(method, _listed(rules, method, cases)) for method in METHODS)
+    said = tuple(part for sentence in _rules_text(rules, cases, has_collateral) for part in (*sentence, " "))[:-1]
+    pieces = (Beside((lrfd,), (asd,), 0.47), Text(said, "note"))
+    return Sheet("combinations", "Combinations", "Load combinations", pieces)
 
 
 def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
@@ -43,38 +42,26 @@ def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
                 texts = [formula_text([choice]) for choice in dict.fromkeys(choices)]
                 terms.append(texts[0] if len(texts) == 1 else f"({' or '.join(texts)})")
         rows.append((number, " + ".join(terms).replace("+ −", "−"), alternatives[0].clause or "Added by the engineer"))
-    return Table((Column("No."), Column("Combination"), Column("Clause")), tuple(rows))
+    return Table((Column("No."), Column("Combination"), Column("Clause")), tuple(rows), METHOD_TITLES[method])
 
 
-def _rules_text(rules: Rules, cases: Collection[str], has_collateral: bool) -> list[Text]:
+def _rules_text(rules: Rules, cases: Collection[str], has_collateral: bool) -> Iterator[tuple[Part, ...]]:
     edition = rules.basis.edition
-    lines = [
-        Text(
-            "Every combination is also taken with each variable load absent. A variable load counts only where it "
-            "makes the effect worse, so W and E act in whichever sense governs. Member sheets list the combinations "
-            "that differ for the loads on that member."
-        )
-    ]
+    yield ("A variable load counts only where it makes the effect worse, and W and E act in either direction.",)
     if has_collateral:
-        lines.append(
-            Text(
-                "Collateral is dead load that may be absent. It is part of D, and of Ev, wherever it makes the effect "
-                "worse, span by span, and is left out wherever it would relieve it."
-            )
-        )
+        yield ("Collateral is dead load that may be absent. It is part of D and Ev, span by span, only where it adds.",)
     if rules.options.half_live:
         text = "L takes 0.5 in place of 1.0 for area loads of the ordinary class and for given effects ("
-        lines.append(Text((text, chapter_2.HALF_LIVE.of(edition), "). L′ is live load with only that part halved.")))
+        yield text, chapter_2.HALF_LIVE.of(edition), "). L′ is live load with only that part halved."
     if "S" in cases:
         text = "As the principal load, S is each snow case in turn. As a companion load it is the balanced case ("
-        lines.append(Text((text, chapter_2.COMPANION_SNOW.of(edition), ").")))
+        yield text, chapter_2.COMPANION_SNOW.of(edition), ")."
     if rules.seismic:
         vertical = ("Ev = ", Value(rules.seismic.vertical), " D (", chapter_2.VERTICAL_SEISMIC.of(edition), ")")
         horizontal = ("Eh = ρ QE (", chapter_2.HORIZONTAL_SEISMIC.of(edition), "), with ρ = ", Value(rules.seismic.rho))
-        lines.append(Text((*vertical, " acts on every member. ", *horizontal, " where E comes with no direction.")))
+        yield *vertical, " acts on every member. ", *horizontal, " where E comes with no direction."
     elif "E" in cases:
-        lines.append(Text("With no seismic data in the project, E is used as given, without ρ or Ev."))
+        yield ("With no seismic data in the project, E is used as given, without ρ or Ev.",)
     if any(case in cases for case in chapter_2.FLUID_AND_SOIL_CASES):
         text = "F and H count where they add to an effect, and are never relied on to resist one ("
-        lines.append(Text((text, chapter_2.FLUID_AND_SOIL.of(edition), ").")))
-    return lines
+        yield text, chapter_2.FLUID_AND_SOIL.of(edition), ")."

@@ -1,15 +1,13 @@
 """What fails, what is not checked, and then every section by level."""
 
-from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import TypeVar
+from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Heading, Link, Sheet, Table, Text
+from calcbook.document import Block, Cell, Column, Heading, Link, Piece, Sheet, Table, Text, in_brief, in_full
+from calcbook.document.folding import grouped
 from calcbook.model.checks import check_title, ratio_text
 from calcbook.parsing.hints import listed
 from calcbook.steps.design.records import Design, Entry
 
-T = TypeVar("T")
 SUMMARY = "design-summary"
 
 _MOST_MARKS = 6
@@ -20,21 +18,31 @@ _PLURALS = {"footing": "Footings", "shear wall": "Shear walls", "story": "Story 
 
 def summary_sheet(design: Design) -> Sheet:
     entries = design.entries
-    blocks = [*failure_blocks(entries), *_unchecked_blocks(entries)]
-    for group in _groups(entries, lambda entry: entry.judged.level if _is_member(entry) else (entry.judged.kind,)):
-        first = group[0].judged
-        blocks.append(_section_table(group, f"Level {first.level}" if _is_member(group[0]) else _PLURALS[first.kind]))
-    if caveats := _groups(((each, entry) for entry in entries for each in entry.verdict.caveats), lambda pair: pair[0]):
-        rows = tuple((_marks([entry for _, entry in group], with_level=True), group[0][0]) for group in caveats)
-        blocks.append(Table((Column("Applies to"), Column("Note")), rows, "Read the verdicts with these notes"))
-    blocks.append(
-        Text(
-            "A ratio is demand over capacity, and passes up to 1. Each row gives the worst of its kind. "
-            "A pass says nothing of connections, or of anything that this book lists as not covered.",
-            "note",
-        )
+    by_level = grouped(entries, lambda entry: entry.judged.level if _is_member(entry) else (entry.judged.kind,))
+    # What has neither a ratio nor a failure is listed above already.
+    rated = [each for each in entries if each.verdict.checks or each.verdict.status == "fail"]
+    pieces: list[Piece] = [
+        *failure_blocks(entries),
+        *_unchecked_blocks(entries),
+        in_full(*(_section_table(group, _caption(group[0])) for group in by_level)),
+        in_brief(*([_section_table(rated, "")] if rated else [])),
+    ]
+    caveats = grouped(((each, entry) for entry in entries for each in entry.verdict.caveats), lambda pair: pair[0])
+    notes = [(_marks([entry for _, entry in group], with_level=True), group[0][0]) for group in caveats]
+    note = (
+        "A ratio is demand over capacity, and passes up to 1. Each row gives the worst of its kind. "
+        "A pass does not cover connections, or anything that this book lists as not covered."
     )
-    return Sheet(SUMMARY, "Summary", "Design summary", tuple(blocks))
+    if notes:
+        pieces.append(
+            in_full(Table((Column("Applies to"), Column("Note")), tuple(notes), "Read the verdicts with these notes"))
+        )
+        pieces.append(in_brief(*(Text(f"{marks}: {text}", "note") for marks, text in notes)))
+    return Sheet(SUMMARY, "Summary", "Design summary", (*pieces, Text(note, "note")))
+
+
+def _caption(entry: Entry) -> str:
+    return f"Level {entry.judged.level}" if _is_member(entry) else _PLURALS[entry.judged.kind]
 
 
 def failure_blocks(entries: Sequence[Entry], *, brief: bool = False) -> Iterator[Block]:
@@ -42,7 +50,7 @@ def failure_blocks(entries: Sequence[Entry], *, brief: bool = False) -> Iterator
     failed.sort(key=lambda entry: (bool(entry.accepted), entry.rank))
     if not failed:
         return
-    groups = _groups(failed, lambda entry: (entry.row, entry.accepted))
+    groups = grouped(failed, lambda entry: (entry.row, entry.accepted))
     shown = groups[:_MOST_ON_SUMMARY] if brief else groups
     rows = tuple(
         (
@@ -65,7 +73,7 @@ def _unchecked_blocks(entries: Sequence[Entry]) -> Iterator[Block]:
             each for each in entries if each.verdict.status == "not checked" and each.verdict.by_others == by_others
         ]
         if found:
-            groups = _groups(found, lambda entry: entry.verdict.reason)
+            groups = grouped(found, lambda entry: entry.verdict.reason)
             rows = tuple(row for group in groups for row in _unchecked_rows(group))
             yield Heading(f"{title}: {len(found):,}")
             yield Table((Column("Marks"), Column("Number"), Column("Why")), rows)
@@ -73,24 +81,29 @@ def _unchecked_blocks(entries: Sequence[Entry]) -> Iterator[Block]:
 
 def _unchecked_rows(entries: Sequence[Entry]) -> Iterator[tuple[Cell, ...]]:
     """Every mark is named, since a brief book has no sheet for it; in several rows, so that each fits on a page."""
-    marks = _groups(entries, lambda entry: entry.row)
+    marks = grouped(entries, lambda entry: entry.row)
     for at in range(0, len(marks), _MARKS_IN_A_ROW):
         some = marks[at : at + _MARKS_IN_A_ROW]
         yield ", ".join(each[0].row for each in some), str(sum(map(len, some))), entries[0].verdict.reason
 
 
 def _section_table(entries: Sequence[Entry], caption: str) -> Table:
-    groups = _groups(entries, lambda entry: (entry.noun, entry.verdict.section, entry.verdict.in_words))
-    rows = [_section_row(group) for group in groups]
-    titles = ("Type", "Marks", "Section", "Worst", "Governs", "Combination", "Ratio", "Result")
-    marked = tuple((row, len(titles) - 1) for row, group in enumerate(groups) if group[0].verdict.status == "fail")
-    return Table(tuple(map(Column, titles)), tuple(rows), caption, marked)
+    """With no caption it is of every level."""
+    groups = grouped(entries, lambda entry: (entry.noun, entry.verdict.section, entry.verdict.in_words))
+    if not caption:
+        groups = [group for kind in grouped(groups, lambda group: group[0].noun) for group in kind]
+    rows = [_section_row(group, with_level=not caption) for group in groups]
+    columns = (*map(Column, ("Type", "Marks", "Section", "Worst", "Governs")), Column("Combination", when="full"))
+    columns += (Column("Ratio"), Column("Result"))
+    marked = tuple((row, len(columns) - 1) for row, group in enumerate(groups) if group[0].verdict.status == "fail")
+    return Table(columns, tuple(rows), caption, marked)
 
 
-def _section_row(group: Sequence[Entry]) -> tuple[Cell, ...]:
+def _section_row(group: Sequence[Entry], *, with_level: bool) -> tuple[Cell, ...]:
     worst = min(group, key=lambda entry: entry.rank)
     verdict = worst.verdict
-    about = (worst.noun.capitalize(), _marks(group), verdict.section, _link(worst, _short(worst, worst.name)))
+    name = worst.name if with_level and _is_member(worst) else _short(worst, worst.name)
+    about = (worst.noun.capitalize(), _marks(group), verdict.section, _link(worst, name))
     if verdict.governs is None or verdict.ratio is None:
         return *about, None, None, None, verdict.in_words
     combination = verdict.checks[verdict.governs].combination
@@ -112,10 +125,3 @@ def _marks(entries: Sequence[Entry], *, with_level: bool = False) -> str:
 
 def _link(entry: Entry, text: str = "") -> Link | str:
     return Link(entry.judged.sheet, text or entry.name) if entry.judged.sheet else text or entry.name
-
-
-def _groups(items: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
-    groups: dict[Hashable, list[T]] = defaultdict(list)
-    for item in items:
-        groups[key(item)].append(item)
-    return list(groups.values())

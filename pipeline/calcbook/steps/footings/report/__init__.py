@@ -8,10 +8,8 @@ from calcbook.steps.footings.calc import Working
 from calcbook.steps.footings.calc.ground import Ground
 from calcbook.steps.footings.records import FootingsRecord
 from calcbook.steps.footings.report.schedule import schedule_blocks
-from calcbook.steps.footings.report.worked import type_sheet
+from calcbook.steps.footings.report.worked import SCHEDULE, briefly_worked, type_sheet
 from calcbook.units import Kind
-
-SCHEDULE = "footings"
 
 
 def write(step: Worked[FootingsRecord, Working]) -> Report:
@@ -19,9 +17,13 @@ def write(step: Worked[FootingsRecord, Working]) -> Report:
     criteria = tuple(_criteria(working.ground))
     if not working.types:
         return Report(criteria=criteria)
-    schedule = Sheet(SCHEDULE, "Foundations", "Footing schedule", tuple(schedule_blocks(results, working, step.notes)))
+    worked = briefly_worked(working)
+    pieces = tuple(schedule_blocks(results, working, step.notes, worked))
     return Report(
-        sheets=(schedule, *(type_sheet(name, working) for name in working.types)),
+        sheets=(
+            Sheet(SCHEDULE, "Foundations", "Footing schedule", pieces),
+            *(type_sheet(name, working, in_every_view=name in worked) for name in working.types),
+        ),
         criteria=criteria,
         headlines=((Link(SCHEDULE, "Concrete in footings"), Value(results.footings.volume, Kind.YARDAGE)),),
     )

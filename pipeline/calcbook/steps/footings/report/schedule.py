@@ -1,32 +1,46 @@
 """The schedule of types, and every foundation's ratios."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 
-from calcbook.document import Block, Cell, Column, Link, Table, Text, Value
+from calcbook.document import Cell, CheckLine, Checks, Column, Link, Piece, Table, Text, Value, in_brief, in_full
+from calcbook.document.folding import Bounded, folded_rows
 from calcbook.document.marks import marks_text
 from calcbook.model.checks import check_title, ratio_text
 from calcbook.model.notes import Notes
 from calcbook.steps.footings.calc import Working
 from calcbook.steps.footings.calc.layout import Footing
 from calcbook.steps.footings.records import FootingResults
-from calcbook.units import Kind, System, quantity_text
+from calcbook.steps.footings.report.worked import finding_title, under_text, worst_of
+from calcbook.units import Kind
 
 
-def under_text(footing: Footing, system: System) -> list[str]:
-    """A pad in a strip is named by its place along the wall."""
-    in_walls = (post for post in footing.site.posts if post.in_wall is not None)
-    return [
-        *footing.keys,
-        *(f"{post.key} at {quantity_text(post.in_wall or 0, Kind.LENGTH, system)}" for post in in_walls),
-    ]
-
-
-def schedule_blocks(results: FootingResults, working: Working, notes: Notes) -> Iterator[Block]:
+def schedule_blocks(
+    results: FootingResults, working: Working, notes: Notes, worked: Collection[str]
+) -> Iterator[Piece]:
+    """`worked` are the types that have a sheet in a brief book."""
+    ratios = _ratios(working)
     yield _types(results, working)
-    yield Text("Concrete that two footings share is counted in both.", "note")
-    yield _ratios(working)
-    yield from (Text(assumption, "note") for assumption in notes.assumptions)
+    yield ratios if len(ratios.rows) > len(worked) else in_full(ratios)
+    if rest := [worst_of(alike, working) for name, alike in working.types.items() if name not in worked]:
+        yield in_brief(_governing(rest, working))
+    shared = ["Concrete that two footings share is counted in both."] * (len(working.verdicts) > 1)
+    if said := " ".join([*notes.assumptions, *shared]):
+        yield Text(said, "note")
     yield from (Text(warning, "warning") for warning in notes.warning_texts)
+
+
+def _governing(footings: Sequence[Footing], working: Working) -> Checks:
+    lines = (
+        CheckLine(
+            f"{each.type} under {' + '.join(under_text(each, working.ground.system))}: {finding_title(name, finding, working.ground).lower()}",
+            finding.check,
+            finding.clause,
+        )
+        for each in footings
+        for name, finding in each.findings.found.items()
+        if name in ("soil", working.verdicts[each].governs)
+    )
+    return Checks(tuple(lines), "The worst footing of each type that is not worked: soil, and the governing check")
 
 
 def _types(results: FootingResults, working: Working) -> Table:
@@ -45,13 +59,13 @@ def _types(results: FootingResults, working: Working) -> Table:
                 figures.volume,
             )
         )
-    rows.append(("All", None, None, None, None, None, results.footings.volume))
+    totals = [("All", None, None, None, None, None, results.footings.volume)] * (len(rows) > 1)
     titles = ("Type", "Size", "Bars", "Under", "Basis", "Number or length")
-    return Table((*map(Column, titles), Column("Concrete", Kind.YARDAGE)), tuple(rows), "Types", total_rows=1)
+    return Table((*map(Column, titles), Column("Concrete", Kind.YARDAGE)), (*rows, *totals), total_rows=len(totals))
 
 
 def _ratios(working: Working) -> Table:
-    """Footings with the same type and ratios share a row."""
+    """Footings with one type and nearly the same ratios share a row."""
     groups = {
         "Soil": ("soil",),
         "Shear": ("one_way_shear", "two_way_shear", "shear_along"),
@@ -62,13 +76,19 @@ def _ratios(working: Working) -> Table:
     }
     footings = [each for alike in working.types.values() for each in alike]
     groups = {title: names for title, names in groups.items() if any(each.findings.ratio(*names) for each in footings)}
-    alike: dict[tuple[Cell, ...], list[str]] = {}
-    for each in footings:
-        verdict = working.verdicts[each]
-        ratios = (ratio_text(ratio) if (ratio := each.findings.ratio(*names)) else None for names in groups.values())
-        cells = (each.type, *ratios, check_title(verdict.governs or ""), verdict.in_words)
-        alike.setdefault(cells, []).append(" + ".join(under_text(each, working.ground.system)))
-    rows = tuple((marks_text(names), *cells) for cells, names in alike.items())
+    figures = [Bounded(Column(title, Kind.NUMBER), max) for title in groups]
+    given = ((each, [float(each.findings.ratio(*names)) or None for names in groups.values()]) for each in footings)
+
+    def words(footing: Footing) -> tuple[str, str, str]:
+        verdict = working.verdicts[footing]
+        return footing.type, check_title(verdict.governs or ""), verdict.in_words
+
+    rows: list[tuple[Cell, ...]] = []
+    for found, ratios in folded_rows(figures, given, words):
+        name, governs, result = words(found[0])
+        under = marks_text(" + ".join(under_text(each, working.ground.system)) for each in found)
+        texts = (ratio_text(each) if isinstance(each, float) else None for each in ratios)
+        rows.append((under, name, *texts, governs, result))
     marked = tuple((number, len(row) - 1) for number, row in enumerate(rows) if row[-1] != "OK")
     columns = tuple(map(Column, ("Under", "Type", *groups, "Governs", "Result")))
-    return Table(columns, rows, "Ratios of demand to capacity, each footing on its own type", marked)
+    return Table(columns, tuple(rows), "Ratios of demand to capacity, each footing on its own type", marked)

@@ -1,8 +1,24 @@
 """The worst footing of a type, worked in full."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
-from calcbook.document import Block, CheckLine, Checks, Facts, Heading, Rich, Sheet, Symbol, Text, Value
+from calcbook.document import (
+    Block,
+    CheckLine,
+    Checks,
+    Facts,
+    Heading,
+    Part,
+    Piece,
+    Rich,
+    Sheet,
+    Symbol,
+    Text,
+    Value,
+    in_brief,
+    in_full,
+)
+from calcbook.document.folding import grouped
 from calcbook.formula import Equation, worked
 from calcbook.model.checks import check_title
 from calcbook.steps.footings.calc import Working
@@ -10,70 +26,113 @@ from calcbook.steps.footings.calc.findings import Finding
 from calcbook.steps.footings.calc.ground import Ground
 from calcbook.steps.footings.calc.layout import Footing
 from calcbook.steps.footings.calc.pad_loads import PadSite
-from calcbook.steps.footings.report.schedule import under_text
-from calcbook.units import Kind, quantity_text
+from calcbook.units import Kind, System, quantity_text
+
+SCHEDULE = "footings"
 
 _ORDER = (
     *("soil", "uplift", "hold_down", "overturning", "sliding"),
     *("flexure", "top_flexure", "one_way_shear", "two_way_shear", "flexure_along", "shear_along", "bearing"),
     *("least_steel", "spacing", "development"),
 )
-_ALWAYS_WORKED = ("soil", "flexure")  # with the worse shear
+_OF_CONCRETE = _ORDER[_ORDER.index("flexure") : _ORDER.index("least_steel")]
+_WORTH_A_BRIEF = 0.5  # of its limit, for the worst of those in a brief book
 _WORTH_WORKING = 0.75  # of its limit, for any other check of strength or stability
 _RANK = {"pass": 0, "not checked": 1, "fail": 2}
 
 
-def type_sheet(name: str, working: Working) -> Sheet:
-    alike = working.types[name]
-    footing = max(alike, key=lambda each: (_RANK[working.verdicts[each].status], round(each.findings.ratio(), 9)))
+def under_text(footing: Footing, system: System) -> list[str]:
+    """A pad in a strip is named by its place along the wall."""
+    in_walls = (post for post in footing.site.posts if post.in_wall is not None)
+    return [
+        *footing.keys,
+        *(f"{post.key} at {quantity_text(post.in_wall or 0, Kind.LENGTH, system)}" for post in in_walls),
+    ]
+
+
+def worst_of(footings: Iterable[Footing], working: Working) -> Footing:
+    return max(footings, key=lambda each: (_RANK[working.verdicts[each].status], round(each.findings.ratio(), 9)))
+
+
+def briefly_worked(working: Working) -> set[str]:
+    """The types that a brief book works: those of the worst pad and the worst strip, and any that does not pass."""
+    footings = [each for alike in working.types.values() for each in alike]
+    worst = {worst_of(kind, working).type for kind in grouped(footings, lambda each: bool(each.size.length))}
+    return worst | {each.type for each in footings if working.verdicts[each].status != "pass"}
+
+
+def type_sheet(name: str, working: Working, *, in_every_view: bool) -> Sheet:
+    footing = worst_of(working.types[name], working)
     title = (
         f"Footing {name}: {'pad' if footing.size.length else 'strip'}, {footing.size.sides_text(working.ground.system)}"
     )
-    return Sheet(f"footing:{name}", "Foundations", title, tuple(_blocks(footing, len(alike), working)))
+    pieces = tuple(_blocks(footing, len(working.types[name]), working))
+    return Sheet(
+        f"footing:{name}", "Foundations", title, pieces if in_every_view else (in_full(*pieces),), instead=SCHEDULE
+    )
 
 
-def _blocks(footing: Footing, count: int, working: Working) -> Iterator[Block]:
+def _blocks(footing: Footing, count: int, working: Working) -> Iterator[Piece]:
     ground, verdict, findings = working.ground, working.verdicts[footing], footing.findings
     under = " and ".join(under_text(footing, ground.system))
     which = f"The worst of {count}, under {under}" if count > 1 else f"Under {under}"
     steel = footing.size.steel_text(ground.system)
-    yield Text(f"{which}. " + ("It has no bars." if steel == "no bars" else f"Bars: {steel}."))
-    yield Facts(tuple(_facts(ground)))
+    lead = f"{which}. " + ("It has no bars." if steel == "no bars" else f"Bars: {steel}.")
+    yield in_full(Text(lead), Facts(tuple(_facts(ground))))
     found = {name: findings.found[name] for name in sorted(findings.found, key=_ORDER.index)}
     shown = {name: each for name, each in found.items() if name in verdict.checks or name != "sliding"}
-    lines = {name: CheckLine(_title(name, each, ground), each.check, each.clause) for name, each in shown.items()}
+    lines = {
+        name: CheckLine(finding_title(name, each, ground), each.check, each.clause) for name, each in shown.items()
+    }
     yield Checks(tuple(line for name, line in lines.items() if name in verdict.checks))
-    if limits := [each for name, each in shown.items() if name not in verdict.checks]:
-        yield Facts(tuple(_limit(name, each) for name, each in shown.items() if each in limits))
+    limits = tuple(_limit(name, each) for name, each in shown.items() if name not in verdict.checks)
+    if limits:
+        yield in_full(Facts(limits))
     if verdict.reason:
         yield Text(verdict.reason, "warning")
     said = " ".join([*_basis(footing, ground), *dict.fromkeys(findings.remarks), *verdict.caveats])
-    yield Text((f"{said} ", Symbol("f_D"), " is the combination's factor on dead load, with any Ev."), "note")
+    notes = (f"{said} ", Symbol("f_D"), " is the combination's factor on dead load, with any Ev.")
+    in_line = (part for title, figures in limits for part in (*title, ": ", *figures, ". "))
+    yield in_full(Text(notes, "note"))
+    yield in_brief(Text((f"{lead} ", *in_line, *notes), "note"))
+    failing = {name for name, each in found.items() if not each.check.passes}
+    telling = {name for name in findings.checks if name in found and found[name].check.ratio > _WORTH_WORKING}
     shear = max(("one_way_shear", "two_way_shear"), key=findings.ratio)
+    strongest = max(_OF_CONCRETE, key=findings.ratio)
+    always = {"soil", verdict.governs, *failing}
+    yield in_full(*_working(found, {*always, *telling, "flexure", shear}, ground))
+    yield in_brief(
+        *_working(found, always | ({strongest} if findings.ratio(strongest) > _WORTH_A_BRIEF else set()), ground)
+    )
+
+
+def _working(found: Mapping[str, Finding], names: Collection[str | None], ground: Ground) -> Iterator[Block]:
     printed: dict[str, Equation] = {}
     for name, each in found.items():
-        is_telling = each.check.ratio > (_WORTH_WORKING if name in findings.checks else 1)
-        if is_telling or name in (*_ALWAYS_WORKED, shear, verdict.governs):
-            # A step is printed again only if its symbol has meant something else since.
-            equations = [one for one in worked(*each.work()) if printed.get(one.symbol) != one]
-            printed |= {one.symbol: one for one in equations}
-            if equations:
-                combination = f", in {each.check.combination}" if each.check.combination else ""
-                yield Heading(_title(name, each, ground) + combination)
-                yield from equations
+        # A step is printed again only if its symbol has meant something else since.
+        equations = [one for one in worked(*each.work()) if printed.get(one.symbol) != one] if name in names else []
+        printed |= {one.symbol: one for one in equations}
+        if equations:
+            combination = f", in {each.check.combination}" if each.check.combination else ""
+            yield Heading(finding_title(name, each, ground) + combination)
+            yield from equations
 
 
-def _title(name: str, finding: Finding, ground: Ground) -> str:
+def finding_title(name: str, finding: Finding, ground: Ground) -> str:
     place = (
         "" if finding.place is None else f" at {quantity_text(round(finding.place, 3), Kind.LENGTH, ground.system, 3)}"
     )
     return {"soil": "Soil pressure"}.get(name, check_title(name)) + place
 
 
-def _limit(name: str, finding: Finding) -> tuple[Rich, Rich]:
+def _limit(name: str, finding: Finding) -> tuple[tuple[Part, ...], tuple[Part, ...]]:
     check = finding.check
     clause = (", ", finding.clause) if finding.clause else ()
-    return (check_title(name), *clause), (Value(check.demand, check.kind), " ≤ ", Value(check.capacity, check.kind))
+    return (check_title(name).replace("Least", "Minimum"), *clause), (
+        Value(check.demand, check.kind),
+        " ≤ ",
+        Value(check.capacity, check.kind),
+    )
 
 
 def _facts(ground: Ground) -> Iterator[tuple[Rich, Rich]]:

@@ -2,8 +2,10 @@
 
 from functools import partial
 
-from calcbook.document import Block, Criterion, Report
+from calcbook.document import Criterion, Piece, Report
 from calcbook.document.member_checks import CheckPart
+from calcbook.model import Method
+from calcbook.model.sections import JoistGirder
 from calcbook.model.step import Worked
 from calcbook.model.subjects import Subject
 from calcbook.steps.combinations.records import Combined
@@ -34,12 +36,20 @@ def write(step: Worked[SteelRecord, dict[str, Subject]]) -> Report:
 
 def check_parts(record: SteelRecord, combined: Combined) -> dict[str, CheckPart]:
     return {
-        key: CheckPart(record.verdict(key), each.digest, partial(_blocks, record, combined, key))
+        key: CheckPart(
+            record.verdict(key), each.digest, partial(_blocks, record, combined, key), _method(record, combined, key)
+        )
         for key, each in record.settings.items()
     }
 
 
-def _blocks(record: SteelRecord, combined: Combined, key: str) -> list[Block]:
+def _method(record: SteelRecord, combined: Combined, key: str) -> Method:
+    """A joist girder's designation names its own."""
+    section = combined.loaded[key].member.cross_section
+    return ("lrfd" if section.is_factored else "asd") if isinstance(section, JoistGirder) else record.basis.method
+
+
+def _blocks(record: SteelRecord, combined: Combined, key: str) -> list[Piece]:
     setting = record.settings[key]
     subject = Subject(combined.loaded[key], combined.live_factors(key), setting.conditions).anonymous()
     findings = judge_member(subject, combined.rules, record.basis, setting.lateral)

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 
 from calcbook.document import Block, Column, Heading, Sheet, Symbol, Table, Text, Value
+from calcbook.document.marks import marks_text
 from calcbook.formula import worked
 from calcbook.model import Member
 from calcbook.model.base_plates import Plate
@@ -54,15 +55,15 @@ def _blocks(steel: SteelBasis, groups: list[list[tuple[Member, Plate]]]) -> Iter
     for group, (member, plate), working in zip(groups, heaviest, workings, strict=True):
         holds = working.bearing.value >= plate.load and working.thickness.value <= plate.thickness
         status = "sized" if not plate.is_stated else "stated, OK" if holds else "stated, FAILS"
-        names, sizes = ", ".join(each.name for each, _ in group), (plate.length, plate.width, plate.thickness)
+        names, sizes = marks_text(each.name for each, _ in group), (plate.length, plate.width, plate.thickness)
         strengths = (plate.Fy, working.bearing.value, working.thickness.value)
         rows.append((names, section_name(member), plate.load, *sizes, *strengths, status))
     yield Text(
         (
             f"By {steel.method.upper()}, under concentric load, on concrete of ",
             Value(workings[0].fc, Kind.LOW_STRESS),
-            "." if steel.plates.fc else ", the least that ACI 318 allows.",
-            " N lies along the column's depth. A row gives the greatest load among its columns.",
+            "." if steel.plates.fc else ", the minimum that ACI 318 allows.",
+            " N lies along the column's depth. A row gives the maximum load among its columns.",
         )
     )
     yield Table(_COLUMNS, tuple(rows))

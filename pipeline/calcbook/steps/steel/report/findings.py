@@ -1,7 +1,8 @@
 """A steel member's findings as blocks: its rows, what was assumed, and the governing check in full."""
 
-from calcbook.document import Block, Text
+from calcbook.document import Piece, Text, in_brief, in_full
 from calcbook.document.member_checks import verdict_blocks
+from calcbook.document.working import worked_briefly
 from calcbook.formula import Expr, worked
 from calcbook.model.checks import check_title
 from calcbook.steps.steel.calc.findings import Findings
@@ -10,20 +11,21 @@ from calcbook.steps.steel.records import SteelBasis
 from calcbook.steps.steel.report.joists import joist_blocks
 
 
-def findings_blocks(findings: Findings, steel: SteelBasis) -> list[Block]:
+def findings_blocks(findings: Findings, steel: SteelBasis) -> list[Piece]:
     verdict = findings.verdict
     title = findings.section or "Steel"
     if findings.found:
         title = ", ".join(filter(None, (title, verdict.grade, f"by {(findings.method or steel.method).upper()}")))
-    blocks = verdict_blocks(verdict, title, {name: each.clause for name, each in findings.found.items()})
-    if assumptions := findings.assumptions:
-        blocks.append(Text(assumptions, "note"))
+    clauses = {name: each.clause for name, each in findings.found.items()}
+    blocks: list[Piece] = [*verdict_blocks(verdict, title, clauses, [findings.assumptions])]
     printed: list[Expr] = []
     for name in _worked_checks(findings):
         finding = findings.found[name]
         if results := finding.work():
-            lead = f"{check_title(name)}{' governs' * (name == verdict.governs)}."
-            blocks += [Text(f"{lead} {finding.where}".strip()), *worked(*results, after=printed)]
+            lead = Text(f"{check_title(name)}{' governs' * (name == verdict.governs)}. {finding.where}".strip())
+            blocks.append(in_full(lead, *worked(*results, after=printed)))
+            if not (printed and finding.check.passes):
+                blocks.append(in_brief(lead, *worked_briefly(*results)))
             printed += results
     if isinstance(findings.working, Needs):
         blocks += joist_blocks(findings.working)

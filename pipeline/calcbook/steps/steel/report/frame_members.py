@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from calcbook.document import Block, Cell, Column, Heading, Sheet, Table
-from calcbook.model.checks import check_title, ratio_text
+from calcbook.document import Cell, Column, Heading, Piece, Sheet, Table, Text, in_brief, in_full
+from calcbook.model.checks import Verdict, check_title, ratio_text
 from calcbook.model.frames import Brace
 from calcbook.steps.steel.calc.findings import Findings
 from calcbook.steps.steel.calc.frame_members import check_brace
@@ -30,13 +30,24 @@ def brace_sheets(record: SteelRecord) -> list[Sheet]:
     steel, by_frame = record.basis, defaultdict[str, list[tuple[Brace, Findings]]](list)
     for brace, lateral in record.braces:
         by_frame[brace.frame].append((brace, check_brace(brace, lateral, steel, record.units)))
+    worst = max(by_frame, key=lambda frame: max(_severity(each.verdict) for _, each in by_frame[frame]), default=None)
     return [
-        Sheet(f"braces:{frame}", "Lateral distribution", f"Braces of frame {frame}", tuple(_blocks(checked, steel)))
+        Sheet(
+            f"braces:{frame}",
+            "Lateral distribution",
+            f"Braces of frame {frame}",
+            tuple(_blocks(checked, steel, is_worst=frame == worst)),
+        )
         for frame, checked in by_frame.items()
     ]
 
 
-def _blocks(checked: list[tuple[Brace, Findings]], steel: SteelBasis) -> Iterator[Block]:
+def _severity(verdict: Verdict) -> tuple[int, float]:
+    return _SEVERITY[verdict.status], round(verdict.ratio or 0, 9)
+
+
+def _blocks(checked: list[tuple[Brace, Findings]], steel: SteelBasis, *, is_worst: bool) -> Iterator[Piece]:
+    """A brief book works a brace that passes only in the worst frame."""
     verdicts = [findings.verdict for _, findings in checked]
     rows: list[tuple[Cell, ...]] = []
     for (brace, _), verdict in zip(checked, verdicts, strict=True):
@@ -45,8 +56,15 @@ def _blocks(checked: list[tuple[Brace, Findings]], steel: SteelBasis) -> Iterato
         )
         governs, ratio = check_title(verdict.governs or ""), "" if verdict.ratio is None else ratio_text(verdict.ratio)
         rows.append((brace.level, brace.name, brace.section, brace.length, *forces, governs, ratio, verdict.in_words))
-    worst = max(range(len(rows)), key=lambda row: (_SEVERITY[verdicts[row].status], round(verdicts[row].ratio or 0, 9)))
+    worst = max(range(len(rows)), key=lambda row: _severity(verdicts[row]))
     yield Table(_COLUMNS, tuple(rows), marked=((worst, len(_COLUMNS) - 2),))
     brace, findings = checked[worst]
-    yield Heading(f"The worst: {brace.name}, under level {brace.level}")
-    yield from findings_blocks(findings, steel)
+    working: list[Piece] = [
+        Heading(f"The worst: {brace.name}, under level {brace.level}"),
+        *findings_blocks(findings, steel),
+    ]
+    if is_worst or verdicts[worst].status != "pass":
+        yield from working
+    else:
+        yield in_full(*working)
+        yield in_brief(*(Text(each, "note") for each in verdicts[worst].caveats))

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from functools import partial
 
-from calcbook.document import Block, Criterion, Report, Value
+from calcbook.document import Criterion, Piece, Report, Value
 from calcbook.document.member_checks import CheckPart
 from calcbook.model.step import Worked
 from calcbook.model.subjects import Subject
@@ -46,11 +46,11 @@ def check_parts(record: WoodRecord, combined: Combined) -> dict[str, CheckPart]:
             digest, blocks = record.bases[key].digest, partial(_blocks, record, combined, key)
         else:
             digest, blocks = hashlib.sha256(encode(member.design)).hexdigest(), partial(pair_blocks, member.design)
-        parts[key] = CheckPart(member.design, digest, blocks)
+        parts[key] = CheckPart(member.design, digest, blocks, "asd")
     return parts
 
 
-def _blocks(record: WoodRecord, combined: Combined, key: str) -> list[Block]:
+def _blocks(record: WoodRecord, combined: Combined, key: str) -> list[Piece]:
     basis = record.bases[key]
     subject = Subject(combined.loaded[key], combined.live_factors(key), basis.conditions).anonymous()
     return member_blocks(check_member(WoodCase(subject, basis.surroundings), combined.rules, record.options))

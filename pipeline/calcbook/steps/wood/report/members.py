@@ -1,8 +1,12 @@
 """A wood member's check, under its loads."""
 
-from calcbook.document import Block, Column, Part, Table, Text, Value
+import math
+from collections.abc import Iterator, Sequence
+
+from calcbook.document import Block, Column, Part, Piece, Table, Text, Value, in_brief, in_full
 from calcbook.document.member_checks import verdict_blocks
-from calcbook.formula import worked
+from calcbook.document.working import worked_briefly
+from calcbook.formula import Expr, worked
 from calcbook.standards.nds.lumber import Lumber
 from calcbook.steps.wood.calc.checked import Checked
 from calcbook.steps.wood.records import Seat, WoodVerdict
@@ -11,15 +15,45 @@ from calcbook.steps.wood.report.studs import extra_stud_blocks
 from calcbook.units import Kind
 
 
-def member_blocks(checked: Checked) -> list[Block]:
-    verdict = checked.verdict
-    blocks = verdict_blocks(verdict, verdict.section or "Wood", checked.clauses)
+def member_blocks(checked: Checked) -> list[Piece]:
+    """A brief book has each support's reactions, and the extra studs, in its schedules."""
+    verdict, results = checked.verdict, checked.working()
     said = (*(_described(checked.lumber) if checked.lumber else ()), " ".join(checked.assumed))
-    if any(said):
-        blocks.append(Text(said))
-    if verdict.bearings:
-        blocks.append(_bearings(verdict.bearings))
-    return [*blocks, *extra_stud_blocks(verdict.extra_studs), *worked(*checked.working())]
+    seats = verdict.bearings or ()
+    title = verdict.section or "Wood"
+    return [
+        in_full(
+            *verdict_blocks(verdict, title, checked.clauses, said),
+            *([_bearings(seats)] if seats else []),
+            *extra_stud_blocks(verdict.extra_studs),
+            *worked(*results),
+        ),
+        in_brief(
+            *verdict_blocks(verdict, title, checked.clauses, (*said, *_worst_seat(seats))),
+            *worked_briefly(*_governing(verdict, results)),
+        ),
+    ]
+
+
+def _governing(verdict: WoodVerdict, results: Sequence[Expr]) -> Sequence[Expr]:
+    """Without the strength in bending, where that passes and another check governs."""
+    flexure = verdict.checks.get("flexure")
+    if flexure is None or verdict.governs == "flexure" or not flexure.passes:
+        return results
+    return [each for each in results if not math.isclose(each.value, flexure.capacity, rel_tol=1e-6)] or results
+
+
+def _worst_seat(seats: Sequence[Seat]) -> Iterator[Part]:
+    if not seats:
+        return
+    yield from (" The maximum ASD reaction is ", Value(max(each.down for each in seats), Kind.SMALL_FORCE))
+    if up := max(each.up for each in seats):
+        yield from (" down and ", Value(up, Kind.SMALL_FORCE), " up")
+    if length := max(each.length or 0 for each in seats):
+        yield from ("; it needs ", Value(length, Kind.THICKNESS), " of bearing")
+    if jacks := max(each.jack_studs or 0 for each in seats):
+        yield f", on {jacks} jack stud{'s' * (jacks > 1)}"
+    yield "."
 
 
 def pair_blocks(verdict: WoodVerdict) -> list[Block]:

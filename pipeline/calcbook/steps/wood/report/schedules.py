@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
-from calcbook.document import Block, Cell, Column, Link, Sheet, Table, Text
+from calcbook.document import Block, Cell, Column, Link, Sheet, Table, Text, in_full
+from calcbook.document.folding import Bounded, folded_rows
 from calcbook.document.marks import marks_text
 from calcbook.model import FOUNDATION, Member
 from calcbook.model.load_cases import CASES
@@ -12,15 +13,26 @@ from calcbook.steps.combinations.records import Combined
 from calcbook.steps.wood.calc.check import is_truss
 from calcbook.steps.wood.calc.trusses import truss_loads
 from calcbook.steps.wood.records import Seat, WoodRecord
+from calcbook.steps.wood.report.studs import stud_schedule
 from calcbook.units import Kind
 
 
 def schedule_sheets(record: WoodRecord, combined: Combined) -> Iterator[Sheet]:
     beams = [member for key in record.bases if (member := combined.loaded[key].member).is_beam]
     if blocks := [*_reactions(record, combined, beams), *_heels(record, combined)]:
-        yield Sheet("wood-reactions", "Schedules", "Wood: reactions and bearings", tuple(blocks))
+        pieces = (in_full(*blocks),) if len(beams) == 1 else tuple(blocks)  # a lone beam's sheet says it all
+        yield Sheet("wood-reactions", "Schedules", "Wood: reactions and bearings", pieces)
+    walls = [
+        (combined.loaded[key].member, extra)
+        for key, each in record.results.members.items()
+        if (extra := each.design.extra_studs)
+    ]
+    if studs := tuple(stud_schedule(walls)):
+        yield Sheet("wood-studs", "Schedules", "Wood: studs at point loads and openings", studs)
     if trusses := [member for member in beams if is_truss(member)]:
-        yield Sheet("truss-loads", "Schedules", "Loads for the truss maker", tuple(_trusses(record, combined, trusses)))
+        yield Sheet(
+            "truss-loads", "Schedules", "Loads for the truss manufacturer", tuple(_trusses(record, combined, trusses))
+        )
 
 
 def without_empty_columns(columns: tuple[Column, ...], rows: Iterable[tuple[Cell, ...]], caption: str) -> Table:
@@ -49,14 +61,15 @@ def _reactions(record: WoodRecord, combined: Combined, beams: list[Member]) -> I
         Column("Jack studs"),
     )
     if seats:
+        given = ((names, _greatest(each)) for names, each in seats.items())
         rows = (
-            (level, mark, section or None, on or None, *_greatest(each))
-            for (level, mark, section, on), each in seats.items()
+            (*found[0][:2], found[0][2] or None, ", ".join(on for *_, on in found if on) or None, *cells)
+            for found, cells in folded_rows(list(map(Bounded, columns[4:])), given, lambda names: names[:3])
         )
-        yield without_empty_columns(columns, rows, "The greatest of each mark on each support, by ASD")
+        yield without_empty_columns(columns, rows, "The maximum of each mark on each support, by ASD")
         yield Text(
             "The reactions are vertical. A hanger's rating depends on the load's duration, so a smaller reaction that "
-            "lasts longer may govern it. Bearing lengths are for strength alone: a code or a maker may ask for more.",
+            "lasts longer may govern it. Bearing lengths are for strength alone: a code or a manufacturer may ask for more.",
             "note",
         )
 
@@ -94,7 +107,7 @@ def _heels(record: WoodRecord, combined: Combined) -> Iterator[Block]:
     if forces:
         columns = (*map(Column, ("Level", "Rafters", "Tie")), Column("Heel force", Kind.SMALL_FORCE))
         rows = tuple((*names, force) for names, force in forces.items())
-        yield Table(columns, rows, "Rafter pairs: the greatest force along the tie at one heel, by ASD")
+        yield Table(columns, rows, "Rafter pairs: the maximum force along the tie at one heel, by ASD")
 
 
 def _trusses(record: WoodRecord, combined: Combined, trusses: list[Member]) -> Iterator[Block]:
@@ -126,10 +139,10 @@ def _trusses(record: WoodRecord, combined: Combined, trusses: list[Member]) -> I
         Column("Point loads"),
         *(Column(f"Reaction {way}", Kind.SMALL_FORCE) for way in ("down", "up")),
     )
-    yield without_empty_columns(columns, rows, "The greatest on any truss of each mark")
+    yield without_empty_columns(columns, rows, "The maximum on any truss of each mark")
     yield Text(
         "Each line load is the peak anywhere along a truss, on plan, before any load factor or live-load reduction. "
-        "D holds the weight that was allowed for the truss. Reactions are by ASD. A truss's own sheet shows where its "
-        "loads lie: drifts, unbalanced snow, wind zones and point loads. The maker designs their bracing too.",
+        "D holds the weight that was allowed for the truss. Reactions are by ASD. The sheets under Members show where the "
+        "loads lie: drifts, unbalanced snow, wind zones and point loads. The manufacturer designs their bracing too.",
         "note",
     )

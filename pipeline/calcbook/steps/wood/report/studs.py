@@ -1,8 +1,10 @@
 """The studs that a wall needs under its point loads and beside its openings."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Column, Table, Text, Value
+from calcbook.document import Block, Cell, Column, Table, Text, Value
+from calcbook.document.folding import Bounded, folded_rows
+from calcbook.model import Member
 from calcbook.steps.wood.records.studs import ExtraStuds, StudPack
 from calcbook.units import Kind
 
@@ -33,10 +35,47 @@ def _point_loads(packs: tuple[StudPack, ...]) -> Iterator[Block]:
         caption = "Studs under each point load, with one stud's line load. A beam's own bearing may need more."
         yield Table((Column("At", Kind.LENGTH), Column("Combination"), down, up, Column("Studs")), rows, caption)
     if unlisted:
-        most, lift = max(each.down for each in unlisted), max(each.up for each in unlisted)
-        said = f"One stud straight under it is enough for each of {len(unlisted)}{' more' * bool(rows)} point loads"
-        lifting = (" down and ", Value(lift, Kind.SMALL_FORCE), " up") if lift else ()
-        yield Text((said, ", of up to ", Value(most, Kind.SMALL_FORCE), *lifting, "."))
+        yield _singles(unlisted, are_more=bool(rows))
+
+
+def stud_schedule(walls: Sequence[tuple[Member, ExtraStuds]]) -> Iterator[Block]:
+    """Of every wall, since not all have a sheet of their own."""
+    packs = [(wall, each) for wall, extra in walls for each in extra.point_loads]
+    at, studs = Column("At", Kind.LENGTH), Column("Studs")
+    rows = [
+        (wall, (each.at, each.down, each.up or None, _count(each.studs))) for wall, each in packs if each.studs != 1
+    ]
+    if rows:
+        forces = (Column(way, Kind.SMALL_FORCE) for way in ("Down", "Up"))
+        yield _by_wall((at, *forces, studs), rows, "Studs under point loads, by ASD")
+    kings = [(wall, (each.at, each.width, _count(each.studs))) for wall, extra in walls for each in extra.openings]
+    if kings:
+        yield _by_wall((at, Column("Width", Kind.LENGTH), studs), kings, "King studs on each side of an opening")
+    if singles := [each for _, each in packs if each.studs == 1]:
+        yield _singles(singles, are_more=bool(rows))
+    if packs or kings:
+        yield Text("Distances are from the wall's start. A beam's own bearing may need more studs.", "note")
+
+
+def _by_wall(columns: Sequence[Column], rows: Sequence[tuple[Member, Sequence[Cell]]], caption: str) -> Table:
+    """Only rows at the very same place fold."""
+    placed = (((wall.key, cells[0]), cells) for wall, cells in rows)
+    found = folded_rows(list(map(Bounded, columns)), placed, lambda each: each[1])
+    lines = tuple((", ".join(key for key, _ in walls), *cells) for walls, cells in found)
+    return Table((Column("Wall"), *columns), lines, caption)
+
+
+def _singles(packs: Sequence[StudPack], *, are_more: bool) -> Text:
+    most, lift = max(each.down for each in packs), max(each.up for each in packs)
+    loads = (
+        f"each of {len(packs)}{' more' * are_more} point loads"
+        if len(packs) > 1
+        else f"one{' more' * are_more} point load"
+    )
+    lifting = (" down and ", Value(lift, Kind.SMALL_FORCE), " up") if lift else ()
+    return Text(
+        (f"One stud straight under it is enough for {loads}, of up to ", Value(most, Kind.SMALL_FORCE), *lifting, ".")
+    )
 
 
 def _count(studs: int | None) -> str:

@@ -20,7 +20,7 @@ def joist_blocks(needs: Needs) -> list[Block]:
         where, most = "", Value(uplift.line_load, Kind.SMALL_LINE_LOAD)
         if needs.panel_loads:
             where, most = " on a panel point", Value(needs.panel_uplift, Kind.FORCE)
-        facts.append((f"Greatest net uplift{where}, {method}", (most, f" ({uplift.combination})")))
+        facts.append((f"Maximum net uplift{where}, {method}", (most, f" ({uplift.combination})")))
         facts.append((f"Net uplift at a seat, {method}", Value(uplift.reaction, Kind.FORCE)))
     blocks: list[Block] = [Facts(tuple(facts))] if facts else []
     blocks += [_panel_loads(needs, first) for first in range(0, len(needs.panel_loads), _WIDEST)]
@@ -32,5 +32,5 @@ def joist_blocks(needs: Needs) -> list[Block]:
 def _panel_loads(needs: Needs, first: int) -> Table:
     loads = needs.panel_loads[first : first + _WIDEST]
     columns = (Column(f"P{first + count}", Kind.FORCE) for count in range(1, len(loads) + 1))
-    caption = f"Greatest {needs.method.upper()} load at each panel point, with the girder's own weight"
+    caption = f"Maximum {needs.method.upper()} load at each panel point, with the girder's own weight"
     return Table(tuple(columns), (loads,), "" if first else caption)

@@ -8,7 +8,7 @@ from calcbook.mechanics.envelopes.strips import Strip, strips_of
 from calcbook.mechanics.pieces import Piece
 from calcbook.units import Kind
 
-_ROW, _TALLEST = 36.0, 13.0  # points
+_ROW, _TALLEST = 31.0, 9.0  # points
 _TITLES = 0.38  # of the span, left clear for them
 
 
@@ -18,7 +18,9 @@ def load_diagram(effects: MemberEffects) -> Drawing:
     foot = -(len(strips) - 1) * _ROW
     shapes += [Marker((support.at, foot), "support") for support in effects.loaded.supports]
     shapes.append(Dimension((0, foot - _ROW * 0.7), (length, foot - _ROW * 0.7)))
-    caption = "Loads for the maker: unfactored, with its own weight, and with any live-load reduction. Up is negative."
+    caption = (
+        "Loads for the manufacturer: unfactored, with its own weight, and with any live-load reduction. Up is negative."
+    )
     return Drawing(tuple(shapes), caption, height=_ROW * (len(strips) + 1), to_scale=False)
 
 
