@@ -105,7 +105,7 @@ def test_a_lower_peak_moment_proves_nothing(parts):
 
 def test_net_uplift_goes_to_the_maker(parts):
     assert parts["lift"].verdict.status == "pass" and "net uplift" in " ".join(parts["lift"].verdict.caveats)
-    assert facts(parts["lift"])["Greatest net uplift, ASD"][0].value == pytest.approx(0.6 * (200 - 60))
+    assert facts(parts["lift"])["Maximum net uplift, ASD"][0].value == pytest.approx(0.6 * (200 - 60))
     assert parts["gale"].verdict.status == "not checked"
 
 

@@ -1,5 +1,6 @@
 """The member schedule: governing figures, and the sheet that works them. A row of several gives their envelope."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
@@ -34,6 +35,12 @@ class Scheduled(NamedTuple):
     detail: Detail
 
 
+class _Name(NamedTuple):
+    level: str
+    name: str
+    key: str
+
+
 def schedule_blocks(scheduled: Scheduled) -> list[Block]:
     schedule, members = _Schedule(scheduled), scheduled.members
     blocks: list[Block] = []
@@ -60,6 +67,7 @@ class _Schedule:
         self.changed, self.by_field = frozenset(scheduled.changed), self.detail == "governing"
         levels = {each.level for each in self.members}
         self.only_level = levels.pop() if len(levels) == 1 else None
+        self.sizes = Counter((each.level, each.row) for each in self.members)
         self.has_folded = False
 
     def main_table(self, members: Sequence[Listed], caption: str) -> Table:
@@ -98,7 +106,7 @@ class _Schedule:
         whole = (([each for each, _ in field], envelope(columns, [cells for _, cells in field])) for field in fields)
         lines: list[tuple[Cell, ...]] = []
         for found, cells in folded_rows(columns, whole, lambda field: apart(field[0])):
-            for marks, levels, members in by_levels(each for field in found for each in field):
+            for marks, levels, members in by_levels(each for field in found for each in self._named(field)):
                 first = members[0].key
                 mark = Link(f"member:{first}", marks) if first in self.sheets else marks
                 at = () if self.only_level else (levels_text(levels, self.levels),)
@@ -106,6 +114,13 @@ class _Schedule:
         self.has_folded |= len(lines) < len(rows)
         titles = (Column("Mark"), *[Column("Level")] * (not self.only_level), *(each.column for each in columns))
         return Table(titles, tuple(lines), caption)
+
+    def _named(self, field: Sequence[Listed]) -> list[_Name]:
+        """A whole field goes by its mark."""
+        first = field[0]
+        if self.by_field and len(field) == self.sizes[first.level, first.row]:
+            return [_Name(first.level, first.row, first.key)]
+        return [_Name(each.level, each.name, each.key) for each in field]
 
     def reaction_tables(self) -> Iterator[Block]:
         """A beam that has not just two supports has a row for each."""

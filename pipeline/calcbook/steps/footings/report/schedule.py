@@ -30,16 +30,14 @@ def schedule_blocks(
 
 
 def _governing(footings: Sequence[Footing], working: Working) -> Checks:
-    lines = (
-        CheckLine(
-            f"{each.type} under {' + '.join(under_text(each, working.ground.system))}: {finding_title(name, finding, working.ground).lower()}",
-            finding.check,
-            finding.clause,
-        )
-        for each in footings
-        for name, finding in each.findings.found.items()
-        if name in ("soil", working.verdicts[each].governs)
-    )
+    lines = []
+    for each in footings:
+        which = f"{each.type} under {' + '.join(under_text(each, working.ground.system))}"
+        lines += [
+            CheckLine(f"{which}: {finding_title(name, found, working.ground).lower()}", found.check, found.clause)
+            for name, found in each.findings.found.items()
+            if name in ("soil", working.verdicts[each].governs)
+        ]
     return Checks(tuple(lines), "The worst footing of each type that is not worked: soil, and the governing check")
 
 

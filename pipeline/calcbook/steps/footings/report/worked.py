@@ -36,7 +36,7 @@ _ORDER = (
     *("least_steel", "spacing", "development"),
 )
 _OF_CONCRETE = _ORDER[_ORDER.index("flexure") : _ORDER.index("least_steel")]
-_WORTH_A_BRIEF = 0.5  # of its limit, for the worst of those in a brief book
+_WORTH_A_BRIEF = 0.5  # of its limit, for the worst of those in a brief book of one type of footing
 _WORTH_WORKING = 0.75  # of its limit, for any other check of strength or stability
 _RANK = {"pass": 0, "not checked": 1, "fail": 2}
 
@@ -55,9 +55,13 @@ def worst_of(footings: Iterable[Footing], working: Working) -> Footing:
 
 
 def briefly_worked(working: Working) -> set[str]:
-    """The types that a brief book works: those of the worst pad and the worst strip, and any that does not pass."""
+    """The types that a brief book works: the worst pad, strip and pad in a strip, the largest pad, and any not passing."""
     footings = [each for alike in working.types.values() for each in alike]
-    worst = {worst_of(kind, working).type for kind in grouped(footings, lambda each: bool(each.size.length))}
+    worst = {
+        worst_of(kind, working).type
+        for kind in grouped(footings, lambda each: (bool(each.size.length), bool(each.keys)))
+    }
+    worst |= {max(footings, key=lambda each: (each.size.length or 0) * each.size.width).type}
     return worst | {each.type for each in footings if working.verdicts[each].status != "pass"}
 
 
@@ -101,9 +105,8 @@ def _blocks(footing: Footing, count: int, working: Working) -> Iterator[Piece]:
     strongest = max(_OF_CONCRETE, key=findings.ratio)
     always = {"soil", verdict.governs, *failing}
     yield in_full(*_working(found, {*always, *telling, "flexure", shear}, ground))
-    yield in_brief(
-        *_working(found, always | ({strongest} if findings.ratio(strongest) > _WORTH_A_BRIEF else set()), ground)
-    )
+    is_worth = len(working.types) > 1 or findings.ratio(strongest) > _WORTH_A_BRIEF
+    yield in_brief(*_working(found, {*always, *[strongest] * is_worth}, ground))
 
 
 def _working(found: Mapping[str, Finding], names: Collection[str | None], ground: Ground) -> Iterator[Block]:

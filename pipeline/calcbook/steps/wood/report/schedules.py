@@ -69,7 +69,8 @@ def _reactions(record: WoodRecord, combined: Combined, beams: list[Member]) -> I
         yield without_empty_columns(columns, rows, "The maximum of each mark on each support, by ASD")
         yield Text(
             "The reactions are vertical. A hanger's rating depends on the load's duration, so a smaller reaction that "
-            "lasts longer may govern it. Bearing lengths are for strength alone: a code or a manufacturer may ask for more.",
+            "lasts longer may govern it. Bearing lengths are for strength alone: a code or a manufacturer may ask "
+            "for more.",
             "note",
         )
 
@@ -142,7 +143,7 @@ def _trusses(record: WoodRecord, combined: Combined, trusses: list[Member]) -> I
     yield without_empty_columns(columns, rows, "The maximum on any truss of each mark")
     yield Text(
         "Each line load is the peak anywhere along a truss, on plan, before any load factor or live-load reduction. "
-        "D holds the weight that was allowed for the truss. Reactions are by ASD. The sheets under Members show where the "
-        "loads lie: drifts, unbalanced snow, wind zones and point loads. The manufacturer designs their bracing too.",
+        "D holds the weight that was allowed for the truss. Reactions are by ASD. The sheets under Members show where "
+        "the loads lie. The manufacturer designs the bracing too.",
         "note",
     )
