@@ -81,7 +81,7 @@ def test_a_spacing_in_sixteenths_makes_no_longer_a_book(tmp_path):
         rows = [row(f"W{y}", "wall", (0, y), (40, y)) for y in (0, 30)]
         rows += [row(f"J{x}", "joist", (x, 0), (x, 30)) for x in (0, 40)]
         rows += [row(f"J{n}a", "joist", (n * spacing, 0), (n * spacing, 30)) for n in range(1, 7)]
-        book = Book(write(tmp_path / name, FLOOR + level(more=f"outline = {ring((0, 0), (40, 30))}"), rows))
+        book = Book(write(tmp_path / name, FLOOR + level(deck="x", more=f"outline = {ring((0, 0), (40, 30))}"), rows))
         views = (View("typical"), View("summary"))
         return [len(book.titles(view)) for view in (GOVERNING, *views)], [
             len(book.table("schedule", "Beams", view)) for view in views

@@ -16,6 +16,7 @@ from calcbook.steps.combinations.report.identical import Story
 from calcbook.units import Kind, System, number_text, quantity_text, shown, unit_label
 
 _CASES = list(CASES)
+_NAMED = 6  # members, up to which each is named in every row
 
 
 class _Carried(NamedTuple):
@@ -37,9 +38,14 @@ def maker_blocks(loaded: Sequence[LoadedMember], rules: Rules, places: Sequence[
     level, system = loaded[0].member.level, rules.basis.units
     rows: list[tuple[Cell, ...]] = []
     for of_load in grouped(carried, _title):
-        for index, found in enumerate(folded(of_load, _shape, _figures)):
-            members = [each.member for each in found]
-            names = "All" if len(members) == len(loaded) else members_text(members, level)
+        sets = folded(of_load, _shape, _figures)
+        usual = max(sets, key=len)
+        is_the_rule = (
+            len({each.member.key for each in of_load}) == len(loaded) and 2 * len(usual) > len(loaded) > _NAMED
+        )
+        for index, found in enumerate(sorted(sets, key=lambda each: is_the_rule and each is usual)):
+            names = members_text((each.member for each in found), level)
+            names = "All" if len(found) == len(loaded) else "All others" if is_the_rule and found is usual else names
             rows.append((None if index else _title(found[0]), names, ";  ".join(_said(found, system))))
     line, place = (unit_label(kind, system) for kind in (Kind.SMALL_LINE_LOAD, Kind.LENGTH))
     columns = ("Load", "Members", f"Unfactored load, {line} [from, to: {place} from the start]")

@@ -58,8 +58,8 @@ def lazy_sheets(
     """`changed` are the keys of members to mark in the schedules."""
     if not combined.loaded:
         return []
-    book = _MemberSheets(combined, building, view, checks or {})
-    return [*book.worked(), *book.summations(), *book.foundations(changed), *book.schedules(changed)]
+    book = _MemberSheets(combined, building, view, checks or {}, changed)
+    return [*book.worked(), *book.summations(), *book.foundations(), *book.schedules()]
 
 
 def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) -> Analysis:
@@ -107,8 +107,11 @@ def _schedule_parts(members: list[Listed]) -> list[tuple[str, str, list[Listed]]
 
 
 class _MemberSheets:
-    def __init__(self, combined: Combined, building: Building, view: View, checks: Parts) -> None:
+    def __init__(
+        self, combined: Combined, building: Building, view: View, checks: Parts, changed: frozenset[str]
+    ) -> None:
         self.combined, self.building, self.view, self.checks = combined, building, view, checks
+        self.changed = changed
         self.stories = {key: self._story(key) for key in combined.loaded}
         self.usual_method = usual_method(each.member for each in self.stories.values())
         self.place = {key: at for at, key in enumerate(self.stories)}
@@ -117,6 +120,16 @@ class _MemberSheets:
         self.sheets += self._named()
         # A member that is worked as well is led to that later sheet.
         self.sheet_of = {key: at for at, worked in enumerate(self.sheets) for key in worked.keys}
+        self.foundations_on = self._foundations_on()
+
+    def _foundations_on(self) -> dict[str, int]:
+        """Where the sheet of foundation loads would only repeat a post's, the sheet that its links lead to."""
+        foundations = self.combined.foundations
+        is_plain = all(each.type == "column" and not each.uplift for each in foundations)
+        if not (foundations and is_plain and self._would_repeat()) or self.combined.frame_bases:
+            return {}
+        found = {f"foundation:{each.key}": self.sheet_of[each.member] for each in foundations}
+        return found | {"foundations": min(found.values())} if len(set(found.values())) == 1 else {}
 
     def _story(self, key: str) -> Story:
         loaded, results, part = self.combined.loaded[key], self.combined.results.members[key], self.checks.get(key)
@@ -162,6 +175,7 @@ class _MemberSheets:
             foot, title = members[-1], _title(worked)
             ids = [f"member:{key}" for key in worked.keys if self.sheet_of[key] == at]
             ids = ids if self.sheet_of[foot.key] == at else [f"stack:{foot.key}", *ids]
+            ids += [name for name, sheet in self.foundations_on.items() if sheet == at]
             section: Section = "Members" if foot.is_beam else "Columns and walls"
             data = ([each.loaded for each in worked.stack], [each.listed.figures for each in worked.stack])
             twins = members_text((stack[-1].member for stack in worked.twins), foot.level)
@@ -195,34 +209,34 @@ class _MemberSheets:
             title = f"Column summation: {', '.join(table[-1].mark for table in tables)}"
             yield lazy_sheet([f"summation:{tables[0][-1].key}"], "Columns and walls", title, _summation_blocks, tables)
 
-    def foundations(self, changed: frozenset[str]) -> Iterator[LazySheet]:
-        if foundations := self.combined.foundations:
+    def foundations(self) -> Iterator[LazySheet]:
+        if (foundations := self.combined.foundations) and not self.foundations_on:
             ids = ["foundations", *(f"foundation:{each.key}" for each in foundations)]
-            marked = [each.member for each in foundations if each.member in changed]
+            marked = [each.member for each in foundations if each.member in self.changed]
             data = (foundations, marked, self.combined.has_overturning, self.combined.frame_bases)
             yield lazy_sheet(ids, "Foundations", "Foundation loads", foundation_blocks, *data)
 
-    def schedules(self, changed: frozenset[str]) -> Iterator[LazySheet]:
+    def schedules(self) -> Iterator[LazySheet]:
         """A full book has one for each level, and any other one for them all."""
         members = [self.stories[each.key].listed._replace(verdict=None) for each in self.combined.members]
         if self.view.detail == "full":
             for level in grouped(members, lambda each: each.level):
                 for name, title, part in _schedule_parts(level):
-                    yield self._schedule(f"{name}:{level[0].level}", f"{title}, level {level[0].level}", part, changed)
-        elif changed or not self._would_repeat():
+                    yield self._schedule(f"{name}:{level[0].level}", f"{title}, level {level[0].level}", part)
+        elif not self._would_repeat():
             for name, title, part in _schedule_parts(members):
-                yield self._schedule(name, title, part, changed)
+                yield self._schedule(name, title, part)
 
     def _would_repeat(self) -> bool:
         all_worked = not any(each.rest or len(each.stack) > 1 for each in self.sheets)
-        return self.view.detail == "governing" and all_worked and len(self.sheets) <= _FEW_SHEETS
+        return self.view.detail == "governing" and all_worked and len(self.sheets) <= _FEW_SHEETS and not self.changed
 
-    def _schedule(self, name: str, title: str, members: list[Listed], changed: frozenset[str]) -> LazySheet:
+    def _schedule(self, name: str, title: str, members: list[Listed]) -> LazySheet:
         keys = [each.key for each in members]
         # Numbered afresh, so that a sheet added elsewhere leaves the digest alone.
         on_sheets = grouped((key for key in keys if key in self.sheet_of), self.sheet_of.get)
         sheets = {key: at for at, found in enumerate(on_sheets) for key in found}
         levels = [each.name for each in self.building.levels]
-        scheduled = Scheduled(members, sheets, [key for key in keys if key in changed], levels, self.view.detail)
+        scheduled = Scheduled(members, sheets, [key for key in keys if key in self.changed], levels, self.view.detail)
         ids = [name, *(f"member:{key}" for key in keys if key not in sheets)]
         return lazy_sheet(ids, "Schedules", title, schedule_blocks, scheduled)

@@ -2,12 +2,28 @@
 
 from collections.abc import Collection, Iterator
 
-from calcbook.document import Beside, Cell, Column, Criterion, Part, Sheet, Table, Text, Value, for_method
+from calcbook.document import (
+    Beside,
+    Cell,
+    Column,
+    Criterion,
+    Part,
+    Piece,
+    Sheet,
+    Table,
+    Text,
+    Value,
+    for_method,
+    in_brief,
+    in_full,
+)
 from calcbook.model import Method
-from calcbook.model.combinations import METHODS, Rules, formula_text
+from calcbook.model.combinations import METHODS, Rules, case_of, formula_text
 from calcbook.standards.asce7 import combinations as chapter_2
 from calcbook.standards.asce7 import live
 from calcbook.steps.combinations.report.governing import METHOD_TITLES
+
+_ADDED = "Added by the engineer"
 
 
 def criteria(rules: Rules) -> tuple[Criterion, ...]:
@@ -23,10 +39,23 @@ def criteria(rules: Rules) -> tuple[Criterion, ...]:
 
 
 def combinations_sheet(rules: Rules, cases: Collection[str], *, has_collateral: bool) -> Sheet:
-    lrfd, asd = (for_method(method, _listed(rules, method, cases)) for method in METHODS)
+    listed = {method: _listed(rules, method, cases) for method in METHODS}
+    lrfd, asd = (for_method(method, *_in_views(listed[method], rules, method, cases)) for method in METHODS)
     said = tuple(part for sentence in _rules_text(rules, cases, has_collateral) for part in (*sentence, " "))[:-1]
     pieces = (Beside((lrfd,), (asd,), 0.47), Text(said, "note"))
     return Sheet("combinations", "Combinations", "Load combinations", pieces)
+
+
+def _in_views(table: Table, rules: Rules, method: Method, cases: Collection[str]) -> tuple[Piece, ...]:
+    """Under dead and live load alone, a brief book lists only what is left of the combinations."""
+    if rules.seismic or not cases or not set(cases) <= {"D", "L"}:
+        return (table,)
+    rows: dict[str, tuple[Cell, ...]] = {}
+    for each in rules.combinations[method].combinations:
+        text = formula_text(factor for factor in each.factors if case_of(factor[0]) in cases)
+        rows.setdefault(text, (each.number, text, each.clause or _ADDED))
+    caption = f"{METHOD_TITLES[method]}, for these loads"
+    return in_full(table), in_brief(Table(table.columns, tuple(rows.values()), caption))
 
 
 def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
@@ -41,7 +70,7 @@ def _listed(rules: Rules, method: Method, cases: Collection[str]) -> Table:
             if choices[0][0] not in chapter_2.FLUID_AND_SOIL_CASES or choices[0][0] in cases:
                 texts = [formula_text([choice]) for choice in dict.fromkeys(choices)]
                 terms.append(texts[0] if len(texts) == 1 else f"({' or '.join(texts)})")
-        rows.append((number, " + ".join(terms).replace("+ −", "−"), alternatives[0].clause or "Added by the engineer"))
+        rows.append((number, " + ".join(terms).replace("+ −", "−"), alternatives[0].clause or _ADDED))
     return Table((Column("No."), Column("Combination"), Column("Clause")), tuple(rows), METHOD_TITLES[method])
 
 

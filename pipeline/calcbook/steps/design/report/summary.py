@@ -30,8 +30,8 @@ def summary_sheet(design: Design) -> Sheet:
     caveats = grouped(((each, entry) for entry in entries for each in entry.verdict.caveats), lambda pair: pair[0])
     notes = [(_marks([entry for _, entry in group], with_level=True), group[0][0]) for group in caveats]
     note = (
-        "A ratio is demand over capacity, and passes up to 1. Each row gives the worst of its kind. "
-        "A pass does not cover connections, or anything that this book lists as not covered."
+        "A ratio is demand over capacity, for the worst of a row. "
+        "A pass does not cover connections, or anything listed as not covered."
     )
     if notes:
         pieces.append(

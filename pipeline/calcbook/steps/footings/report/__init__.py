@@ -18,10 +18,10 @@ def write(step: Worked[FootingsRecord, Working]) -> Report:
     if not working.types:
         return Report(criteria=criteria)
     worked = briefly_worked(working)
-    pieces = tuple(schedule_blocks(results, working, step.notes, worked))
+    pieces = schedule_blocks(results, working, step.notes, worked)
     return Report(
         sheets=(
-            Sheet(SCHEDULE, "Foundations", "Footing schedule", pieces),
+            Sheet(SCHEDULE, "Foundations", "Footing schedule", pieces, instead=f"footing:{min(worked)}"),
             *(type_sheet(name, working, in_every_view=name in worked) for name in working.types),
         ),
         criteria=criteria,

@@ -16,9 +16,18 @@ from calcbook.units import Kind
 
 def schedule_blocks(
     results: FootingResults, working: Working, notes: Notes, worked: Collection[str]
-) -> Iterator[Piece]:
+) -> tuple[Piece, ...]:
     """`worked` are the types that have a sheet in a brief book."""
     ratios = _ratios(working)
+    pieces = tuple(_pieces(results, working, notes, worked, ratios))
+    # One pad, however often it is used, is all on its own sheet.
+    is_one_pad = len(ratios.rows) == 1 and all(each.size.length for each in working.verdicts)
+    return (in_full(*pieces),) if is_one_pad else pieces
+
+
+def _pieces(
+    results: FootingResults, working: Working, notes: Notes, worked: Collection[str], ratios: Table
+) -> Iterator[Piece]:
     yield _types(results, working)
     yield ratios if len(ratios.rows) > len(worked) else in_full(ratios)
     if rest := [worst_of(alike, working) for name, alike in working.types.items() if name not in worked]:

@@ -55,13 +55,14 @@ def worst_of(footings: Iterable[Footing], working: Working) -> Footing:
 
 
 def briefly_worked(working: Working) -> set[str]:
-    """The types that a brief book works: the worst pad, strip and pad in a strip, the largest pad, and any not passing."""
+    """Types: the worst pad, strip and pad in a strip, the largest pad, and any that does not pass."""
     footings = [each for alike in working.types.values() for each in alike]
     worst = {
         worst_of(kind, working).type
         for kind in grouped(footings, lambda each: (bool(each.size.length), bool(each.keys)))
     }
-    worst |= {max(footings, key=lambda each: (each.size.length or 0) * each.size.width).type}
+    largest = max(footings, key=lambda each: each.size.length * each.size.width)
+    worst |= {largest.type} if largest.size.length else set()
     return worst | {each.type for each in footings if working.verdicts[each].status != "pass"}
 
 

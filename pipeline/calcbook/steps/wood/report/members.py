@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 from calcbook.document import Block, Column, Part, Piece, Table, Text, Value, in_brief, in_full
 from calcbook.document.member_checks import verdict_blocks
 from calcbook.document.working import worked_briefly
-from calcbook.formula import Expr, worked
+from calcbook.formula import Expr, Step, worked
 from calcbook.standards.nds.lumber import Lumber
 from calcbook.steps.wood.calc.checked import Checked
 from calcbook.steps.wood.records import Seat, WoodVerdict
 from calcbook.steps.wood.report.schedules import without_empty_columns
 from calcbook.steps.wood.report.studs import extra_stud_blocks
 from calcbook.units import Kind
+
+_NEARLY_BRACED = 0.98  # a beam stability factor that is not worth five equations in a brief book
 
 
 def member_blocks(checked: Checked) -> list[Piece]:
@@ -30,9 +32,13 @@ def member_blocks(checked: Checked) -> list[Piece]:
         ),
         in_brief(
             *verdict_blocks(verdict, title, checked.clauses, (*said, *_worst_seat(seats))),
-            *worked_briefly(*_governing(verdict, results)),
+            *worked_briefly(*_governing(verdict, results), is_slight=_is_slight),
         ),
     ]
+
+
+def _is_slight(step: Step) -> bool:
+    return step.equation.symbol == "C_L" and step.value >= _NEARLY_BRACED
 
 
 def _governing(verdict: WoodVerdict, results: Sequence[Expr]) -> Sequence[Expr]:
