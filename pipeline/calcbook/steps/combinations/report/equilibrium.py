@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from calcbook.document import Beside, Column, Sheet, Table, Text, in_brief, in_full
+from calcbook.document import Beside, Cell, Column, Sheet, Table, Text, in_brief, in_full
 from calcbook.document.folding import grouped
 from calcbook.model.channels import describe
 from calcbook.model.load_cases import CASES
@@ -50,7 +50,7 @@ def _extremes(sums: Sequence[_Sum]) -> list[_Sum]:
 def _table(sums: Sequence[_Sum]) -> Table:
     """To the nearest pound, as the rest is float noise."""
     columns = (Column("Load case"), *(Column(title, Kind.FORCE) for title in ("Applied", "Reactions", "Difference")))
-    rows = tuple(
+    rows: tuple[tuple[Cell, ...], ...] = tuple(
         (describe(channel), *(float(round(value)) for value in (applied, reactions, reactions - applied)))
         for channel, applied, reactions in sums
     )

@@ -134,7 +134,8 @@ class _MemberSheets:
     def _story(self, key: str) -> Story:
         loaded, results, part = self.combined.loaded[key], self.combined.results.members[key], self.checks.get(key)
         row = "+".join(each.member.field or each.member.name for each in loaded.rafters or [loaded])
-        return Story(loaded, Listed(results.figures, row, results.factored_reactions or (), part and part.verdict))
+        verdict = part.verdict if part else None
+        return Story(loaded, Listed(results.figures, row, results.factored_reactions or (), verdict))
 
     def _location(self, member: Member) -> str:
         return member_location(self.building, member, self.combined.rules.basis.units)

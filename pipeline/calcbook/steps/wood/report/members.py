@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Block, Column, Part, Piece, Table, Text, Value, in_brief, in_full
+from calcbook.document import Column, Part, Piece, Table, Text, Value, in_brief, in_full
 from calcbook.document.member_checks import verdict_blocks
 from calcbook.document.working import worked_briefly
 from calcbook.formula import Expr, Step, worked
@@ -62,7 +62,7 @@ def _worst_seat(seats: Sequence[Seat]) -> Iterator[Part]:
     yield "."
 
 
-def pair_blocks(verdict: WoodVerdict) -> list[Block]:
+def pair_blocks(verdict: WoodVerdict) -> list[Piece]:
     force = Value(verdict.heel_force or 0, Kind.SMALL_FORCE)
     said = (
         "These are the worst of its rafters and its tie, which are worked on their own sheets. Each heel joint carries "
