@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from calcbook.document.checks import CheckLine, Checks
-from calcbook.document.sheets import Block, Piece
+from calcbook.document.sheets import Block, Piece, flattened
 from calcbook.document.text import Heading, Part, Text
+from calcbook.document.views import View
 from calcbook.formula import Ref
 from calcbook.model import Method
 from calcbook.model.checks import Verdict, check_title
@@ -17,22 +18,28 @@ _FIRST = ("flexure", "shear", "compression", "tension", "interaction")  # of the
 class CheckPart:
     """A design step's `report.check_parts(record, combined)` gives one for each of its members, by key.
 
-    `blocks` is called only if the sheet is not cached under `digest`, which must cover all that they print. They start
+    `pieces` is called only if the sheet is not cached under `digest`, which must cover all that they print. They start
     with `verdict_blocks`. `method` is the one that it is checked by.
     """
 
     verdict: Verdict
     digest: str
-    blocks: Callable[[], Sequence[Piece]]
+    pieces: Callable[[], Sequence[Piece]]
     method: Method | None = None
+
+    def blocks(self) -> list[Block]:
+        """As a full book prints them."""
+        return list(flattened(self.pieces(), View()))
 
 
 def verdict_blocks(
     verdict: Verdict, title: str, clauses: Mapping[str, Ref | None] | None = None, assumed: Sequence[Part] = ()
 ) -> list[Block]:
     """A heading such as "W18x35, A992, by LRFD" with the verdict, the checks' rows, and what the verdict rests on."""
-    said = (*assumed, " " * any(assumed), " ".join(verdict.caveats))
-    return [*_rows(verdict, title, clauses or {}), *([Text(tuple(filter(None, said)), "note")] if any(said) else [])]
+    said = [*assumed, " " * (any(assumed) and bool(verdict.caveats)), " ".join(verdict.caveats)]
+    words = [each for each in said if isinstance(each, str)]
+    note = Text("".join(words) if words == said else tuple(said), "note")
+    return [*_rows(verdict, title, clauses or {}), *[note] * any(said)]
 
 
 def _rows(verdict: Verdict, title: str, clauses: Mapping[str, Ref | None]) -> Iterator[Block]:

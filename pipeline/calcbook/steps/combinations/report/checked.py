@@ -24,7 +24,7 @@ def with_checks(sheet: LazySheet, members: Sequence[Member], parts: Parts) -> La
 def _blocks(own: Sequence[tuple[str, CheckPart]]) -> Sequence[Piece]:
     level, worst = max(own, key=lambda each: (_SEVERITY[each[1].verdict.status], round(each[1].verdict.ratio or 0, 6)))
     if len(own) == 1:
-        return worst.blocks()
+        return worst.pieces()
     titles = ("Under level", "Section", "Governs", "Combination", "Ratio", "Result")
     reasons = dict.fromkeys(part.verdict.reason for _, part in own if part.verdict.reason != worst.verdict.reason)
     return [
@@ -35,7 +35,7 @@ def _blocks(own: Sequence[tuple[str, CheckPart]]) -> Sequence[Piece]:
             for reason in filter(None, reasons)
         ),
         Text(f"The story under level {level} is worked below.", "note"),
-        *worst.blocks(),
+        *worst.pieces(),
     ]
 
 
