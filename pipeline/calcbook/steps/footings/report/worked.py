@@ -132,7 +132,7 @@ def finding_title(name: str, finding: Finding, ground: Ground) -> str:
 def _limit(name: str, finding: Finding) -> tuple[tuple[Part, ...], tuple[Part, ...]]:
     check = finding.check
     clause = (", ", finding.clause) if finding.clause else ()
-    return (check_title(name).replace("Least", "Minimum"), *clause), (
+    return (check_title(name), *clause), (
         Value(check.demand, check.kind),
         " ≤ ",
         Value(check.capacity, check.kind),
