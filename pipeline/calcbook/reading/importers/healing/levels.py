@@ -9,6 +9,7 @@ from shapely.geometry.base import BaseGeometry
 from calcbook.errors import CalcbookError
 from calcbook.mechanics.lines import Line
 from calcbook.model import Point
+from calcbook.model.plan.places import length_text
 from calcbook.parsing.names import cell_text, folded
 from calcbook.reading import limits
 from calcbook.reading.importers.layout import Burden, Floor, Layout, Piece
@@ -205,7 +206,7 @@ def _between(
             is_partial = z < top and any(floor.elevation < z for floor in floors)
             made.append(Floor("", z, "mezzanine" if is_partial else "story"))
     if made and floors:
-        at = ", ".join(quantity_text(z, Kind.LENGTH, model.system) for z in sorted(each.elevation for each in made))
+        at = ", ".join(length_text(z, model.system) for z in sorted(each.elevation for each in made))
         model.account.remark(f"Levels are added for framing that is on no story, at {at}.")
     return made
 
@@ -263,7 +264,7 @@ def _leave_on_the_ground(layout: Layout, floor: Floor) -> None:
     for slab in floor.slabs:
         account.skip(slab.id, "A slab on the ground")
     if floor.pieces or floor.slabs:
-        at = quantity_text(floor.elevation, Kind.LENGTH, layout.model.system)
+        at = length_text(floor.elevation, layout.model.system)
         layout.model.omissions.append(f"The floor at {at}, which is taken to rest on the ground.")
     layout.doubted = [each for each in layout.doubted if each[1] is not floor]
     if floor.pieces or floor.slabs or floor.elevation <= max(layout.ground, 0) + INCH:
