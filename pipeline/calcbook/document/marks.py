@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from string import digits
 from typing import Protocol, TypeVar
 
 
@@ -15,26 +16,31 @@ class Named(Protocol):
 
 N = TypeVar("N", bound=Named)
 
+_LONG_RUN = 5  # of separate marks, which is given by its ends
+_MOST_DIGITS = 9
+
 
 def marks_text(marks: Iterable[str]) -> str:
-    """Such as "B1, J1#2 to #9, #12"."""
-    runs: list[tuple[str, int | None, int | None]] = []
+    """Such as "B1, B101 to B120, J1#2 to #9, #12"."""
+    runs: list[tuple[str, list[str]]] = []
     for mark in marks:
-        field, _, digits = mark.rpartition("#")
-        if not (field and digits.isdecimal() and str(int(digits)) == digits):
-            runs.append((mark, None, None))
-        elif runs and runs[-1][::2] == (field, int(digits) - 1):
-            runs[-1] = (field, runs[-1][1], int(digits))
+        stem = mark.rstrip(digits)
+        number = mark[len(stem) :]
+        if number and runs and runs[-1][0] == stem and _follows(number, runs[-1][1][-1]):
+            runs[-1][1].append(number)
         else:
-            runs.append((field, int(digits), int(digits)))
+            runs.append((stem, [number]))
     texts = []
-    for before, (field, first, last) in zip([None, *runs], runs, strict=False):
-        if first is None or last is None:
-            texts.append(field)
-        else:
-            name = "" if before and before[0] == field and before[1] is not None else field
-            texts.append(f"{name}#{first}" + ("" if first == last else f"{' to' if last > first + 1 else ','} #{last}"))
+    for before, (stem, numbers) in zip([("", [""]), *runs], runs, strict=False):
+        is_field = len(stem) > 1 and stem.endswith("#") and all(numbers)
+        names = [f"{'#' if is_field else stem}{number}" for number in numbers]
+        text = f"{names[0]} to {names[-1]}" if len(names) >= (3 if is_field else _LONG_RUN) else ", ".join(names)
+        texts.append(stem[:-1] + text if is_field and not (before[0] == stem and all(before[1])) else text)
     return ", ".join(texts)
+
+
+def _follows(number: str, before: str) -> bool:
+    return 0 < len(before) < _MOST_DIGITS and number == str(int(before) + 1).zfill(len(before))
 
 
 def by_levels(members: Iterable[N]) -> list[tuple[str, list[str], list[N]]]:

@@ -6,7 +6,7 @@ from pytest import approx
 from builder import heading, write_project
 from calcbook.document import Column, Link, Table, Text, View
 from calcbook.document.folding import Bounded, folded_rows
-from calcbook.document.marks import levels_text
+from calcbook.document.marks import levels_text, marks_text
 from calcbook.document.sheets import flattened
 from calcbook.document.working import worked_briefly
 from calcbook.formula import minimum, step, var
@@ -131,6 +131,11 @@ def test_a_folded_row_keeps_the_least_of_a_minimum_and_never_loses_an_uplift():
     columns = [Bounded(Column("Max", Kind.FORCE), max), Bounded(Column("Min", Kind.FORCE), min)]
     rows = [("A", (1000.0, 0.5)), ("B", (1005.0, -0.2)), ("C", (1020.0, 0.5))]
     assert folded_rows(columns, rows) == [(["A", "B"], (1005.0, -0.2)), (["C"], (1020.0, 0.5))]
+
+
+def test_only_an_unbroken_run_of_marks_is_given_by_its_ends():
+    marks = [*(f"B{number:02}" for number in (7, 8, 9, 10, 11, 13)), "B", "G1", "G2", "#1", "#2"]
+    assert marks_text(marks) == "B07 to B11, B13, B, G1, G2, #1, #2"
 
 
 def test_a_brief_working_leaves_out_only_what_does_not_govern():

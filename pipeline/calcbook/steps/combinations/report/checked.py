@@ -27,12 +27,19 @@ def _blocks(own: Sequence[tuple[str, CheckPart]]) -> Sequence[Piece]:
         return worst.pieces()
     titles = ("Under level", "Section", "Governs", "Combination", "Ratio", "Result")
     reasons = dict.fromkeys(part.verdict.reason for _, part in own if part.verdict.reason != worst.verdict.reason)
+    caveats = dict.fromkeys(
+        each for _, part in own for each in part.verdict.caveats if each not in worst.verdict.caveats
+    )
     return [
         Heading("Design, story by story"),
         Table(tuple(map(Column, titles)), tuple(_row(level, part.verdict) for level, part in own)),
         *(
             Text(f"Under {', '.join(name for name, part in own if part.verdict.reason == reason)}: {reason}", "warning")
             for reason in filter(None, reasons)
+        ),
+        *(
+            Text(f"Under {', '.join(name for name, part in own if each in part.verdict.caveats)}: {each}", "note")
+            for each in caveats
         ),
         Text(f"The story under level {level} is worked below.", "note"),
         *worst.pieces(),

@@ -179,7 +179,8 @@ class _MemberSheets:
             ids += [name for name, sheet in self.foundations_on.items() if sheet == at]
             section: Section = "Members" if foot.is_beam else "Columns and walls"
             data = ([each.loaded for each in worked.stack], [each.listed.figures for each in worked.stack])
-            twins = members_text((stack[-1].member for stack in worked.twins), foot.level)
+            typical = self._in_order([worked.stack, *worked.twins]) if worked.twins else []
+            twins = members_text((stack[-1].member for stack in typical), foot.level)
             about = (self.combined.rules, self._method(foot), self._location(foot), twins)
             series = feet.get(foot.key, "") if self.view.detail == "full" else ""
             sheet = lazy_sheet(ids, section, title, _member_blocks, *data, *about, series=series)
