@@ -80,7 +80,8 @@ def _lazy_sheets(project: Project, outputs: Outputs, changed: frozenset[str]) ->
     path, combined, verdicts, footings = (
         look_up(project, outputs, need) for need in ("load_path", "combinations", "design.members", "footings.outlines")
     )
-    drawn = plans.plan_sheets(project, path, combined, verdicts, footings)
+    frames, snow = (look_up(project, outputs, need) for need in ("frames.frames", "snow.cases"))
+    drawn = plans.plan_sheets(project, path, combined, verdicts, footings, frames=frames, snow=snow)
     checks = {
         key: part
         for name in ON_MEMBERS_SHEETS

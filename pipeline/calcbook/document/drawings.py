@@ -6,7 +6,7 @@ from calcbook.document.text import Column, Record, Rich
 from calcbook.model import Point
 from calcbook.units import Kind
 
-PlanPen = Literal["joist", "girder", "wall", "edge", "match"]
+PlanPen = Literal["joist", "girder", "wall", "edge", "match", "frame"]
 RatioPen = Literal["light use", "fair use", "full use", "failing", "unchecked"]
 Pen = Literal["member", "heavy", "thin", "grid", "dashed", "ground", "load", "accent", "none", PlanPen, RatioPen]
 Fill = Literal["none", "solid", "building", "load", "accent", "snow", "water", "soil", "zone", "opening"]
@@ -20,7 +20,8 @@ class Path(Record, frozen=True):
     pen: Pen = "member"
     fill: Fill = "none"
     closed: bool = False
-    member: str = ""  # the key of the member that it draws, for the HTML book
+    member: str = ""  # the key of the member that it draws, for the HTML book; several, one to a line
+    faint: bool = False  # it is drawn lighter, and labels may lie over it
 
 
 class Arrow(Record, frozen=True):
@@ -35,6 +36,7 @@ class Marker(Record, frozen=True):
     at: Point
     shape: Literal["dot", "column", "support", "mass", "rigidity", "tip", "over", "hanger", "footing", "uplift"] = "dot"
     member: str = ""
+    pen: Pen = "member"  # of a column or hanger
 
 
 class Label(Record, frozen=True):
@@ -42,6 +44,7 @@ class Label(Record, frozen=True):
 
     With `along`, it turns to run with the line from `at` to that point, and may slide from the middle to either end.
     It takes the first of `spots` that is clear, if any. An `optional` label is left out where it has no room.
+    Where `text` does not fit, it says `narrow`; and where not even a short leader finds room, `least`.
     """
 
     at: Point
@@ -52,6 +55,8 @@ class Label(Record, frozen=True):
     bold: bool = False
     spots: tuple[Point, ...] = ()
     optional: bool = False
+    narrow: Rich = ""
+    least: Rich = ""
 
 
 class Bubble(Record, frozen=True):

@@ -20,12 +20,13 @@ Outlines = list[tuple[str, str]]  # each with the keys of the members that it dr
 _INK, _BLUE, _RUST = "#1a1a1a", "#1f4e79", "#9a3412"
 # In painting order. Weights and dashes tell the pens apart in black and white.
 _PENS: dict[Stroke, tuple[str, float, str]] = {
+    "frame": ("#d8c6ee", 7.0, ""),
     "faint": ("#d0d0d0", 0.35, ""),
     "grid": ("#909090", 0.3, "9 2 1.5 2"),
-    "joist": ("#8a8a8a", 0.3, ""),
+    "joist": ("#707070", 0.35, ""),
     "edge": ("#707070", 0.35, ""),
     "match": (_BLUE, 0.6, "10 4"),
-    "wall": ("#8c8c8c", 3.0, ""),
+    "wall": ("#b4b4b4", 3.4, ""),
     "thin": ("#484848", 0.35, ""),
     "dashed": (_INK, 0.6, "3 2"),
     "load": (_BLUE, 0.6, ""),
@@ -34,7 +35,7 @@ _PENS: dict[Stroke, tuple[str, float, str]] = {
     "accent": (_RUST, 0.9, ""),
     "ground": (_INK, 1.2, ""),
     "heavy": (_INK, 1.6, ""),
-    "unchecked": ("#808080", 0.7, "2 1.5"),
+    "unchecked": ("#606060", 0.7, "2 1.5"),
     "light use": ("#5b9bd5", 0.7, ""),
     "fair use": ("#2e8b57", 1.0, ""),
     "full use": ("#e69f00", 1.4, ""),
@@ -51,7 +52,9 @@ _FILLS: dict[Fill, str] = {
     "zone": "#d9dfd0",
     "opening": "#ffffff",
 }
-_FAINT = ("grid", "faint", "joist", "edge", "match")
+_FAINT = ("frame", "grid", "faint", "joist", "edge", "match")
+_LIGHTER = 0.65  # of a pen's weight, where it draws faintly
+_BROAD: dict[Stroke, int] = {"wall": 1, "frame": 3}  # points on each side that labels keep off
 _HATCHED: dict[Fill, float] = {"soil": 5.0}
 _FACES: dict[Face, str] = {"bold": ' font-weight="bold"', "symbol": f' font-family="{MATH}" font-style="italic"'}
 _HEAD_LENGTH, _HEAD_WIDTH = 4.2, 1.3
@@ -115,7 +118,7 @@ class Canvas:
         self.member = ""  # that the lines and signs now being drawn belong to
         self._top, self._bottom = math.inf, -math.inf
         self._fills: list[tuple[str, list[str]]] = []
-        self._strokes: dict[Stroke, Outlines] = {}
+        self._strokes: dict[tuple[Stroke, bool], Outlines] = {}  # by pen, and whether it is faint
         self._signs: dict[tuple[str, str], Outlines] = {}
         self._backing: tuple[list[str], list[str]] = ([], [])
         self._texts: list[str] = []
@@ -124,16 +127,18 @@ class Canvas:
         heights = [y for _, y in points]
         self._top, self._bottom = min(self._top, *heights), max(self._bottom, *heights)
 
-    def line(self, points: Sequence[Point], pen: Stroke, closed: bool = False) -> None:
+    def line(self, points: Sequence[Point], pen: Stroke, closed: bool = False, faint: bool = False) -> None:
         if pen == "none" or len(points) < 2:
             return
         self._reach(points)
-        self._strokes.setdefault(pen, []).append((_outline(points, closed), self.member))
-        space = self.faint if pen in _FAINT else self.lines
+        faint = faint or pen in _FAINT
+        self._strokes.setdefault((pen, faint), []).append((_outline(points, closed), self.member))
+        space = self.faint if faint else self.lines
         for start, end in pairwise([*points, points[0]] if closed else points):
             space.take(trace(start, end))
-            for x, y in ((-1, -1), (1, 1), (-1, 1)) if pen == "wall" else ():
-                space.take(trace((start[0] + x, start[1] + y), (end[0] + x, end[1] + y)))
+            if side := _BROAD.get(pen):
+                for x, y in ((-side, -side), (side, side), (-side, side)):
+                    self.lines.take(trace((start[0] + x, start[1] + y), (end[0] + x, end[1] + y)))
 
     def area(self, points: Sequence[Point], fill: Fill) -> None:
         if fill == "none" or len(points) < 3:
@@ -144,7 +149,7 @@ class Canvas:
         self._fills[-1][1].append(_outline(_clockwise(points), True))
         if fill in _HATCHED:
             hatching = [(_outline(stroke, False), "") for stroke in _hatching(points, _HATCHED[fill])]
-            self._strokes.setdefault("faint", []).extend(hatching)
+            self._strokes.setdefault(("faint", True), []).extend(hatching)
 
     def sign(self, points: Sequence[Point], filled: bool = True, pen: Stroke = "member") -> None:
         """A small shape that lies over the lines."""
@@ -153,13 +158,16 @@ class Canvas:
         shape = _outline(_clockwise(points), True)
         self._signs.setdefault((color if filled else "#ffffff", color), []).append((shape, self.member))
 
-    def circle(self, center: Point, radius: float, filled: bool = False, stretch: float = 0) -> None:
+    def circle(
+        self, center: Point, radius: float, filled: bool = False, stretch: float = 0, pen: Stroke = "member"
+    ) -> None:
         """`stretch` draws it out sideways, round a long name."""
         x, y = center
         self._reach([(x, y - radius), (x, y + radius)])
         right, left = _half_circle(radius), _half_circle(-radius)
         shape = f"M{_n(x + stretch / 2)} {_n(y - radius)}{right}h{_n(-stretch)}{left}Z"
-        self._signs.setdefault((_INK if filled else "#ffffff", _INK), []).append((shape, self.member))
+        color = _PENS[pen][0]
+        self._signs.setdefault((color if filled else "#ffffff", color), []).append((shape, self.member))
 
     def arrow(self, tail: Point, head: Point, pen: Pen = "load") -> None:
         length = math.dist(tail, head)
@@ -208,9 +216,10 @@ class Canvas:
             yield f'<path fill="{color}" d="{"".join(shapes)}"/>'
         for is_faint, backing in zip((True, False), self._backing, strict=True):
             for pen, (color, weight, dashes) in _PENS.items():
-                if (pen in _FAINT) == is_faint and (outlines := self._strokes.get(pen, [])):
+                if outlines := self._strokes.get((pen, is_faint)):
+                    width = weight * _LIGHTER if is_faint and pen not in _FAINT else weight
                     dash = f' stroke-dasharray="{dashes}"' if dashes else ""
-                    yield from _elements(f'fill="none" stroke="{color}" stroke-width="{weight}"{dash}', outlines)
+                    yield from _elements(f'fill="none" stroke="{color}" stroke-width="{width:g}"{dash}', outlines)
             if backing:
                 yield f'<path fill="#ffffff" d="{"".join(backing)}"/>'
         for (fill, color), outlines in sorted(self._signs.items(), key=lambda item: item[0][0] != "#ffffff"):

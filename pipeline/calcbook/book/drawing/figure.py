@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
-from itertools import count, islice
+from itertools import count, islice, product
 
 from calcbook.book.drawing import labels, signs
 from calcbook.book.drawing.canvas import Align, Canvas
@@ -15,6 +15,7 @@ from calcbook.units import Kind, System
 
 Extent = tuple[float, float, float]  # a coordinate, and the points that something there needs before and after it
 _BUBBLE_RADIUS, _CRANK = 6.5, 8.0
+_FEW_TRIES = 9  # places for an optional label, which would mislead if it strayed
 _SPOT = Box(0, 0, 3, 3)
 _ALIGN: dict[str, Align] = {"left": "right", "right": "left"}
 
@@ -48,6 +49,10 @@ def _centring(extents: list[Extent], scale: float, room: float) -> float:
     return (room - low - high) / 2
 
 
+def _middle(start: Point, end: Point) -> Point:
+    return (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+
+
 class _Figure:
     def __init__(self, drawing: Drawing, system: System, width: float) -> None:
         self.shapes, self.system, self.canvas = drawing.shapes, system, Canvas(width)
@@ -64,8 +69,8 @@ class _Figure:
     def at(self, point: Point) -> Point:
         return point[0] * self.sx + self.dx, self.dy - point[1] * self.sy
 
-    def _lettering(self, shape: Label | Dimension | Bubble) -> Lettering:
-        text: Rich = shape.text
+    def _lettering(self, shape: Label | Dimension | Bubble, text: Rich = "") -> Lettering:
+        text = text or shape.text
         if isinstance(shape, Dimension) and not text:
             text = Value(math.dist(shape.start, shape.end), Kind.LENGTH)
         small = shape.small if isinstance(shape, Label) else isinstance(shape, Dimension) and shape.optional
@@ -85,7 +90,7 @@ class _Figure:
                 yield from ((point, Box(0, 0, 24, 24)) for point in (shape.start, shape.end))
             case Bubble():
                 yield shape.at, self._bubble_box((0, 0), shape, _CRANK)
-            case Label(along=None, optional=False):
+            case Label(along=None, optional=False, spots=()):
                 yield shape.at, labels.box_beside((0, 0), self._lettering(shape), shape.side, 5)
 
     def drawn(self, tolerated: float = math.inf) -> Canvas:
@@ -113,7 +118,7 @@ class _Figure:
             case Path():
                 points = [self.at(point) for point in shape.points]
                 self.canvas.area(points, shape.fill)
-                self.canvas.line(points, shape.pen, shape.closed or shape.fill != "none")
+                self.canvas.line(points, shape.pen, shape.closed or shape.fill != "none", shape.faint)
             case Arrow():
                 self.canvas.arrow(self.at(shape.tail), self.at(shape.head), shape.pen)
             case Marker():
@@ -126,31 +131,46 @@ class _Figure:
             case Span():
                 self._span(shape)
             case Dimension():
-                self._along(shape, self.at(shape.start), self.at(shape.end))
-            case Label(along=tuple() as end):
-                self._along(shape, self.at(shape.at), self.at(end))
+                self._dimension(shape)
             case Label():
-                lettering, at = self._lettering(shape), self.at(shape.at)
-                places, align = labels.around(at, lettering, shape.side), _ALIGN.get(shape.side, "center")
-                if shape.spots:
-                    places = self._roaming(shape, lettering)
-                if shape.optional:
-                    labels.place_if_clear(self.canvas, lettering, islice(places, 9), align)
-                else:
-                    labels.place(self.canvas, lettering, at, places, align)
+                self._label(shape)
 
-    def _roaming(self, label: Label, lettering: Lettering) -> Iterator[Box]:
-        for angle in (0, -90):
-            for spot in label.spots:
+    def _label(self, label: Label) -> None:
+        at, align, length = self.at(label.at), _ALIGN.get(label.side, "center"), math.inf
+        if label.along:
+            end = self.at(label.along)
+            at, align, length = _middle(at, end), "center", math.dist(at, end)
+        wordings = [self._lettering(label, text) for text in (label.text, *filter(None, [label.narrow]))]
+        fitting = [each for each in wordings if each.width + 3 < length]
+        tries = _FEW_TRIES if label.optional and not label.along else None
+        for each in fitting if label.optional or label.narrow else ():
+            if labels.place_if_clear(self.canvas, each, islice(self._places(label, each), tries), align):
+                return
+        for each in fitting if label.along and label.least else ():
+            if labels.place_across(self.canvas, each, self._places(label, each)):
+                return
+        for each in () if label.optional else (wordings[-1], self._lettering(label, label.least)):
+            must = not label.least or each is not wordings[-1]
+            if labels.place(self.canvas, each, at, self._places(label, each), align, must=must):
+                return
+
+    def _places(self, label: Label, lettering: Lettering) -> Iterator[Box]:
+        if label.along:
+            yield from labels.alongside(self.at(label.at), self.at(label.along), lettering, label.side)
+        elif label.spots:
+            for angle, spot in product((0, -90), label.spots):
                 yield labels.box_beside(self.at(spot), lettering, "center", angle=angle)
+        else:
+            yield from labels.around(self.at(label.at), lettering, label.side)
 
-    def _along(self, shape: Label | Dimension, start: Point, end: Point) -> None:
-        lettering, middle = self._lettering(shape), ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-        places = labels.alongside(start, end, lettering, shape.side if isinstance(shape, Label) else "above")
+    def _dimension(self, shape: Dimension) -> None:
+        start, end = self.at(shape.start), self.at(shape.end)
+        lettering, middle = self._lettering(shape), _middle(start, end)
+        places = labels.alongside(start, end, lettering)
         fits = lettering.width + 3 < math.dist(start, end)
         if shape.optional:
             labels.place_if_clear(self.canvas, lettering, places if fits else ())
-        elif fits or isinstance(shape, Label):
+        elif fits:
             labels.place(self.canvas, lettering, middle, places)
         else:
             upright = abs(end[1] - start[1]) > abs(end[0] - start[0])

@@ -81,26 +81,48 @@ def place_if_clear(canvas: Canvas, lettering: Lettering, places: Iterable[Box], 
     return True
 
 
-def place(canvas: Canvas, lettering: Lettering, at: Point, places: Iterable[Box], align: Align = "center") -> None:
-    """Set a label in one of its places, or failing those further off, with a leader to `at`."""
+def place_across(canvas: Canvas, lettering: Lettering, places: Iterable[Box]) -> bool:
+    """Over the ends of lines that meet its own, as beams meet a girder; but never along one."""
+    for box in places:
+        footprint = box.footprint()
+        if canvas.holds(box) and canvas.solid.is_free(footprint) and canvas.lines.taken_in(footprint) < 0.8 * box.width:
+            canvas.write(box, lettering, crossing=2)
+            return True
+    return False
+
+
+def place(
+    canvas: Canvas,
+    lettering: Lettering,
+    at: Point,
+    places: Iterable[Box],
+    align: Align = "center",
+    *,
+    must: bool = True,
+) -> bool:
+    """Set a label in one of its places, or failing those further off, with a leader to `at`.
+
+    Unless it `must` be set, it gives up where it would hide a line or need a long leader.
+    """
     if not lettering.lines:
-        return
+        return True
     beside = best(canvas, places)
     if beside and beside[1] < 2:
         canvas.write(beside[0], lettering, align, beside[1])
-        return
+        return True
     canvas.crowded += 1
-    for ring in count(1):
+    for ring in count(1) if must else range(1, _SHORT_LEADER):
         if beside and ring > _SHORT_LEADER:
             canvas.write(beside[0], lettering, align, beside[1])
-            return
+            return True
         boxes = [inside(canvas, box) for box in _ring(at, lettering, ring)]
         found = best(canvas, sorted(boxes, key=lambda box: _leader_is_blocked(canvas, at, box)))
         if found and (found[1] < 2 or ring > _SHORT_LEADER):
             canvas.line([at, found[0].nearest(at)], "thin")
             canvas.circle(at, 0.7, filled=True)
             canvas.write(found[0], lettering, align, found[1])
-            return
+            return True
+    return False
 
 
 def _ring(at: Point, lettering: Lettering, ring: int) -> Iterator[Box]:

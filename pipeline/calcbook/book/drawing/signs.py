@@ -19,7 +19,7 @@ def support(canvas: Canvas, at: Point) -> None:
 
 def marker(canvas: Canvas, at: Point, sign: Marker) -> None:
     x, y = at
-    size = {"tip": 1.6, "dot": 3.0, "column": 3.8, "over": 4.4, "hanger": 4.4, "footing": 7.0, "uplift": 8.0}.get(
+    size = {"tip": 1.6, "dot": 3.0, "column": 4.4, "over": 4.4, "hanger": 4.4, "footing": 7.0, "uplift": 8.0}.get(
         sign.shape, 8.0
     )
     box, half = Box(x, y, size, size), size / 2
@@ -28,9 +28,9 @@ def marker(canvas: Canvas, at: Point, sign: Marker) -> None:
             support(canvas, at)
             return
         case "tip" | "dot" | "hanger":
-            canvas.circle(at, half, filled=sign.shape != "hanger")
+            canvas.circle(at, half, filled=sign.shape != "hanger", pen=sign.pen)
         case "column":
-            canvas.sign(box.corners())
+            canvas.sign(box.corners(), pen=sign.pen)
         case "over":
             canvas.sign(box.corners(), filled=False)
         case "footing":

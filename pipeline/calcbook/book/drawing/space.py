@@ -81,6 +81,10 @@ class Space:
         for row, bits in footprint:
             rows[row] = rows.get(row, 0) | bits
 
+    def taken_in(self, footprint: Footprint) -> int:
+        """In square points."""
+        return sum((self._rows.get(row, 0) & bits).bit_count() for row, bits in footprint)
+
     def is_free(self, footprint: Footprint) -> bool:
         rows = self._rows
         return not any(rows.get(row, 0) & bits for row, bits in footprint)

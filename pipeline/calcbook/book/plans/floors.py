@@ -1,13 +1,18 @@
-"""Each level reduced to what its plans show, so that alike levels compare equal."""
+"""Each level reduced to what its plans show, so that like levels compare equal."""
 
+import math
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from calcbook.model import Building, Deck, Framing, Member, MemberType, Point, Ring, Zone
+from shapely import MultiPoint
+
+from calcbook.book.plans.grids import Window
+from calcbook.model import Building, Deck, Framing, Level, Member, MemberType, Point, Ring, Zone
 from calcbook.model.load_path import LoadPath
-from calcbook.model.plan.decks import deck_areas, facets_on
+from calcbook.model.plan.decks import deck_areas, slab
 from calcbook.model.plan.tolerance import COINCIDE
+from calcbook.steps.frames.records import LoadedFrame
 
 
 class Piece(NamedTuple):
@@ -19,6 +24,11 @@ class Piece(NamedTuple):
     end: Point
     field: str = ""
     hung: tuple[bool, bool] = (False, False)  # whether each end frames into another beam
+    openings: tuple[tuple[float, float], ...] = ()  # in a wall: distances along it
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
 
 
 class DeckCell(NamedTuple):
@@ -27,28 +37,29 @@ class DeckCell(NamedTuple):
     carriers: tuple[Piece, ...]
 
 
-class RoofPlane(NamedTuple):
+class Unit(NamedTuple):
+    """Equipment, with its outline or the ends of its line."""
+
     name: str
-    shape: bytes  # as WKB
-    facing: str
-    slope: float
+    weight: float
+    corners: tuple[Point, ...]
 
 
 class FloorPlan(NamedTuple):
-    outline: tuple[Ring, ...]
-    overhang: float
+    slab: bytes  # as WKB; empty if the level has no outline
     decks: tuple[tuple[bytes, Deck | None], ...]  # each area as WKB, with its direction
     zones: tuple[Zone, ...]
     pieces: tuple[Piece, ...]
     transferred: tuple[Piece, ...]  # columns and walls above that stand on this level's beams
     cells: tuple[DeckCell, ...]
     unlocated: tuple[str, ...]
-    roof_planes: tuple[RoofPlane, ...] = ()
-    equipment: tuple[tuple[str, tuple[Point, ...]], ...] = ()  # each name, with its outline or the ends of its line
+    equipment: tuple[Unit, ...] = ()
+    frames: tuple[tuple[str, Point, Point], ...] = ()
+    crop: Window | None = None  # of a level that rests on longer walls than its own plan needs
     keys: tuple[str, ...] = ()  # of `pieces` and then `transferred`; on a shared plan, a line for each level
 
     def key_of(self) -> dict[Piece, str]:
-        return dict(zip((*self.pieces, *self.transferred), self.keys, strict=True))
+        return dict(zip((*self.pieces, *self.transferred), self.keys, strict=False))
 
 
 def shared(floors: Sequence[FloorPlan]) -> FloorPlan:
@@ -56,7 +67,9 @@ def shared(floors: Sequence[FloorPlan]) -> FloorPlan:
     return floors[0]._replace(keys=tuple(map("\n".join, zip(*(floor.keys for floor in floors), strict=True))))
 
 
-def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict[str, FloorPlan]:
+def floors_of(
+    building: Building, framing: Framing, load_path: LoadPath, frames: Mapping[str, LoadedFrame] | None = None
+) -> dict[str, FloorPlan]:
     """By level, bottom to top, for the levels that have anything to draw."""
     members = {member.key: member for member in framing.members}
     beams = {key for key, member in members.items() if member.is_beam}
@@ -81,26 +94,38 @@ def floors_of(building: Building, framing: Framing, load_path: LoadPath) -> dict
             cells[cell.level].append(DeckCell(cell.outline, cell.direction, carriers))
     return {
         level.name: FloorPlan(
-            level.outline,
-            overhang=level.overhang,
-            decks=tuple((area.shape.wkb, area.deck) for area in deck_areas(building, level)),
+            slab(level).wkb if level.outline else b"",
+            decks=tuple((area.shape.wkb, area.deck) for area in deck_areas(building, level) if cells[level.name]),
             zones=level.zones,
             pieces=tuple(piece for piece, _ in sorted(pieces[level.name])),
             transferred=tuple(piece for piece, _ in sorted(transferred[level.name])),
-            keys=tuple(key for own in (pieces, transferred) for _, key in sorted(own[level.name])),
             cells=tuple(sorted(cells[level.name])),
             unlocated=tuple(unlocated[level.name]),
-            roof_planes=tuple(
-                RoofPlane(facet.roof.name, facet.shape.wkb, facet.facing, facet.slope)
-                for facet in facets_on(building, level)
+            equipment=equipment_on(building, level),
+            frames=tuple(
+                (name, frame.start, frame.end)
+                for name, frame in (frames or {}).items()
+                if any(story.level == level.name for stories in frame.stories.values() for story in stories)
             ),
-            equipment=tuple(
-                (unit.name, unit.line or unit.outline) for unit in building.equipment if unit.level == level.name
-            ),
+            crop=_crop(level, [members[key] for _, key in pieces[level.name]]),
+            keys=tuple(key for own in (pieces, transferred) for _, key in sorted(own[level.name])),
         )
         for level in building.levels
         if pieces[level.name] or level.outline
     }
+
+
+def equipment_on(building: Building, level: Level) -> tuple[Unit, ...]:
+    here = (unit for unit in building.equipment if unit.level == level.name)
+    return tuple(Unit(unit.name, unit.weight, unit.line or unit.outline) for unit in here)
+
+
+def _crop(level: Level, members: list[Member]) -> Window | None:
+    own = [member for member in members if member.level == level.name or not member.is_wall]
+    if len(own) == len(members) or not level.outline:
+        return None
+    ends = MultiPoint([end for member in own for end in (member.start, member.end) if end])
+    return Window.around([Window(*shape.bounds) for shape in (slab(level), ends) if not shape.is_empty])
 
 
 def _passing(members: dict[str, Member], load_path: LoadPath) -> set[tuple[str, str]]:
@@ -121,4 +146,5 @@ def _piece(member: Member, start: Point, on_beams: list[float]) -> Piece:
     hung = (False, False)
     if member.is_beam and on_beams:
         hung = (min(on_beams) <= COINCIDE, max(on_beams) >= member.length - COINCIDE)
-    return Piece(member.name, member.type, start, member.end or start, member.field, hung)
+    openings = tuple((opening.at, opening.to) for opening in member.openings)
+    return Piece(member.name, member.type, start, member.end or start, member.field, hung, openings)

@@ -1,93 +1,125 @@
-"""The plans of the foundations: each one's greatest and least load, and the footings to scale."""
+"""The plans of the foundations: each one's maximum and minimum load, and the footings to scale."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import shapely
 
-from calcbook.book.plans.parts import Area, Paper, Plan
-from calcbook.document import Block, Label, LazySheet, Link, Marker, Path, Text
+from calcbook.book.plans.paper import Paper
+from calcbook.book.plans.parts import Area, Plan
+from calcbook.document import Block, Label, LazySheet, Link, Marker, Path, Text, Value
 from calcbook.document.lazy import lazy_sheet
-from calcbook.model import Point
-from calcbook.model.combinations import EFFECT_KINDS
+from calcbook.document.views import View
+from calcbook.model import Method, Point
+from calcbook.model.combinations import EFFECT_KINDS, METHODS
 from calcbook.model.plan.shapes import between
 from calcbook.steps.combinations.records import NO_OVERTURNING, Combined, MemberFigures
 from calcbook.steps.footings.records import Outline
-from calcbook.units import System, number_text, shown, unit_label
+from calcbook.units import Kind, System, display_size, shown
 
-_NOTE = "Under each mark are the greatest and the least ASD load, down positive; for a wall, per length."
+_FEW, _MANY = 8, 60  # foundations: on half a page, and with their footings on one plan
+_FOOTINGS = Text(("Footings are drawn to scale, each with its type in the ", Link("footings", "schedule"), "."), "note")
 
 
-def foundation_sheets(combined: Combined, paper: Paper, footings: Sequence[Outline] | None = None) -> list[LazySheet]:
+class Foundation(NamedTuple):
+    """`end` is a wall's. `loads` are the lines of its label."""
+
+    name: str
+    member: str
+    start: Point
+    end: Point | None
+    loads: tuple[str | Value, ...] = ()
+    lifts: bool = False
+
+
+def foundation_sheets(combined: Combined, footings: Sequence[Outline], paper: Paper, view: View) -> list[LazySheet]:
     """The plan prints three figures, so most edits leave it as it is."""
-    foundations = combined.foundations
-    plan: Plan = [shape for one in foundations if one.start for shape in _shapes(one, one.start, paper.system)]
-    if not plan:
+    method = view.method or "asd"
+    found = [_foundation(one, one.start, method, paper.system) for one in combined.foundations if one.start]
+    if not found:
         return []
-    notes = [Text(_NOTE, "note")]
-    if not combined.has_overturning:
-        notes.append(Text(NO_OVERTURNING))
-    if lifted := [one.key for one in foundations if one.uplift]:
-        said = f"Net uplift, flagged by a triangle, occurs at {', '.join(lifted)}"
-        notes.append(
-            Text(f"{said}, before the footing's own weight.", "note") if footings else Text(f"{said}.", "warning")
-        )
-    if unlocated := [one.key for one in foundations if not one.start]:
-        notes.append(Text(f"Foundations with no location are not drawn: {', '.join(unlocated)}.", "note"))
-    sheets = [lazy_sheet(["foundation-plan"], "Plans", "Foundation plan", _blocks, plan, paper, notes)]
+    paper = paper.half() if view.is_brief and len(found) <= _FEW else paper
+    notes = list(_notes(combined, method, has_footings=bool(footings)))
+
+    def sheet(ids: list[str], title: str, *data: object) -> LazySheet:
+        return lazy_sheet(ids, "Plans", title, _blocks, *data, paper, whole_page=paper.share == "whole")
+
+    if footings and view.is_brief and len(found) <= _MANY:
+        return [sheet(["foundation-plan", "footing-plan"], "Foundation plan", found, footings, [*notes, _FOOTINGS])]
+    sheets = [sheet(["foundation-plan"], "Foundation plan", found, (), notes)]
     if footings:
-        stands = [
-            (one.start, one.end if "w" in one.envelopes["asd"] else None, one.member)
-            for one in foundations
-            if one.start
-        ]
-        sheets.append(lazy_sheet(["footing-plan"], "Plans", "Footing plan", _footing_blocks, footings, stands, paper))
+        bare = [Foundation("", each.member, each.start, each.end) for each in found]
+        sheets.append(sheet(["footing-plan"], "Footing plan", bare, footings, [_FOOTINGS]))
     return sheets
 
 
-def _footing_blocks(
-    footings: Sequence[Outline], stands: Sequence[tuple[Point, Point | None, str]], paper: Paper
-) -> list[Block]:
+def _notes(combined: Combined, method: Method, *, has_footings: bool) -> Iterator[Text]:
+    yield Text(f"Maximum / minimum {method.upper()} load, down positive; for a wall, per length.", "note")
+    if not combined.has_overturning:
+        yield Text(NO_OVERTURNING)
+    if lifted := [one.key for one in combined.foundations if one.uplift]:
+        said = f"Net uplift, flagged by a triangle, occurs at {', '.join(lifted)}"
+        yield Text(f"{said}, before the footing's own weight.", "note") if has_footings else Text(f"{said}.", "warning")
+    if unlocated := [one.key for one in combined.foundations if not one.start]:
+        yield Text(f"Foundations with no location are not drawn: {', '.join(unlocated)}.", "note")
+
+
+def _foundation(one: MemberFigures, start: Point, method: Method, system: System) -> Foundation:
+    loads: list[str | Value] = []
+    for effect, envelope in one.envelopes[method].items():
+        most, least = (_three_figures(value, EFFECT_KINDS[effect], system) for value in (envelope.max, envelope.min))
+        loads += ["\n", most, " / ", least]
+    if one.uplift:
+        other = next(each for each in METHODS if each != method)
+        lifts = any(envelope.min < 0 for _, envelope in one.envelopes[method].items())
+        loads.append("\nUPLIFT" if lifts else f"\nUPLIFT in {other.upper()}")
+    end = one.end if "w" in one.envelopes[method] else None
+    return Foundation(one.key, one.member, start, end, tuple(loads), bool(one.uplift))
+
+
+def _three_figures(value: float, kind: Kind, system: System) -> Value:
+    return Value(float(f"{shown(value, kind, system):.3g}") * display_size(kind, system), kind)
+
+
+def _blocks(found: Sequence[Foundation], footings: Sequence[Outline], notes: list[Text], paper: Paper) -> list[Block]:
     """Strips are drawn first, so that the pads in them show."""
-    plan: Plan = []
-    for each in sorted(footings, key=lambda each: each.along is None):
-        plan.append(Area(shapely.Polygon(each.ring), "thin", "building" if each.status == "pass" else "accent"))
-    plan += [
-        Path((start, end), "member", member=key) if end else Marker(start, "dot", key) for start, end, key in stands
+    plan: Plan = [
+        Area(
+            shapely.Polygon(each.ring),
+            "edge" if each.along else "thin",
+            "building" if each.status == "pass" else "accent",
+        )
+        for each in sorted(footings, key=lambda each: each.along is None)
     ]
-    for each in footings:
-        text = each.type + {"pass": "", "fail": " FAILS"}.get(each.status, f" {each.status}")
-        if each.along:
-            plan.append(Label(each.at, text, along=each.along, small=True, bold=True))
-        else:
-            plan.append(Label((max(x for x, _ in each.ring), each.at[1]), text, "right", small=True, bold=True))
-    note = Text(("Footings are drawn to scale, each with its type in the ", Link("footings", "schedule"), "."), "note")
-    return _blocks(plan, paper, [note])
+    unnamed = list(footings)
+    for one in sorted(found, key=lambda one: one.end is not None):  # a wall's label can slide along it
+        footing = next((each for each in unnamed if (each.at, each.along) == (one.start, one.end)), None)
+        if footing:
+            unnamed.remove(footing)
+        plan += _signs(one, has_footings=bool(footings))
+        if title := ": ".join(filter(None, [one.name, footing and _type_text(footing)])):
+            at = _corner(footing) if footing and not one.end else one.start
+            plan.append(_label(at, one.end, (title, *one.loads)))
+    plan += (_label(each.at if each.along else _corner(each), each.along, (_type_text(each),)) for each in unnamed)
+    return paper.blocks(plan, notes)
 
 
-def _blocks(plan: Plan, paper: Paper, notes: list[Text]) -> list[Block]:
-    return [*paper.drawings(plan, paper.windows(plan)), *notes]
+def _type_text(footing: Outline) -> str:
+    return footing.type + {"pass": "", "fail": " FAILS"}.get(footing.status, f" {footing.status}")
 
 
-def _shapes(foundation: MemberFigures, start: Point, system: System) -> Iterator[Path | Marker | Label]:
-    end, text = foundation.end, _text(foundation, system)
-    if "w" in foundation.envelopes["asd"] and end:
-        yield Path((start, end), "wall", member=foundation.member)
-        if foundation.uplift:
-            yield Marker(between(start, end, 0.5), "uplift")
-        yield Label(start, text, along=end, small=True, bold=True)
+def _corner(pad: Outline) -> Point:
+    """It is on the right, whichever way the plan is turned."""
+    return max(pad.ring, key=lambda point: point[0] - point[1])
+
+
+def _label(at: Point, along: Point | None, text: tuple[str | Value, ...]) -> Label:
+    return Label(at, text, "above" if along else "right", along=along, small=True, bold=True)
+
+
+def _signs(one: Foundation, *, has_footings: bool) -> Iterator[Path | Marker]:
+    if one.end:
+        yield Path((one.start, one.end), "wall", member=one.member)
+        yield from [Marker(between(one.start, one.end, 0.5), "uplift")] if one.lifts else []
     else:
-        yield Marker(start, "uplift" if foundation.uplift else "footing", foundation.member)
-        yield Label(start, text, "right", small=True, bold=True)
-
-
-def _text(foundation: MemberFigures, system: System) -> str:
-    lines = [foundation.key]
-    lifts = False
-    for effect, envelope in foundation.envelopes["asd"].items():
-        kind = EFFECT_KINDS[effect]
-        most, least = (number_text(shown(value, kind, system), 3) for value in (envelope.max, envelope.min))
-        lines.append(f"{most} / {least} {unit_label(kind, system)}")
-        lifts |= envelope.min < 0
-    if foundation.uplift:
-        lines.append("UPLIFT" if lifts else "UPLIFT in LRFD")
-    return "\n".join(lines)
+        yield Marker(one.start, "uplift" if one.lifts else "column" if has_footings else "footing", one.member)

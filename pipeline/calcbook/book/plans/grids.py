@@ -1,18 +1,19 @@
 """The rectangle that a plan shows, and the grid lines and dimensions round it."""
 
 from collections.abc import Iterator, Sequence
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from calcbook.document import Bubble, Dimension, Path, Shape, Side
+from calcbook.document import Arrow, Bubble, Dimension, Label, Path, Shape, Side
 from calcbook.model import Point
+from calcbook.model.plan.places import length_text
 from calcbook.model.plan.shapes import between
-from calcbook.units import Kind, System, quantity_text, shown
+from calcbook.units import INCH, System
 
-# Points beyond the plan: the two rows of dimensions, the ends of the grid lines, and all of it with the bubbles.
-_BAYS, _OVERALL, _GRID_END, _GRID_TAIL = 27.0, 39.0, 51.0, 12.0
-MARGIN = 100.0
+# Points beyond the plan: the two rows of dimensions, the ends of the grid lines, and the compass.
+_BAYS, _OVERALL, _GRID_END, _GRID_TAIL, _COMPASS, _NEEDLE = 25.0, 36.0, 44.0, 8.0, 44.0, 15.0
+_PLAIN_GRID_END = 8.0
+MARGINS = {True: 84.0, False: 42.0}  # all of that with the bubbles: with dimensions, and without
 _SHORTEST_CUT = 70.0  # points: a cut bay with less in view has no room for its dimension
 _SLACK = 1e-6
 
@@ -58,13 +59,9 @@ class Window(NamedTuple):
         return (between(start, end, first), between(start, end, last)) if first <= last else None
 
 
-def dimension_text(length: float, system: System) -> str:
-    """As drawings give it: feet and inches to the nearest eighth, or meters to the nearest millimeter."""
-    if system == "SI":
-        return f"{shown(length, Kind.LENGTH, system):.3f}".rstrip("0").rstrip(".") + " m"
-    feet, eighths = divmod(round(length * 96), 96)
-    inches, part = divmod(eighths, 8)
-    return f"{feet}′-{inches}{f' {Fraction(part, 8)}' if part else ''}″"
+def rough_text(length: float, system: System) -> str:
+    """A length that is computed, not built to: in US units, to the nearest inch."""
+    return length_text(length if system == "SI" else round(length / INCH) * INCH, system)
 
 
 def _crossing(grids: dict[str, float], low: float, high: float) -> list[tuple[float, str]]:
@@ -72,7 +69,14 @@ def _crossing(grids: dict[str, float], low: float, high: float) -> list[tuple[fl
 
 
 def grid_shapes(
-    view: Window, whole: Window, scale: float, grids_x: dict[str, float], grids_y: dict[str, float], system: System
+    view: Window,
+    whole: Window,
+    scale: float,
+    grids_x: dict[str, float],
+    grids_y: dict[str, float],
+    system: System,
+    *,
+    dimensioned: bool = True,
 ) -> Iterator[Shape]:
     """Along the top and the left side of a view of the `whole` plan; `scale` is in points to a foot."""
 
@@ -82,31 +86,44 @@ def grid_shapes(
         def at(along: float, out: float) -> Point:
             return (along, view.top + out / scale) if side == "above" else (view.left - out / scale, along)
 
+        end_at = _GRID_END if dimensioned else _PLAIN_GRID_END
         for along, name in grids:
-            yield Path((at(along, _GRID_END), at(along, -depth * scale - _GRID_TAIL)), "grid")
-            yield Bubble(at(along, _GRID_END), name, side)
+            yield Path((at(along, end_at), at(along, -depth * scale - _GRID_TAIL)), "grid")
+            yield Bubble(at(along, end_at), name, side)
+        if not dimensioned:
+            return
         stops = sorted({along for along, _ in grids})
         # A bay that the view cuts is given whole, with the grid that it runs to.
         beyond = [grid for grid in _crossing(every, *limits) if grid not in grids]
         for last, edge in zip((*stops[:1], *stops[-1:]), ends, strict=False):
             if ahead := sorted((abs(far - last), name) for far, name in beyond if (far < last) == (edge == ends[0])):
-                text = f"{dimension_text(ahead[0][0], system)} to {ahead[0][1]}"
+                text = f"{length_text(ahead[0][0], system)} to {ahead[0][1]}"
                 if abs(edge - last) * scale > _SHORTEST_CUT:
                     yield Dimension(at(min(last, edge), _BAYS), at(max(last, edge), _BAYS), text, optional=True)
         stops = stops if len(stops) > 1 or ends != limits else sorted(set(ends))
         rows = [(_BAYS, stops), *([(_OVERALL, [stops[0], stops[-1]])] if len(stops) > 2 else [])]
         for out, row in rows:
             for start, end in pairwise(row):
-                yield Dimension(at(start, out), at(end, out), dimension_text(end - start, system), optional=True)
+                yield Dimension(at(start, out), at(end, out), length_text(end - start, system), optional=True)
 
     yield from one_side(grids_x, (view.left, view.right), (whole.left, whole.right), view.height, "above")
     yield from one_side(grids_y, (view.foot, view.top), (whole.foot, whole.top), view.width, "left")
+
+
+def compass(view: Window, scale: float, *, is_turned: bool) -> Iterator[Shape]:
+    """In the corner between the two rows of bubbles. North is +y."""
+    x, y = view.left - (_COMPASS - _NEEDLE * is_turned) / scale, view.top + (_COMPASS - _NEEDLE) / scale
+    needles: dict[Side, Point] = {"above": (0, 1), "left": (-1, 0), "right": (1, 0)}
+    sides: tuple[Side, Side] = ("left", "above") if is_turned else ("above", "right")
+    for name, side in zip(("North", "x"), sides, strict=True):
+        head = (x + needles[side][0] * _NEEDLE / scale, y + needles[side][1] * _NEEDLE / scale)
+        yield from (Arrow((x, y), head, "member"), Label(head, name, "above", small=True))
 
 
 def reach_text(window: Window, grids_x: dict[str, float], grids_y: dict[str, float], system: System) -> str:
     def along(axis: str, grids: dict[str, float], low: float, high: float) -> str:
         if (found := _crossing(grids, low, high)) and found[-1][0] - found[0][0] >= (high - low) / 2:
             return f"grids {found[0][1]} to {found[-1][1]}"
-        return f"{axis} from {quantity_text(low, Kind.LENGTH, system)} to {quantity_text(high, Kind.LENGTH, system)}"
+        return f"{axis} from {length_text(low, system)} to {length_text(high, system)}"
 
     return f"{along('x', grids_x, window.left, window.right)}, {along('y', grids_y, window.foot, window.top)}"

@@ -6,42 +6,59 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import shapely
+from msgspec.structs import replace
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from calcbook.book.plans.floors import DeckCell, FloorPlan, Piece
-from calcbook.book.plans.key import fields_of, key_plan, label_on, linework, openings, typical_of
-from calcbook.book.plans.parts import Area, Paper, Plan
-from calcbook.document import Block, Fill, Label, Text
-from calcbook.model import Level, Point
+from calcbook.book.plans.framing import label_on, linework, openings
+from calcbook.book.plans.joists import runs_of
+from calcbook.book.plans.paper import Paper
+from calcbook.book.plans.parts import Area, Plan, cropped
+from calcbook.document import Beside, Block, Fill, Label, Text
+from calcbook.model import Point
 from calcbook.model.plan.shapes import between, joined, polygons
 from calcbook.units import Kind, System, quantity_text
 
 _TINTS: tuple[Fill, ...] = ("load", "building", "accent", "zone", "water")
 _PRECISION = 1e-4  # ft; pieces of one region join despite float noise
 _NOTE = (
-    "Each tint is the deck that rests directly on one member, or on one joist field, divided midway between supports. "
-    "Areas are as drawn. A member's own sheet adds what other members bring to it, and divides an overhang by statics, "
-    "so its tributary area may differ."
+    "Each tint is the deck that rests directly on one member or joist field, divided midway between supports. "
+    "A member's own tributary area adds what other members bring to it, and divides an overhang by statics."
 )
 _PLATE_NOTE = (
     "On a flat plate, each tint is the slab that is nearest to one column, wall or beam. "
     "Continuity is not counted, and adds to the load of the first interior columns."
 )
 _NEAR = 0.01  # ft
+_HEADING = 14.0  # points
 
 
-def tributary_blocks(floor: FloorPlan, level: Level, paper: Paper) -> list[Block]:
-    """Split over sheets as the key plan is."""
-    windows = paper.windows(key_plan(floor, level, paper.system))
-    shares, plate = regions(floor), _plate(floor)
-    blocks: list[Block] = [*paper.drawings(_plan(floor, shares, plate, paper.system), windows)]
-    if any(deck != "flat plate" for _, deck in floor.decks):
-        blocks.append(Text(_NOTE, "note"))
-    if not plate.is_empty:
-        names = ", ".join(_first_interior(shares, plate))
-        blocks.append(Text(f"{_PLATE_NOTE} Those are {names}." if names else _PLATE_NOTE, "note"))
-    return blocks
+def tributary_blocks(floor: FloorPlan, explained: bool, paper: Paper) -> list[Block]:
+    shares = regions(floor)
+    return paper.blocks(_plan(floor, shares, paper), _notes([(floor, shares)], explained=explained))
+
+
+def paired_blocks(pair: list[tuple[str, FloorPlan]], explained: bool, paper: Paper) -> list[Beside | Text]:
+    """Two small plans, each with its heading."""
+    shared = [(floor, regions(floor)) for _, floor in pair]
+    notes = _notes(shared, explained=explained)
+    column = paper.column().less(paper.height_of(notes) + _HEADING)
+    left, right = (
+        replace(column.drawing(_plan(*each, column)), caption=heading[0].upper() + heading[1:])
+        for each, (heading, _) in zip(shared, pair, strict=True)
+    )
+    return [Beside((left,), (right,)), *notes]
+
+
+def _notes(floors: list[tuple[FloorPlan, dict[Piece, BaseGeometry]]], *, explained: bool) -> list[Text]:
+    is_framed = any(deck != "flat plate" for floor, _ in floors for _, deck in floor.decks)
+    notes = [Text(_NOTE, "note")] if explained and is_framed else []
+    plates = [(shares, plate) for floor, shares in floors if not (plate := _plate(floor)).is_empty]
+    if plates:
+        names = ", ".join(dict.fromkeys(name for each in plates for name in _first_interior(*each)))
+        notes.append(Text(f"{_PLATE_NOTE} Those are {names}." if names else _PLATE_NOTE, "note"))
+    return notes
 
 
 def _plate(floor: FloorPlan) -> BaseGeometry:
@@ -64,7 +81,7 @@ def _first_interior(found: dict[Piece, BaseGeometry], plate: BaseGeometry) -> li
 
 def regions(floor: FloorPlan) -> dict[Piece, BaseGeometry]:
     """The deck of each member. That of a joist field is under its typical joist."""
-    typical = {joist: typical_of(joists) for joists in fields_of(floor.pieces) for joist in joists}
+    typical = {joist: run.typical for run in runs_of(floor.pieces) for joist in run.joists}
     shares: dict[Piece, list[Polygon]] = defaultdict(list)
     for cell in floor.cells:
         for carrier, corners in _shares(cell):
@@ -128,7 +145,8 @@ def _area_text(shape: BaseGeometry, system: System) -> str:
     return quantity_text(shape.area, Kind.AREA, system, 3)
 
 
-def _plan(floor: FloorPlan, shares: dict[Piece, BaseGeometry], plate: BaseGeometry, system: System) -> Plan:
+def _plan(floor: FloorPlan, shares: dict[Piece, BaseGeometry], paper: Paper) -> Plan:
+    plate, system = _plate(floor), paper.system
     found = sorted(shares.items(), key=lambda item: _place(item[1]))
     shapes = [shape for _, shape in found]
     areas = [Area(shape, "edge", _TINTS[tint]) for shape, tint in zip(shapes, _tints(shapes), strict=True)]
@@ -144,4 +162,4 @@ def _plan(floor: FloorPlan, shares: dict[Piece, BaseGeometry], plate: BaseGeomet
         for piece, shape in found
         if piece.start == piece.end and plate.intersects(shape.representative_point())
     ]
-    return [*areas, *openings(floor), *linework(floor), *labels]
+    return cropped([*areas, *openings(floor), *linework(floor, {}), *labels], floor.crop)
