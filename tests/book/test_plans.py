@@ -7,22 +7,26 @@ from builder import write_project
 from calcbook.book.drawing.svg import render
 from calcbook.book.paint import painting
 from calcbook.book.plans import levels_text, plan_sheets
-from calcbook.book.plans.floors import floors_of
-from calcbook.book.plans.grids import Window, dimension_text, grid_shapes
+from calcbook.book.plans.floors import Piece, floors_of
+from calcbook.book.plans.grids import Window, grid_shapes
+from calcbook.book.plans.joists import runs_of, spacing_text
 from calcbook.book.plans.tributary import regions
-from calcbook.document import Dimension, Drawing
+from calcbook.document import Arrow, Dimension, Drawing, Label, Path
 from calcbook.reading import read_project
-from calcbook.registry import calculate
+from calcbook.registry import calculate, look_up
 from figure_reading import assert_legible, texts_of
 from media import in_print, on_screen
 
 HEADER = "mark,level,type,start,end,spacing,until\n"
 
 
-def settings(levels=("2",), deck="y", dead=80, extra=""):
+def settings(levels=("2",), deck="y", dead=80, extra="", book='detail = "full"'):
     return f"""
 [project]
 code = "ASCE 7-16"
+risk_category = "II"
+[book]
+{book}
 [grids]
 x = {{ A = "0 ft", B = "30 ft" }}
 y = {{ 1 = "0 ft", 2 = "20 ft" }}
@@ -41,15 +45,20 @@ def bay(levels="2", more=""):
     return HEADER + columns + "".join(f"{mark},{levels},girder,{ends},,\n" for mark, ends in sides.items()) + more
 
 
-def plans(folder):
+def lazy_plans(folder):
     project = read_project(folder)
     outputs = calculate(project)
-    sheets = plan_sheets(project, outputs["load_path"].record, outputs["combinations"].record)
-    return {sheet.id: sheet.build() for sheet in sheets}
+    needs = ("load_path", "combinations", "design.members", "footings.outlines", "frames.frames", "snow.cases")
+    *records, frames, snow = (look_up(project, outputs, need) for need in needs)
+    return {sheet.id: sheet for sheet in plan_sheets(project, *records, frames=frames, snow=snow)}
+
+
+def plans(folder):
+    return {name: sheet.build() for name, sheet in lazy_plans(folder).items()}
 
 
 def lettering(sheet):
-    figures = [in_print(render(block, "US", 487)) for block in sheet.blocks if isinstance(block, Drawing)]
+    figures = [in_print(render(block, "US", 504)) for block in sheet.blocks if isinstance(block, Drawing)]
     for figure in figures:
         assert_legible(figure)
     return [text for figure in figures for text, _ in texts_of(figure)]
@@ -63,13 +72,13 @@ def areas(folder):
 
 def test_a_key_plan_has_grids_dimensions_and_marks(tmp_path):
     found = lettering(plans(write_project(tmp_path, settings(), bay()))["plan:2"])
-    assert sorted(found) == sorted(["A", "B", "1", "2", "30′-0″", "20′-0″", "A1", "A2", "B1", "B2", *"NSEW"])
+    assert sorted(found) == sorted([*"AB12", "30'-0\"", "20'-0\"", "A1", "A2", "B1", "B2", *"NSEW", "North", "x"])
 
 
 def test_alike_levels_share_their_plans(tmp_path):
     members = bay("2..5", "X,4,beam,A-1(10 ft),B-1(10 ft),,\n")
     sheets = plans(write_project(tmp_path, settings("2345"), members))
-    assert list(sheets) == ["plan:2", "tributary:2", "plan:4", "tributary:4", "foundation-plan"]
+    assert list(sheets) == ["plan:2", "plan:4", "tributary:2", "tributary:4", "foundation-plan"]
     assert sheets["plan:2"].aliases == ("plan:3", "plan:5")
     assert sheets["plan:2"].title == "Key plan, levels 2, 3, 5"
 
@@ -83,7 +92,8 @@ def test_a_change_of_load_changes_only_the_foundation_plan(tmp_path):
 def test_a_joist_field_is_labeled_once(tmp_path):
     members = bay(more="J1,2,joist,A(2 ft)-1,A(2 ft)-2,24 in,B(-2 ft)-1\n")
     found = lettering(plans(write_project(tmp_path, settings(deck="x"), members))["plan:2"])
-    assert [text for text in found if text.startswith("J1")] == ["J1 at 24 in"]
+    assert [text for text in found if text.startswith("J1")] == ['J1 at 24" o.c.']
+    assert {text for text in found if text.startswith("#")} == {"#1", "#5", "#10", "#14"}
 
 
 def test_a_crowded_plan_splits_and_keeps_every_mark(tmp_path):
@@ -124,7 +134,7 @@ def test_the_foundation_plan_gives_loads_and_flags_uplift(tmp_path):
     found = lettering(plans(write_project(tmp_path, settings(), bay(), loads))["foundation-plan"])
     # Each column takes 150 ft²: D = 12 kip, and at A1, 0.6 D - 0.6 W = -16.8 kip.
     assert found.count("UPLIFT") == 1
-    assert re.fullmatch(r"[\d.]+ / −16.8 kip", found[found.index("UPLIFT") - 1])
+    assert re.fullmatch(r"[\d.]+ kip / −16.8 kip", found[found.index("UPLIFT") - 1])
     assert found[found.index("UPLIFT") - 2] == "A1"
 
 
@@ -135,10 +145,16 @@ def test_a_project_with_no_locations_has_no_plans(tmp_path):
 
 @pytest.mark.parametrize(
     ("feet", "system", "text"),
-    [(35.999 / 12, "US", "3′-0″"), (12 + 6.5 / 12, "US", "12′-6 1/2″"), (10 / 0.3048, "SI", "10 m")],
+    [
+        (16 / 12, "US", '16" o.c.'),
+        (1.6, "US", '19.2" o.c.'),
+        (40 / 7, "US", "5'-8 9/16\" o.c."),
+        (0.4 / 0.3048, "SI", "400 mm o.c."),
+        (3 / 0.3048, "SI", "3 m o.c."),
+    ],
 )
-def test_dimensions_read_as_on_drawings(feet, system, text):
-    assert dimension_text(feet, system) == text
+def test_spacings_read_as_on_drawings(feet, system, text):
+    assert spacing_text(feet, system) == text
 
 
 def test_runs_of_levels_are_named_by_their_ends():
@@ -149,8 +165,8 @@ def test_a_lone_column_with_no_grids_has_plans(tmp_path):
     toml = '[project]\ncode = "ASCE 7-16"\n[[levels]]\nname = "2"\nelevation = "10 ft"\n'
     members = HEADER + 'C1,2,column,"(5 ft, 5 ft)",,,\n'
     sheets = plans(write_project(tmp_path, toml, members, "member,level,case,value\nC1,2,D,5 kip\n"))
-    assert lettering(sheets["plan:2"]) == ["C1"]
-    assert lettering(sheets["foundation-plan"]) == ["C1", "5 / 3 kip"]
+    assert lettering(sheets["plan:2"]) == ["C1", "North", "x"]
+    assert lettering(sheets["foundation-plan"]) == ["C1", "5 kip / 3 kip", "North", "x"]
 
 
 def test_a_member_far_from_the_rest_loses_no_mark(tmp_path):
@@ -177,7 +193,7 @@ def test_an_opening_is_named_on_the_plans(tmp_path, third, label):
 def test_a_part_of_a_plan_gives_a_cut_bay_its_whole_length():
     grids_x, grids_y = {"A": 0, "B": 60, "C": 120}, {"1": 0, "2": 30}
     shapes = grid_shapes(Window(77, 0, 120, 30), Window(0, 0, 120, 30), 8, grids_x, grids_y, "US")
-    assert [shape.text for shape in shapes if isinstance(shape, Dimension)] == ["60′-0″ to B", "30′-0″"]
+    assert [shape.text for shape in shapes if isinstance(shape, Dimension)] == ["60'-0\" to B", "30'-0\""]
 
 
 def test_a_flat_plates_plan_gives_each_columns_area_and_names_the_first_interior_ones(tmp_path):
@@ -192,18 +208,111 @@ def test_a_flat_plates_plan_gives_each_columns_area_and_names_the_first_interior
 def test_roofs_get_a_plan_and_equipment_is_drawn(tmp_path):
     more = '[[roofs]]\nname = "Main"\nlevel = "2"\nshape = "gable"\nslope = "6:12"\nridge = "x"\n'
     more += '[[equipment]]\nname = "RTU"\nlevel = "2"\nweight = "1 kip"\noutline = ["(2 ft, 2 ft)", "(8 ft, 7 ft)"]\n'
-    sheets = plans(write_project(tmp_path, settings() + more, bay()))
-    assert "RTU" in lettering(sheets["plan:2"])
-    assert "6:12 down to south" in " ".join(lettering(sheets["roofs:2"]))
+    sheets = plans(write_project(tmp_path, settings(book="") + more, bay()))
+    assert "RTU 1 kip" in " ".join(lettering(sheets["plan:2"]))
+    found = lettering(sheets["roofs:2"])
+    assert found.count("6:12") == 2
+    assert "Ridge at 17'-0\"" in found  # 12 ft, and half of the 10 ft from the eave
+    (drawing,) = (block for block in sheets["roofs:2"].blocks if isinstance(block, Drawing))
+    arrows = [shape for shape in drawing.shapes if isinstance(shape, Arrow)][:2]
+    assert all(abs(each.head[1] - 10) > abs(each.tail[1] - 10) for each in arrows)
 
 
 def test_each_member_names_itself_on_screen_and_the_print_is_still_painted(tmp_path):
     members = bay("2..3", "J1,2..3,joist,A(2 ft)-1,A(2 ft)-2,24 in,B(-2 ft)-1\n")
     sheets = plans(write_project(tmp_path, settings("23", deck="x"), members))
-    plan, foundations = (render(sheets[name].blocks[0], "US", 487) for name in ("plan:2", "foundation-plan"))
+    plan, foundations = (render(sheets[name].blocks[0], "US", 504) for name in ("plan:2", "foundation-plan"))
     root = fromstring(on_screen(plan))
     named = {each.get("data-member") for each in root.iter()}
     assert "data-plan" in root.attrib
     assert {"2%2FA1 3%2FA1", "2%2FS 3%2FS", *(f"2%2FJ1%23{n} 3%2FJ1%23{n}" for n in range(1, 15))} <= named
     assert 'data-member="2%2FA1"' in foundations
     assert painting(in_print(plan)) is not None
+
+
+def test_a_fields_spacing_is_never_that_of_the_few_joists_that_are_cut_apart():
+    """Every seventh joist has a piece beyond the others. Those pieces are 40 ft apart, but the field is not."""
+    step = 5 + 8.5625 / 12
+    joists = [Piece(f"J1#{n}", "joist", (n * step, 0), (n * step, 40), "J1") for n in range(1, 22)]
+    joists += [Piece(f"J1#{n}b", "joist", (n * step, 40), (n * step, 50), "J1") for n in (7, 14, 21)]
+    runs = runs_of(joists)
+    assert [len(run.joists) for run in runs] == [21, 1, 1, 1]
+    assert [run.spacing for run in runs] == pytest.approx([step] * 4)
+
+
+def test_a_fields_spacing_holds_where_its_second_joist_is_trimmed_away(tmp_path):
+    members = bay(more="X,2,beam,A(4 ft)-1,A(4 ft)-2,,\n").replace("until\n", "until,trim\n")
+    members += "J1,2,joist,A(2 ft)-1,A(2 ft)-2,24 in,B(-2 ft)-1,overlaps\n"
+    found = lettering(plans(write_project(tmp_path, settings(deck="x"), members))["plan:2"])
+    assert {text for text in found if text.startswith("J1 at")} == {'J1 at 24" o.c.'}
+
+
+def sized(girder="W24x55", upper="W10x49"):
+    rows = [
+        f"{x}{y},{level},column,{x}-{y},,{size}"
+        for x in "AB"
+        for y in "12"
+        for level, size in (("2", "W10x49"), ("3", upper))
+    ]
+    sides = {"S": "A-1,B-1", "N": "A-2,B-2", "W": "A-1,A-2", "E": "B-1,B-2"}
+    rows += [f"{mark},2..3,girder,{ends},{girder if mark == 'S' else 'W24x84'}" for mark, ends in sides.items()]
+    return "mark,level,type,start,end,section\n" + "\n".join(rows)
+
+
+def test_a_brief_book_has_one_plan_with_sizes_and_keeps_a_failure_in_words(tmp_path):
+    toml = settings("23", book="") + '[steel]\ncode = "AISC 360-22"\n'
+    # 1.2 × 80 + 1.6 × 100 psf on 10 ft by 30 ft is 288 kip·ft, and a W12x14 has 65.
+    sheets = plans(write_project(tmp_path, toml, sized("W12x14", upper="W10x33")))
+    assert list(sheets) == ["plan:2", "tributary:2", "foundation-plan"]
+    assert set(sheets["plan:2"].aliases) == {"plan:3", "design-plan:2", "design-plan:3"}
+    found = " ".join(lettering(sheets["plan:2"]))
+    assert re.search(r"S: W12x14 \[[\d.]+ FAILS\]", found)
+    assert "N: W24x84" in found
+    assert "A1 varies" in found
+    pens = {shape.member: shape.pen for shape in sheets["plan:2"].blocks[0].shapes if isinstance(shape, Path)}
+    assert pens["2/S\n3/S"] == "failing"
+
+
+def test_a_plan_is_drawn_again_only_if_what_it_prints_changes(tmp_path):
+    def changed(toml, members):
+        after = lazy_plans(write_project(tmp_path, toml, members))
+        return [name for name in after if after[name].digest != before[name].digest and name != "foundation-plan"]
+
+    before = lazy_plans(write_project(tmp_path, settings("23"), sized()))
+    assert changed(settings("23", dead=90, extra='cladding = "15 psf"'), sized()) == []
+    assert changed(settings("23"), sized("W21x44")) == ["plan:2"]
+
+
+def test_a_long_building_is_turned_to_fill_its_page(tmp_path):
+    toml = settings().replace('B = "30 ft"', 'B = "100 ft"')
+    sheet = lazy_plans(write_project(tmp_path, toml, bay()))["plan:2"]
+    figure = in_print(render(sheet.build().blocks[0], "US", 504))
+    at = {text: outline.centroid for text, outline in texts_of(figure)}
+    assert sheet.whole_page
+    assert at["A"].y - at["B"].y > 480  # x runs up the page
+    assert at["2"].x < at["1"].x  # and so north is to the left
+    assert at["North"].x < at["x"].x
+
+
+def test_a_drift_is_dimensioned_on_the_roof_plan_and_frames_are_named(tmp_path):
+    toml = settings(extra='parapet = "5 ft"', book="").replace('live = "100 psf"', 'roof_live = "20 psf"')
+    toml += '[snow]\nground = "30 psf"\nCe = 1.0\nCt = 1.0\n'
+    toml += '[wind]\nspeed = "110 mph"\nexposure = "C"\nenclosure = "enclosed"\n'
+    lines = {"MF-1": "A-1 B-1", "MF-2": "A-2 B-2", "MF-A": "A-1 A-2", "MF-B": "B-1 B-2"}
+    for name, (start, end) in ((name, ends.split()) for name, ends in lines.items()):
+        toml += f'[[frames]]\nname = "{name}"\nstart = "{start}"\nend = "{end}"\n'
+    sheets = plans(write_project(tmp_path, toml, bay()))
+    assert set(lines) <= set(lettering(sheets["plan:2"]))
+    # ASCE 7-16 7.8, on 30 ft: hd = 0.75 (0.43 × 30^(1/3) × 40^(1/4) − 1.5) = 1.395 ft; γ = 17.9 pcf; w = 4 hd.
+    shapes = sheets["roofs:2"].blocks[0].shapes
+    labels = [shape.text for shape in shapes if isinstance(shape, Label) and "5'-7\" wide" in str(shape.text[-1])]
+    assert [text[1].value for text in labels] == pytest.approx([24.97] * 2, abs=0.01)
+    assert sum(isinstance(shape, Dimension) and shape.text == "5'-7\"" for shape in shapes) == 2
+
+
+def test_the_foundation_plan_shows_the_method_asked_for_in_any_unit(tmp_path):
+    toml = settings(book='method = "lrfd"').replace('"100 psf"', '"0 psf"')
+    sheet = plans(write_project(tmp_path, toml, bay()))["foundation-plan"]
+    found = [text for text, _ in texts_of(in_print(render(sheet.blocks[0], "US lb", 504)))]
+    assert found.count("16,800 lb / 10,800 lb") == 4  # 1.4 and 0.9 of 80 psf on 150 ft²
+    assert "ASD" not in repr(sheet)

@@ -1,3 +1,4 @@
+import re
 from functools import cache
 from pathlib import Path
 
@@ -14,7 +15,7 @@ from media import in_print
 
 PROJECTS = Path(__file__).parents[3] / "projects"
 EXAMPLES = ["office", "podium", "irregular"]
-A4_TEXT_WIDTH = 487
+A4_TEXT_WIDTH, LETTER_TEXT_WIDTH = 487, 504
 
 
 @cache
@@ -28,9 +29,8 @@ def plans(project, results):
 
 
 def lettering(sheet, system):
-    figures = [
-        in_print(render(block, system, A4_TEXT_WIDTH)) for block in sheet.blocks if isinstance(block, Drawing | Plot)
-    ]
+    width = LETTER_TEXT_WIDTH if sheet.section == "Plans" else A4_TEXT_WIDTH  # a plan is drawn for its own paper
+    figures = [in_print(render(block, system, width)) for block in sheet.blocks if isinstance(block, Drawing | Plot)]
     for figure in figures:
         assert_legible(figure)
         assert painting(figure) is not None  # otherwise WeasyPrint must draw it, which is far slower
@@ -52,7 +52,7 @@ def test_every_mark_and_foundation_is_on_its_plan(name):
     for sheet in plans(project, results):
         found |= dict.fromkeys([sheet.id, *sheet.aliases], lettering(sheet.build(), project.basis.units))
     for member in project.framing.members:
-        marks = {text.split(" at ")[0] for text in found[f"plan:{member.level}"]}
+        marks = {re.split(r":| at | \[", text)[0] for text in found[f"plan:{member.level}"]}
         assert member.start is None or (member.field or member.name) in marks
     assert {foundation.key for foundation in results["combinations"].record.foundations} <= found["foundation-plan"]
 

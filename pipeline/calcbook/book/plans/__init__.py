@@ -120,10 +120,16 @@ class _Plans:
         self, ids: list[str], kind: str, names: list[str], floor: FloorPlan, notes: list[Text], *, rated: bool
     ) -> LazySheet:
         callouts = self._callouts(floor, rated=rated)
-        is_whole = not self.is_brief or _labels(floor) > _FEW_LABELS
+        is_whole = not self.is_brief or not self._shares_a_page(names)
         notes = [*notes, *size_notes(callouts, several=len(names) > 1)]
         data = floor._replace(cells=()), callouts, notes, self.paper if is_whole else self.paper.half()
         return lazy_sheet(ids, "Plans", f"{kind}, {self._heading(names)}", framing_blocks, *data, whole_page=is_whole)
+
+    def _shares_a_page(self, names: list[str]) -> bool:
+        """A simple plan does, if it is next to another or to the small plans that follow the last."""
+        simple = [False, *(_labels(self.floors[each[0]]) <= _FEW_LABELS for each in self.sets), True]
+        before, own, after = simple[self.sets.index(names) :][:3]
+        return own and (before or after)
 
     def roofs(self, snow: Sequence[LoadCase]) -> Iterator[LazySheet]:
         for level, roof in roof_plans(self.building, snow, self.paper.system):

@@ -15,7 +15,7 @@ _CAMBER, _BRIEF_CAMBER = re.compile(r" c = (\S+) (?:in|mm)$"), r" c=\1"
 
 
 class Callout(NamedTuple):
-    """`ratio` is zero where it is not printed. `verdict` is any but a pass."""
+    """`ratio` is zero where it is not printed. `verdict` is for one that fails or is not checked."""
 
     size: str = ""
     pen: Pen | None = None
@@ -29,7 +29,7 @@ class Callout(NamedTuple):
             return cls(size, next(pen for most, pen in _BANDS if ratio <= most), ratio * with_ratio)
         if verdict.status == "fail":
             return cls(size, "failing", ratio * (ratio > 1), verdict.in_words)
-        return cls(size, "unchecked", 0, verdict.in_words)
+        return cls(size, "unchecked", 0, "" if verdict.by_others else verdict.in_words)
 
     @classmethod
     def worst(cls, callouts: Sequence["Callout"]) -> "Callout":

@@ -7,7 +7,7 @@ import shapely
 
 from calcbook.book.plans.paper import Paper
 from calcbook.book.plans.parts import Area, Plan
-from calcbook.document import Block, Label, LazySheet, Link, Marker, Path, Text, Value
+from calcbook.document import Block, Label, LazySheet, Link, Marker, Path, Side, Text, Value
 from calcbook.document.lazy import lazy_sheet
 from calcbook.document.views import View
 from calcbook.model import Method, Point
@@ -98,9 +98,11 @@ def _blocks(found: Sequence[Foundation], footings: Sequence[Outline], notes: lis
             unnamed.remove(footing)
         plan += _signs(one, has_footings=bool(footings))
         if title := ": ".join(filter(None, [one.name, footing and _type_text(footing)])):
-            at = _corner(footing) if footing and not one.end else one.start
-            plan.append(_label(at, one.end, (title, *one.loads)))
-    plan += (_label(each.at if each.along else _corner(each), each.along, (_type_text(each),)) for each in unnamed)
+            at = _foot(footing) if footing and not one.end else one.start
+            plan.append(_label(at, one.end, (title, *one.loads), "below" if footing else "right"))
+    plan += (
+        _label(each.at if each.along else _foot(each), each.along, (_type_text(each),), "below") for each in unnamed
+    )
     return paper.blocks(plan, notes)
 
 
@@ -108,13 +110,13 @@ def _type_text(footing: Outline) -> str:
     return footing.type + {"pass": "", "fail": " FAILS"}.get(footing.status, f" {footing.status}")
 
 
-def _corner(pad: Outline) -> Point:
-    """It is on the right, whichever way the plan is turned."""
-    return max(pad.ring, key=lambda point: point[0] - point[1])
+def _foot(pad: Outline) -> Point:
+    left, foot, right, _ = shapely.Polygon(pad.ring).bounds
+    return (left + right) / 2, foot
 
 
-def _label(at: Point, along: Point | None, text: tuple[str | Value, ...]) -> Label:
-    return Label(at, text, "above" if along else "right", along=along, small=True, bold=True)
+def _label(at: Point, along: Point | None, text: tuple[str | Value, ...], side: Side) -> Label:
+    return Label(at, text, "above" if along else side, along=along, small=True, bold=True)
 
 
 def _signs(one: Foundation, *, has_footings: bool) -> Iterator[Path | Marker]:

@@ -99,4 +99,5 @@ def numbers(run: Run) -> Iterator[Label]:
     shares = [near + math.copysign(step, 0.5 - near) for step in (0.1, 0.2, 0.3, 0.7)]
     for joist in dict.fromkeys([joists[0], joists[-1], *inner]):
         spots = tuple(between(joist.start, joist.end, share) for share in shares)
-        yield Label(spots[0], joist.name.removeprefix(joist.field), "center", small=True, spots=spots, optional=True)
+        text, is_needed = joist.name.removeprefix(joist.field), len(joists) > 2 and joist not in inner
+        yield Label(spots[0], text, "center", small=True, spots=spots, optional=not is_needed)

@@ -23,9 +23,7 @@ _SIGNS_OVER: dict[Action, str] = {
     "wall": "Dashed line: wall above, on beams or joists.",
 }
 _COMPOSITE = re.compile(r" \(\d+\)| c=")
-_COLORS = (
-    "Maximum ratio: blue to 0.5, green to 0.9, amber to 1.0. Heavy red FAILS. Dashed gray is not checked, or by others."
-)
+_COLORS = "Maximum ratio: blue to 0.5, green to 0.9, amber to 1.0. Heavy red FAILS. Gray is by others, unless marked."
 
 
 def legend(floors: Sequence[FloorPlan]) -> Text:

@@ -15,7 +15,7 @@ from calcbook.units import System
 Share = Literal["whole", "half", "small"]  # of a page. A small plan has grids but no dimensions.
 
 _OVERLAP = 0.07  # of a part's size, shown beyond its match lines
-_LARGEST_SCALES: dict[Share, float] = {"whole": 18.0, "half": 8.0, "small": 4.5}  # points to a foot
+_LARGEST_SCALES: dict[Share, float] = {"whole": 18.0, "half": 8.0, "small": 5.5}  # points to a foot
 _WORTH_TURNING = 1.15
 # Points, as in book.css. The slack is for the figure's margins, and for labels that stand beyond the plan.
 _TITLE, _NOTE_SIZE, _NOTE_LINE, _NOTE_GAP, _CAPTION, _SLACK, _GUTTER = 21.0, 7.6, 10.1, 4.0, 14.0, 12.0, 18.0
@@ -44,8 +44,8 @@ class Paper(NamedTuple):
     def less(self, height: float) -> "Paper":
         return self._replace(height=self.height - height)
 
-    def gains_by_turning(self, whole: Window) -> bool:
-        return self._scale(whole.height, whole.width) >= _WORTH_TURNING * self._scale(whole.width, whole.height)
+    def gains_by_turning(self, whole: Window, worth: float = _WORTH_TURNING) -> bool:
+        return self._scale(whole.height, whole.width) > worth * self._scale(whole.width, whole.height)
 
     def height_of(self, notes: Sequence[Text]) -> float:
         lines = sum(len(letter(note.content, self.system, _NOTE_SIZE, 0.96 * self.width).lines) for note in notes)
@@ -55,7 +55,7 @@ class Paper(NamedTuple):
     def blocks(self, plan: Plan, notes: Sequence[Text]) -> list[Block]:
         """The notes stay on the page of the first part."""
         paper = self.less(self.height_of(notes))
-        if paper.may_turn and paper.gains_by_turning(extent(plan)):
+        if paper.may_turn and paper.gains_by_turning(extent(plan), 1):
             ys = {name: -at for name, at in self.grids_y.items()}
             plan, paper = turned(plan), paper._replace(grids_x=ys, grids_y=self.grids_x, is_turned=True)
         first, *others = paper._drawings(plan)

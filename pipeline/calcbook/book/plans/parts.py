@@ -71,7 +71,8 @@ def turned(plan: Plan) -> Plan:
                 return replace(item, at=at(item.at))
             case Label():
                 along = item.along and at(item.along)
-                return replace(item, at=at(item.at), along=along, spots=tuple(map(at, item.spots)))
+                side = "right" if item.side == "below" and not along else item.side  # it stays off what it is below
+                return replace(item, at=at(item.at), side=side, along=along, spots=tuple(map(at, item.spots)))
 
     return list(map(one, plan))
 
