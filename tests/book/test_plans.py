@@ -300,7 +300,7 @@ def test_a_drift_is_dimensioned_on_the_roof_plan_and_frames_are_named(tmp_path):
     toml += '[wind]\nspeed = "110 mph"\nexposure = "C"\nenclosure = "enclosed"\n'
     lines = {"MF-1": "A-1 B-1", "MF-2": "A-2 B-2", "MF-A": "A-1 A-2", "MF-B": "B-1 B-2"}
     for name, (start, end) in ((name, ends.split()) for name, ends in lines.items()):
-        toml += f'[[frames]]\nname = "{name}"\nstart = "{start}"\nend = "{end}"\n'
+        toml += f'[[frames]]\nname = "{name}"\nstart = "{start}"\nend = "{end}"\nstiffness = 1\n'
     sheets = plans(write_project(tmp_path, toml, bay()))
     assert set(lines) <= set(lettering(sheets["plan:2"]))
     # ASCE 7-16 7.8, on 30 ft: hd = 0.75 (0.43 × 30^(1/3) × 40^(1/4) − 1.5) = 1.395 ft; γ = 17.9 pcf; w = 4 hd.

@@ -97,7 +97,7 @@ def _blocks(found: Sequence[Foundation], footings: Sequence[Outline], notes: lis
         if footing:
             unnamed.remove(footing)
         plan += _signs(one, has_footings=bool(footings))
-        if title := ": ".join(filter(None, [one.name, footing and _type_text(footing)])):
+        if title := ": ".join(filter(None, [one.name, _type_text(footing) if footing else ""])):
             at = _foot(footing) if footing and not one.end else one.start
             plan.append(_label(at, one.end, (title, *one.loads), "below" if footing else "right"))
     plan += (
