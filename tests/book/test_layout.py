@@ -218,3 +218,16 @@ def test_a_section_that_just_overruns_a_page_is_printed_a_little_smaller(tmp_pat
     assert labels_of(book) == ["G-1", "G-2", "D-1", "W-1", "M-1", "R-1"]
     assert "Line 42" in pages_of(book)[3].text and outside_margins(pages_of(book)) == []
     assert [there for here, _, there in links_of(book) if here == 4] == [5]
+
+
+@pytest.mark.parametrize("style", ["body", "warning"])
+def test_a_composed_sheet_parts_a_long_paragraph_and_repeats_a_tables_heading(tmp_path, style):
+    words = Text(" ".join(f"word{number}" for number in range(1200)), style)
+    table = Table((Column("Mark"), Column("Load")), tuple((f"B{n}", Link("wind", f"to {n}")) for n in range(130)))
+    book = make(tmp_path, [sheet_of(words, table), Sheet("wind", "Wind", "Wind", (Text("Gusts"),))])
+    pages = [page for page in pages_of(book) if "Members: Sample sheet" in page.text]
+    text = " ".join(page.text for page in pages)
+    assert re.findall(r"word(\d+)", text) == [str(number) for number in range(1200)]
+    assert re.findall(r"B(\d+) to \1\b", text) == [str(number) for number in range(130)]
+    assert all("Mark Load" in page.text for page in pages if re.search(r"B\d+ to", page.text))
+    assert text.count("W-1") == 130 and outside_margins(pages) == []

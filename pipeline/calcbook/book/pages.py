@@ -11,8 +11,8 @@ import msgspec
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from calcbook.book import assets, daggers, pairing
-from calcbook.book.blocks import Laid, laid_out
+from calcbook.book import assets, composing, daggers, pairing, tables
+from calcbook.book.blocks import Laid, laid_out, undrawn
 from calcbook.book.fonts import printable
 from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.manifest import digest
@@ -31,7 +31,7 @@ from calcbook.storage.resources import TEMPLATES
 Flow = Literal["pages", "sections", "book"]  # how far sheets run on without starting a page
 
 _MEMBER_SECTIONS = ("Members", "Columns and walls")  # many sheets, each meant to fit a page
-_TITLE_HEIGHT = 21.0
+_TITLE_SIZE = 13.0
 _MOST_REFLOW = 1.04  # a wider page makes a sheet little shorter, so a longer one is not laid out twice
 _FIELD_SIZE, _FIELD_PADDING = 8.4, 8.4
 _WIDER_FONT = 1.2  # allowed for where a firm has its own styles
@@ -59,7 +59,8 @@ class Pages:
             lstrip_blocks=True,
         )
         self._environment.filters |= {"rich": self.style.html, "anchor": anchor, "fitted": self._fitted}
-        self._environment.filters["paired"] = partial(pairing.paired, style=self.style)
+        for name, function in (("paired", pairing.paired), ("rows", tables.rows_html)):
+            self._environment.filters[name] = partial(function, style=self.style)
         self._environment.globals["text_width"] = self._paper.text_width
         sheets = [self._paper.css, (TEMPLATES / "book.css").read_text("utf-8")]
         sheets += [assets.style_sheet(folder, settings.css)] if settings.css else []
@@ -112,13 +113,15 @@ class Pages:
         sheet, doubted = self.printed(sheet)
         is_members = sheet.section in _MEMBER_SECTIONS
         blocks = list(laid_out(sheet.pieces, self.style, is_members or self.flow != "pages", self._drawn))
-        reduced = self._reduced(sheet, blocks) if is_members and self.flow == "pages" and self._drawn else None
+        is_composed = self.flow == "pages" and self._drawn and isinstance(sheet, Sheet) and sheet.section != "Plans"
+        blocks, composed, reduced = self._composed(sheet, blocks, is_members) if is_composed else (blocks, "", False)
         html = self.render(
             "sheet.html",
             id=sheet.id,
             title=sheet.title,
-            blocks=[(block.kind, block.content) for block in reduced or blocks],
-            reduced=bool(reduced),
+            blocks=blocks,
+            composed=composed,
+            reduced=reduced,
             unconfirmed="",  # a firm's own sheet.html may ask
         )
         return html + Markup(daggers.as_comment(doubted))
@@ -128,14 +131,18 @@ class Pages:
             return part.text if part.target in self._absent else part
         return part if part.confirmed or not daggers.check_of(part, self._verified) else Ref(part.text)
 
-    def _reduced(self, sheet: Sheet | FrontSheet, blocks: list[Laid]) -> list[Laid] | None:
-        """The blocks for a page printed smaller, if that saves a second page."""
-        room, head = self._paper.text_height, _TITLE_HEIGHT
-        if not room < head + sum(block.height for block in blocks) < _MOST_REFLOW * room / REDUCED:
-            return None
-        wider = replace(self.style, width=float(int(self.style.width / REDUCED)))
-        blocks = list(laid_out(sheet.pieces, wider, True, True))
-        return blocks if head + sum(block.height for block in blocks) <= room / REDUCED else None
+    def _composed(
+        self, sheet: Sheet | FrontSheet, blocks: list[Laid], may_reduce: bool
+    ) -> tuple[list[Laid], str, bool]:
+        """The blocks for the web page, the pages for the PDF, and whether they are printed smaller to save a page."""
+        room, strips = self._paper.text_height, composing.strips_of(sheet.title, blocks, self.style, _TITLE_SIZE)
+        if may_reduce and room < composing.height_of(strips) < _MOST_REFLOW * room / REDUCED:
+            wider = replace(self.style, width=float(int(self.style.width / REDUCED)))
+            laid = list(laid_out(sheet.pieces, wider, True, True))
+            smaller = composing.strips_of(sheet.title, laid, wider, _TITLE_SIZE / REDUCED)
+            if composing.height_of(smaller) <= room / REDUCED - 0.01:
+                return list(undrawn(laid)), composing.pages_of(smaller, wider.width, room / REDUCED), True
+        return list(undrawn(blocks)), composing.pages_of(strips, self.style.width, room - 0.01), False
 
 
 def _firm_templates(folder: Path, templates: str, known: list[str]) -> dict[str, str]:

@@ -71,14 +71,22 @@ def painting(svg: str) -> Painting | None:
         if not root.attrib["width"].endswith("pt") or math.dist(view, (0, 0, width, height)) > 0.1:
             return None
         css_class = root.attrib.pop("class", "")
-        links = tuple(
-            Area(unquote(own["data-link"]), *(float(own[name]) for name in ("x", "y", "width", "height", "data-slot")))
-            for rectangle in root.iter("rect")
-            if "data-link" in (own := rectangle.attrib)
-        )
+        links = tuple(_links(root)) if "data-link" in svg else ()
         return Painting(width, height, css_class, "\n".join(_element(root, _INHERITED)), links)
     except (ParseError, LookupError, ValueError):
         return None
+
+
+def _links(element: Element, x: float = 0, y: float = 0) -> Iterator[Area]:
+    """A link is moved by its groups, but is never turned or scaled."""
+    for child in element:
+        own = child.attrib
+        if "data-link" in own:
+            sizes = (float(own[name]) for name in ("width", "height", "data-slot"))
+            yield Area(unquote(own["data-link"]), x + float(own["x"]), y + float(own["y"]), *sizes)
+        elif len(child):
+            across, down = (*_numbers(own.get("transform", "")), 0, 0)[:2]
+            yield from _links(child, x + across, y + down)
 
 
 def _numbers(text: str) -> list[float]:
@@ -126,6 +134,8 @@ def _matrix(name: str, values: list[float]) -> str:
         values = [cos, sin, -sin, cos, x - x * cos + y * sin, y - x * sin - y * cos]
     elif name == "translate":
         values = [1, 0, 0, 1, *(*values, 0.0)[:2]]
+    elif name == "scale":
+        values = [values[0], 0, 0, values[-1], 0, 0]
     elif name != "matrix":
         raise ValueError(name)
     return " ".join(f"{value:.4f}" for value in values) + " cm"

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from markupsafe import Markup
+
 from calcbook.book.fonts import text_width
 from calcbook.book.precision import column_texts
 from calcbook.book.rich import Style, parts_of
@@ -201,3 +203,16 @@ def _grid(part: _Part, width: float, flat: bool) -> Grid:
         wraps=wraps,
         flat=flat,
     )
+
+
+def rows_html(grid: Grid, style: Style) -> Markup:
+    """A template would take several times as long over a book's hundreds of thousands of cells."""
+    classes = [heading.align + " apart" * (heading.indent >= 5) for heading in grid.headings]
+    lines = []
+    for row in grid.rows:
+        cells = [
+            f'<td class="{classes[at]}{" governs" if at in row.marked else ""}">{style.html(cell)!s}</td>'
+            for at, cell in enumerate(row.cells)
+        ]
+        lines += ['<tr class="total">' if row.total else "<tr>", *cells, "</tr>\n"]
+    return Markup("".join(lines))

@@ -10,7 +10,7 @@ from calcbook.book.manifest import Manifest
 from calcbook.book.render import render_chunk
 from calcbook.reading.settings.book import BookSettings
 
-_HEIGHT = re.compile(rb'<svg [^>]*?height="([\d.]+)pt"')
+_HEIGHT = re.compile(rb'<svg (?!class="page")[^>]*?height="([\d.]+)pt"')
 _TALL = 650.0  # points: a row of a table that holds this much of someone's text may not fit a page
 
 
