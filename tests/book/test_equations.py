@@ -117,9 +117,9 @@ def test_the_branch_the_limit_the_note_and_the_clause_are_printed(tmp_path):
         "C_s", bounded, Kind.NUMBER, "Coefficient", Ref("Eq. 1-2"), when=period > const(2, Kind.TIME), note="Hm."
     )
     sheets = [sheet_of(branch.equation), sheet_of(step("k", 1, Kind.NUMBER, "K", Ref("§9", False)).equation, id="b")]
-    *_, confirmed, unconfirmed, _ = pages_of(make(tmp_path, sheets))
+    *_, confirmed, unconfirmed, checklist = pages_of(make(tmp_path, sheets))
     assert re.search(r"Since T ?= 2.00001 s > 2 s ?\. Governed by the floor of one half\. Hm\.", confirmed.text)
     assert "Eq. 1-2" in confirmed.text
     assert "†" not in confirmed.text
     assert "§9†" in unconfirmed.text
-    assert unconfirmed.text.count("not confirmed") == 1
+    assert "not confirmed" not in unconfirmed.text and "§9†" in checklist.text

@@ -73,8 +73,8 @@ def test_a_longer_section_renumbers_no_other(tmp_path):
 
 
 def test_no_page_holds_only_the_last_equation_of_a_sheet(tmp_path):
-    equations = [step(f"x_{n}", var("a", n) + 1, Kind.NUMBER, f"Sum {n}").equation for n in range(45)]
-    sheets = [sheet_of(*equations[:count], id=f"member:{count}") for count in range(38, 45)]
+    equations = [step(f"x_{n}", var("a", n) + 1, Kind.NUMBER, f"Sum {n}").equation for n in range(52)]
+    sheets = [sheet_of(*equations[:count], id=f"member:{count}") for count in range(44, 52)]
     counts = [len(re.findall(r"Sum \d", page.text)) for page in pages_of(make(tmp_path, sheets))]
     assert len([count for count in counts if count]) > len(sheets)  # some do spill
     assert min(filter(None, counts)) >= 3

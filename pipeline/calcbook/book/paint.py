@@ -35,6 +35,7 @@ _INHERITED = {
 }
 _OWN = {"x", "y", "dy", "d", "points", "width", "height", "cx", "cy", "r", "x1", "y1", "x2", "y2", "viewBox"}
 _KNOWN = {*_INHERITED, *_OWN, "transform", "class", "data-part", "data-link", "data-slot", "role", "aria-label"}
+_PLAIN_TEXT = {"x", "y", "class", "font-size"}  # the attributes of nearly every element of a book
 _CAPS = {"butt": 0, "round": 1, "square": 2}
 _JOINS = {"miter": 0, "round": 1, "bevel": 2}
 _NAMED = {"black": "#000000", "white": "#ffffff"}
@@ -116,7 +117,11 @@ def _element(element: Element, inherited: State) -> Iterator[str]:
         yield f"/{re.sub('[^a-z]', '', part)} BMC"
     if tag in ("svg", "g"):
         for child in element:
-            yield from _element(child, state)
+            is_plain = child.attrib.keys() == _PLAIN_TEXT and child.attrib["class"] in NAMES and not len(child)
+            if is_plain and state["text-anchor"] == "start":
+                yield _plain_text(child, state["fill"])
+            else:
+                yield from _element(child, state)
     elif tag == "text":
         yield _text(element, state)
     elif tag not in ("title", "desc"):
@@ -158,6 +163,12 @@ def _spans(element: Element, state: State) -> Iterator[tuple[str, State, float]]
             raise ValueError("a span with a place of its own")
         yield from _spans(child, _inherit(child, state))
         yield child.tail or "", state, 0.0
+
+
+def _plain_text(element: Element, fill: str) -> str:
+    own = element.attrib
+    words = show(element.text or "", cast(Face, own["class"]), float(own["font-size"]))
+    return f"BT 1 0 0 -1 {float(own['x']):.2f} {float(own['y']):.2f} Tm {color(fill)} rg {words} ET"
 
 
 def _text(element: Element, state: State) -> str:
