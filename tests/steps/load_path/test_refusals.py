@@ -23,7 +23,11 @@ FAULTS = {
     "cycle": (BARE, PINWHEEL, ["cycle", "2/P", "2/Q", "2/R", "2/T", "row 6", "row 9"]),
     "column over nothing": (TWO_LEVELS, [*bay(), row("X", "column", (5, 5), on="3")], ["row 10", "over nothing"]),
     "wall over nothing": (TWO_LEVELS, [*bay(), row("X", "wall", (5, 5), (9, 5), "3")], ["3/X stands over nothing"]),
-    "wall half over nothing": (TWO_LEVELS, [*bay(), row("X", "wall", (20, 0), (40, 0), "3")], ["10 ft of its length"]),
+    "wall half over nothing": (
+        TWO_LEVELS,
+        [*bay(), row("X", "wall", (20, 0), (40, 0), "3")],
+        ["10'-0\" of its length"],
+    ),
     "hanger under nothing": (TWO_LEVELS, [*bay(), row("X", "hanger", (5, 0))], ["2/X hangs from nothing"]),
     "overlapping beams": (BARE, [*bay(), row("X", "beam", (10, 0), (30, 0))], ["2/S overlaps", "2/X (row 10)"]),
     "overlapping columns": (BARE, [*bay(), row("X", "column", (0, 0.05))], ["overlaps", "2/X (row 10)"]),
@@ -42,15 +46,15 @@ FAULTS = {
     "deck away from the framing": (
         FLOOR + level(more=f"outline = [{ring((0, 0), (30, 20))}, {ring((50, 0), (60, 20))}]"),
         bay(),
-        ["(55 ft, 10 ft) reaches no member"],
+        ["(55'-0\", 10'-0\") reaches no member"],
     ),
     "stated beam on no such member": (FLOOR + level(), STATED.format("Z"), ["row 2", '"Z"']),
-    "stated beam past its girder": (FLOOR + level(), STATED.format("G @ 31 ft"), ["2/G (row 3)", "up to 30 ft"]),
+    "stated beam past its girder": (FLOOR + level(), STATED.format("G @ 31 ft"), ["2/G (row 3)", "up to 30'-0\""]),
     "girder between beams": (BARE, [*bay(), row("X", "girder", (9, 0), (9, 20))], ["2/X has no support", "bears_on"]),
     "deck off one side": (
         FLOOR + level(more=f"outline = {ring((0, 0), (40, 16))}"),
         WALLS_ALONG_X[:1],
-        ["hangs 16 ft", "2/W1"],
+        ["hangs 16'-0\"", "2/W1"],
     ),
 }
 

@@ -75,7 +75,7 @@ def test_a_unit_indoors_or_with_no_height_takes_none():
     indoors, low = Equipment("A", "1", 1, UNIT.outline, height=6), Equipment("B", "2", 1, UNIT.outline)
     result = on_hall(indoors, low)
     assert result.record.results.equipment is None
-    assert "Wind on B, which has no height" in result.notes.not_covered
+    assert "Wind on B, which has no height." in result.notes.not_covered
     assert warned(result)["equipment-wind-needs-height"].startswith("B stands outdoors")
     assert not warned(on_hall(indoors, Equipment("B", "2", 1, UNIT.outline, states_height=True)))
 
