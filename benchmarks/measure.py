@@ -43,10 +43,12 @@ class _Sampler(threading.Thread):
                 self.cpu |= {each.pid: sum(each.cpu_times()[:2]) for each in family}
 
 
-def measure(command: Sequence[str | Path], pdf: Path | None = None) -> Measure:
+def measure(command: Sequence[str | Path], pdf: Path | None = None, source: Path | None = None) -> Measure:
+    """`source` is a folder of Python packages that come before the installed ones."""
+    environment = os.environ | ({"PYTHONPATH": str(source)} if source else {})
     with tempfile.TemporaryFile() as log:
         cpu, start = _children_cpu(), time.perf_counter()
-        process = subprocess.Popen(command, stdout=log, stderr=log)
+        process = subprocess.Popen(command, stdout=log, stderr=log, env=environment)
         sampler = _Sampler(process.pid)
         sampler.start()
         process.wait()

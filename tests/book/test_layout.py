@@ -231,3 +231,8 @@ def test_a_composed_sheet_parts_a_long_paragraph_and_repeats_a_tables_heading(tm
     assert re.findall(r"B(\d+) to \1\b", text) == [str(number) for number in range(130)]
     assert all("Mark Load" in page.text for page in pages if re.search(r"B\d+ to", page.text))
     assert text.count("W-1") == 130 and outside_margins(pages) == []
+
+
+def test_a_member_to_work_that_does_not_exist_is_warned_of(tmp_path):
+    _, (warning,) = html_of(tmp_path, [], brief(members=["2/B*"]), notes=Notes())
+    assert (warning.name, "2/B*" in warning.finding) == ("unmatched-members", True)

@@ -9,7 +9,10 @@ AISC = Standard("AISC", ("360-16", "360-22"))
 
 def test_a_clause_of_any_standard_gives_each_editions_reference():
     clause = AISC.clause("Yielding", "§F2.1", "§F2.1*")
-    assert [clause.of(edition) for edition in AISC.editions] == [Ref("§F2.1"), Ref("§F2.1", False, "AISC 360-22", "Yielding")]
+    assert [clause.of(edition) for edition in AISC.editions] == [
+        Ref("§F2.1"),
+        Ref("§F2.1", False, "AISC 360-22", "Yielding"),
+    ]
 
 
 def test_a_provision_or_an_edition_that_is_not_there_is_refused():

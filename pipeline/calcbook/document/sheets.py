@@ -1,6 +1,6 @@
 """Sheets of blocks, and a step's share of the book."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -61,6 +61,13 @@ def in_full(*pieces: Piece) -> Only:
 
 def in_brief(*pieces: Piece) -> Only:
     return Only("brief", pieces)
+
+
+def in_either(
+    full: Callable[[], Iterable[Piece]], brief: Callable[[], Iterable[Piece]], is_brief: bool | None
+) -> list[Only]:
+    """Both, unless it is known which the book prints: a sheet that is built late need not work the other."""
+    return [*([] if is_brief else [in_full(*full())]), *([] if is_brief is False else [in_brief(*brief())])]
 
 
 def for_method(method: Method, *pieces: Piece) -> Only:

@@ -8,6 +8,7 @@ from calcbook.book.front.criteria import criteria_sheet, loads_sheet
 from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value, View
 from calcbook.model.notes import FAILED, Notes
 from calcbook.reading.project import Project
+from calcbook.steps.combinations.report.named import unmatched_patterns
 from calcbook.units import Kind
 
 T = TypeVar("T")
@@ -55,6 +56,12 @@ def warn_of_idle_settings(project: Project, raised: Notes, notes: Notes) -> None
                 f"A warning is accepted that is not raised. The reason given is: {acceptance.reason}",
                 f'Under [[book.accepted]], correct or remove warning = "{acceptance.warning}".',
             )
+    for pattern in unmatched_patterns(book.members, project.framing.members):
+        notes.warn(
+            "unmatched-members",
+            f"No member is named {pattern}, so none is worked for that name.",
+            'Under [book], give members as level and mark, such as "2/B1" or "Roof/J*".',
+        )
     if book.force_unit and project.basis.units == "SI":
         notes.warn("unused-force-unit", "The book's forces are in SI units.", "Remove force_unit from [book].")
 

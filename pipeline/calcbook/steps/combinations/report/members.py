@@ -69,14 +69,20 @@ def _worked_again(loaded: LoadedMember, figures: MemberFigures, rules: Rules) ->
 
 
 def _member_blocks(
-    stack: list[LoadedMember], figures: list[MemberFigures], rules: Rules, method: Method, location: str, twins: str
+    stack: list[LoadedMember],
+    figures: list[MemberFigures],
+    rules: Rules,
+    method: Method,
+    location: str,
+    twins: str,
+    is_brief: bool,
 ) -> list[Piece]:
     analyses = [_worked_again(*each, rules) for each in zip(stack, figures, strict=True)]
     foot = analyses[-1]
     if foot.loaded.member.is_post:
-        body = post_blocks(analyses, method=method)
+        body = post_blocks(analyses, method=method, is_brief=is_brief)
     else:
-        body = (pair_blocks if foot.loaded.rafters else span_blocks)(foot, method=method)
+        body = (pair_blocks if foot.loaded.rafters else span_blocks)(foot, method=method, is_brief=is_brief)
     return [
         member_facts(foot, location),
         *([Text(f"Typical of {twins}, with results within {NEAR:.0%} of these.", "note")] if twins else []),
@@ -181,7 +187,7 @@ class _MemberSheets:
             data = ([each.loaded for each in worked.stack], [each.listed.figures for each in worked.stack])
             typical = self._in_order([worked.stack, *worked.twins]) if worked.twins else []
             twins = members_text((stack[-1].member for stack in typical), foot.level)
-            about = (self.combined.rules, self._method(foot), self._location(foot), twins)
+            about = (self.combined.rules, self._method(foot), self._location(foot), twins, self.view.is_brief)
             series = feet.get(foot.key, "") if self.view.detail == "full" else ""
             sheet = lazy_sheet(ids, section, title, _member_blocks, *data, *about, series=series)
             sheet = with_checks(sheet, members, self.checks)

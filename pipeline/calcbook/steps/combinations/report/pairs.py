@@ -4,7 +4,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from calcbook.document import Part, Piece, Text, for_method, in_brief, in_full
+from calcbook.document import Part, Piece, Text, for_method
+from calcbook.document.sheets import in_either
 from calcbook.formula import Expr, Step, cos, sin, step, total, var, worked
 from calcbook.mechanics.envelopes.pair import Arch
 from calcbook.model import Method
@@ -53,7 +54,7 @@ _WIND = (
 )
 
 
-def pair_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
+def pair_blocks(analysis: Analysis, *, method: Method | None = None, is_brief: bool | None = None) -> Sequence[Piece]:
     """`method` is the one to work: the book's if it asks for one, or else the one that the member is designed by."""
     loaded = analysis.loaded
     if not analysis.groups:
@@ -66,8 +67,9 @@ def pair_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence
     assert reactions is not None
     return [
         Text((*links[1:], _ARCH + (_WIND if "W" in analysis.rows else "")), "note"),
-        in_full(*_in_full(analysis, method, reactions)),
-        in_brief(*_in_brief(analysis, method, reactions)),
+        *in_either(
+            lambda: _in_full(analysis, method, reactions), lambda: _in_brief(analysis, method, reactions), is_brief
+        ),
     ]
 
 

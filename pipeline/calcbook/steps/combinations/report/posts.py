@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 
-from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text, for_method, in_brief, in_full
+from calcbook.document import Cell, Column, Heading, Piece, Symbol, Table, Text, for_method
+from calcbook.document.sheets import in_either
 from calcbook.formula import Expr, Step, step, total, var, worked
 from calcbook.model import Method
 from calcbook.model.agreement import confirmed
@@ -63,7 +64,9 @@ def summation_table(stack: Sequence[MemberFigures]) -> Table:
     return Table(columns, tuple(rows), "Summation at the foot of each story; live loads are after reduction")
 
 
-def post_blocks(stack: Sequence[Analysis], *, method: Method | None = None) -> Sequence[Piece]:
+def post_blocks(
+    stack: Sequence[Analysis], *, method: Method | None = None, is_brief: bool | None = None
+) -> Sequence[Piece]:
     """The loads on the whole stack, and the working at its foot.
 
     `method` is the one to work: the book's if it asks for one, or else the one that the member is designed by.
@@ -76,7 +79,7 @@ def post_blocks(stack: Sequence[Analysis], *, method: Method | None = None) -> S
         peak = peak_of(foot, method, figure)
         acting = acting_groups(foot, method, peak)
         confirm_factored(foot, acting, factored_pieces(foot, acting), peak)
-    return [in_full(*_in_full(stack, method)), in_brief(*_in_brief(stack, method))]
+    return in_either(lambda: _in_full(stack, method), lambda: _in_brief(stack, method), is_brief)
 
 
 def _in_full(stack: Sequence[Analysis], method: Method) -> list[Piece]:

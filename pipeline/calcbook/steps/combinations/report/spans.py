@@ -13,9 +13,8 @@ from calcbook.document import (
     Symbol,
     Text,
     for_method,
-    in_brief,
-    in_full,
 )
+from calcbook.document.sheets import in_either
 from calcbook.formula import worked
 from calcbook.mechanics.envelopes.slope import slope_factor
 from calcbook.mechanics.pieces import merged, smoothed
@@ -83,13 +82,13 @@ _MOST_LINE_LOADS, _MOST_POINT_LOADS = 5, 4  # rows of a brief table
 _DIAGRAM_SHARES = {1: 0.7, 2: 0.64, 3: 0.56}  # of the width, by the number of supports that are tabled beside it
 
 
-def span_blocks(analysis: Analysis, *, method: Method | None = None) -> Sequence[Piece]:
+def span_blocks(analysis: Analysis, *, method: Method | None = None, is_brief: bool | None = None) -> Sequence[Piece]:
     """`method` is the one to work: the book's if it asks for one, or else the one that the member is designed by."""
     if not analysis.groups:
         return [Text("No load reaches this member.")]
     method = method or method_for(analysis.loaded.member)
     sheet = _BeamSheet(analysis, method) if analysis.beam else _WallSheet(analysis, method)
-    return [in_full(*sheet.in_full()), in_brief(*sheet.in_brief())]
+    return in_either(sheet.in_full, sheet.in_brief, is_brief)
 
 
 class _Sheet:
