@@ -81,7 +81,7 @@ def _against_peers(bench: Bench, count: int, home: Path | None) -> Iterator[Row]
 
 
 def _revised(benches: list[Bench], levels: int, bays: int) -> list[list[Measure]]:
-    """For each, a cold build, an edit and a build with nothing changed. They take turns, as the machine's speed drifts."""
+    """For each, a cold build, an edit and a build with nothing changed. They take turns, as speed drifts."""
     runs: list[list[tuple[Measure, ...]]] = [[] for _ in benches]
     for number in range(benches[0].repeats):
         for place, bench in enumerate(benches):

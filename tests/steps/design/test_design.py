@@ -94,7 +94,7 @@ def test_a_diff_leads_with_a_new_failure(tmp_path):
     old = project(tmp_path / "old", members=MEMBERS.replace("Weak,W8x10", "Weak,W21x44"))
     new = project(tmp_path / "new", issued=True, members=MEMBERS.replace("Sound,W18x35", "Sound,W18x40"))
     lines = CliRunner().invoke(main, ["diff", str(old), str(new)]).output.splitlines()
-    assert lines[0] == "Design: 2 changed, 1 with another verdict"
+    assert lines[0] == "Verdicts: 1 changed" and "Design: 1 changed, with the same verdict" in lines
     assert lines[2].split()[:7] == ["2/Weak", "pass", "to", "fail", "W21x44", "to", "W8x10"]
 
 
