@@ -24,8 +24,9 @@ from calcbook.steps.combinations.records import Combined
 from calcbook.steps.footings.records import Outline
 from calcbook.steps.frames.records import LoadedFrame
 
-# The most labels that a brief book sets on half a page, and on a small tributary plan; and drifts on half a page.
-_FEW_LABELS, _FEW_FOR_SMALL, _FEW_DRIFTS = 13, 50, 10
+# The most that a brief book sets on half a page: a framing plan's labels, a tributary plan's, and a roof's drifts.
+_FEW_LABELS, _FEW_FOR_TRIBUTARY, _FEW_DRIFTS = 13, 130, 10
+_FEW_FOR_SMALL = 50  # labels, on a tributary plan that stands beside another
 
 
 def plan_sheets(
@@ -154,7 +155,7 @@ class _Plans:
                 pair = [(self._heading(each), bare[each[0]]) for each in sets]
                 yield lazy_sheet(ids, "Plans", title, paired_blocks, pair, explained, self.paper)
             else:
-                is_whole = not self.is_brief
+                is_whole = not self.is_brief or _labels(bare[names[0]]) > _FEW_FOR_TRIBUTARY
                 data = bare[names[0]], explained, self.paper if is_whole else self.paper.half()._replace(share="small")
                 yield lazy_sheet(ids, "Plans", title, tributary_blocks, *data, whole_page=is_whole)
 

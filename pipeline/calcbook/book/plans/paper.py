@@ -1,5 +1,6 @@
 """A plan put on paper with its grids: as large as its room allows, and in as many parts as its labels need."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -16,10 +17,18 @@ Share = Literal["whole", "half", "small"]  # of a page. A small plan has grids b
 
 _OVERLAP = 0.07  # of a part's size, shown beyond its match lines
 _LARGEST_SCALES: dict[Share, float] = {"whole": 18.0, "half": 8.0, "small": 5.5}  # points to a foot
-_WORTH_TURNING = 1.15
+_WORTH_TURNING, _WORTH_SPLITTING = 1.15, 1.2  # gains in scale
+_LABELS_TO_A_PART = 40  # at the least; where marks crowd on one spot, leaders separate them and parts would not
 # Points, as in book.css. The slack is for the figure's margins, and for labels that stand beyond the plan.
 _TITLE, _NOTE_SIZE, _NOTE_LINE, _NOTE_GAP, _CAPTION, _SLACK, _GUTTER = 21.0, 7.6, 10.1, 4.0, 14.0, 12.0, 18.0
 _LOWEST = 170.0
+
+
+class _Layout(NamedTuple):
+    scale: float
+    across: int
+    up: int
+    is_turned: bool
 
 
 class Paper(NamedTuple):
@@ -44,8 +53,8 @@ class Paper(NamedTuple):
     def less(self, height: float) -> "Paper":
         return self._replace(height=self.height - height)
 
-    def gains_by_turning(self, whole: Window, worth: float = _WORTH_TURNING) -> bool:
-        return self._scale(whole.height, whole.width) > worth * self._scale(whole.width, whole.height)
+    def gains_by_turning(self, whole: Window) -> bool:
+        return self._scale(whole.height, whole.width) > _WORTH_TURNING * self._scale(whole.width, whole.height)
 
     def height_of(self, notes: Sequence[Text]) -> float:
         lines = sum(len(letter(note.content, self.system, _NOTE_SIZE, 0.96 * self.width).lines) for note in notes)
@@ -54,11 +63,8 @@ class Paper(NamedTuple):
 
     def blocks(self, plan: Plan, notes: Sequence[Text]) -> list[Block]:
         """The notes stay on the page of the first part."""
-        paper = self.less(self.height_of(notes))
-        if paper.may_turn and paper.gains_by_turning(extent(plan), 1):
-            ys = {name: -at for name, at in self.grids_y.items()}
-            plan, paper = turned(plan), paper._replace(grids_x=ys, grids_y=self.grids_x, is_turned=True)
-        first, *others = paper._drawings(plan)
+        paper, plan, windows = self.less(self.height_of(notes))._arranged(plan)
+        first, *others = paper._drawings(plan, windows)
         return [first, *notes, *others]
 
     def drawing(self, plan: Plan) -> Drawing:
@@ -76,9 +82,8 @@ class Paper(NamedTuple):
         across, up = self.width - self._margin, self._room - self._margin
         return min(across / max(width, 1), up / max(height, 1), _LARGEST_SCALES[self.share])
 
-    def _drawings(self, plan: Plan) -> list[Drawing]:
+    def _drawings(self, plan: Plan, windows: list[Window]) -> list[Drawing]:
         whole = extent(plan)
-        windows = self._windows(plan, whole)
         if len(windows) == 1:
             return [self._drawing(plan, windows[0], whole)]
         return [
@@ -95,23 +100,37 @@ class Paper(NamedTuple):
         ys = {name: -at for name, at in self.grids_x.items()}
         return reach_text(Window(window.foot, -window.right, window.top, -window.left), self.grids_y, ys, self.system)
 
-    def _windows(self, plan: Plan, whole: Window) -> list[Window]:
-        """The fewest equal parts in which nearly every label has a clear place."""
-        across, up = 1, 1
-        # Where marks crowd on one spot, more parts would not help; leaders separate them.
+    def _arranged(self, plan: Plan) -> tuple["Paper", Plan, list[Window]]:
+        """In the fewest equal parts in which nearly every label has a clear place."""
         needed = sum(isinstance(item, Label) and not item.optional for item in plan)
-        most = 1 + needed // 40 if self.share == "whole" else 1
-        while True:
-            windows = [window for window in tiles(whole, across, up) if shows_any(plan, window)] or [whole]
-            is_last = (
-                across * up >= most or self._scale(windows[0].width, windows[0].height) >= _LARGEST_SCALES["whole"]
-            )
-            if is_last or all(self._is_legible(plan, window, whole) for window in windows):
-                return windows
-            if windows[0].width / self.width >= windows[0].height / self._room:
-                across += 1
-            else:
-                up += 1
+        most = 1 + needed // _LABELS_TO_A_PART if self.share == "whole" else 1
+        upright = extent(plan)
+        layouts = [self._layout(upright, 1)]
+        for count in range(2, most + 1):
+            if (layout := self._layout(upright, count)).scale > _WORTH_SPLITTING * layouts[-1].scale:
+                layouts.append(layout)
+        for layout in layouts:
+            paper, shown = (self._turned(), turned(plan)) if layout.is_turned else (self, plan)
+            whole = extent(shown)
+            windows = [each for each in tiles(whole, layout.across, layout.up) if shows_any(shown, each)] or [whole]
+            if layout is layouts[-1] or all(paper._is_legible(shown, each, whole) for each in windows):
+                break
+        return paper, shown, windows
+
+    def _layout(self, whole: Window, count: int) -> _Layout:
+        """The one of `count` parts that draws the plan largest. Parts may turn, even where the whole would not."""
+
+        def best(width: float, height: float, is_turned: bool) -> _Layout:
+            cuts = [(across, count // across) for across in range(1, count + 1) if count % across == 0]
+            return max(_Layout(self._scale(width / a, height / b), a, b, is_turned) for a, b in cuts)
+
+        upright, on_side = best(whole.width, whole.height, False), best(whole.height, whole.width, True)
+        worth = 1 if self.may_turn else _WORTH_TURNING if count > 1 else math.inf
+        return on_side if on_side.scale > worth * upright.scale else upright
+
+    def _turned(self) -> "Paper":
+        ys = {name: -at for name, at in self.grids_y.items()}
+        return self._replace(grids_x=ys, grids_y=self.grids_x, is_turned=True)
 
     def _is_legible(self, plan: Plan, window: Window, whole: Window) -> bool:
         drawing = self._drawing(plan, window, whole)
