@@ -140,9 +140,16 @@ class _Figure:
         if label.along:
             end = self.at(label.along)
             at, align, length = _middle(at, end), "center", math.dist(at, end)
+        elif label.spots:  # a leader starts where no label is
+            spots = map(self.at, label.spots)
+            at = next((spot for spot in spots if self.canvas.solid.is_free(_SPOT.moved(*spot).footprint())), at)
         wordings = [self._lettering(label, text) for text in (label.text, *filter(None, [label.narrow]))]
         fitting = [each for each in wordings if each.width + 3 < length]
         tries = _FEW_TRIES if label.optional and not label.along else None
+        if label.small and label.side == "below" and not label.along:  # squarely under its point, even over a grid
+            square = islice(self._places(label, wordings[0]), 1)
+            if labels.place_if_clear(self.canvas, wordings[0], square):
+                return
         for each in fitting if label.optional or label.narrow else ():
             if labels.place_if_clear(self.canvas, each, islice(self._places(label, each), tries), align):
                 return

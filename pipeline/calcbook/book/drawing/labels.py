@@ -13,6 +13,8 @@ from calcbook.model import Point
 PADDING = 1.6  # added to a label's width, so that two in a row do not read as one
 GAP = 2.0
 _SHORT_LEADER = 3  # rings searched for a clear place before a label may hide a line
+_LONG_LEADER = 5  # and before its leader may cross another label
+_OWN_SIGN = 6.0  # points of a leader that may lie in the sign that it starts from
 _TOWARD: dict[Side, Point] = {"center": (0, 0), "above": (0, -1), "below": (0, 1), "left": (-1, 0), "right": (1, 0)}
 
 
@@ -116,7 +118,8 @@ def place(
             canvas.write(beside[0], lettering, align, beside[1])
             return True
         boxes = [inside(canvas, box) for box in _ring(at, lettering, ring)]
-        found = best(canvas, sorted(boxes, key=lambda box: _leader_is_blocked(canvas, at, box)))
+        reached = [box for box in boxes if not _leader_is_blocked(canvas, at, box)]
+        found = best(canvas, reached if ring <= _LONG_LEADER else [*reached, *boxes])
         if found and (found[1] < 2 or ring > _SHORT_LEADER):
             canvas.line([at, found[0].nearest(at)], "thin")
             canvas.circle(at, 0.7, filled=True)
@@ -135,4 +138,5 @@ def _ring(at: Point, lettering: Lettering, ring: int) -> Iterator[Box]:
 
 def _leader_is_blocked(canvas: Canvas, at: Point, box: Box) -> bool:
     x, y = box.nearest(at)
-    return not canvas.solid.is_free(trace(((x + at[0]) / 2, (y + at[1]) / 2), (x, y)))
+    share = _OWN_SIGN / max(math.dist(at, (x, y)), _OWN_SIGN)
+    return not canvas.solid.is_free(trace((at[0] + share * (x - at[0]), at[1] + share * (y - at[1])), (x, y)))

@@ -38,7 +38,9 @@ def _plan(floor: FloorPlan, callouts: Mapping[Piece, Callout], system: System) -
     for run in runs:
         plan += [*extent_line(run), _field_label(run, callouts, system)]
     for name, start, end in floor.frames:
-        plan += [Path((start, end), "frame"), Label(start, name, "below", along=end, small=True, bold=True)]
+        plan.append(Path((start, end), "frame"))
+        if not any((piece.name, piece.start, piece.end) == (name, start, end) for piece in floor.pieces):
+            plan.append(Label(start, name, "below", along=end, small=True, bold=True))
     for zone in floor.zones:
         if not zone.opening:
             plan.append(
