@@ -15,7 +15,7 @@ def overrides_and_warnings(notes: Notes) -> list[Text]:
         Text((f"Limit set aside. {each.what} (", each.clause or "", f"). Reason: {each.reason}"), "warning")
         for each in notes.overrides
     ]
-    return passed + [Text(warning, "warning") for warning in notes.warning_texts]
+    return passed + [Text(warning, "warning") for warning in notes.findings]
 
 
 def stepped(shears: Sequence[Point], base: float) -> tuple[Point, ...]:

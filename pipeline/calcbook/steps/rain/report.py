@@ -33,7 +33,7 @@ from calcbook.units import Kind
 def write(step: Worked[RainRecord, RainWorking]) -> Report:
     rain = step.working
     assumptions = (Text(assumption, "note") for assumption in step.notes.assumptions)
-    warnings = (Text(warning, "warning") for warning in step.notes.warning_texts)
+    warnings = (Text(warning, "warning") for warning in step.notes.findings)
     return Report(
         sheets=(Sheet("rain", "Snow and rain", "Rain load", (*_blocks(rain), *assumptions, *warnings)),),
         criteria=_criteria(rain),

@@ -28,7 +28,7 @@ def is_for_a_maker(story: Story) -> bool:
     member, verdict = story.member, story.listed.verdict
     if not member.is_beam or story.loaded.rafters:
         return False
-    return verdict.status == "not checked" if verdict else member.type == "truss" or member.section.endswith("SP")
+    return verdict.status == "not checked" if verdict else member.is_truss or member.section.endswith("SP")
 
 
 def maker_blocks(loaded: Sequence[LoadedMember], rules: Rules, places: Sequence[tuple[str, str]]) -> list[Piece]:

@@ -131,7 +131,7 @@ class _MemberSheets:
     def _foundations_on(self) -> dict[str, int]:
         """Where the sheet of foundation loads would only repeat a post's, the sheet that its links lead to."""
         foundations = self.combined.foundations
-        is_plain = all(each.type == "column" and not each.uplift for each in foundations)
+        is_plain = all(action_of(each.type) == "column" and not each.uplift for each in foundations)
         if not (foundations and is_plain and self._would_repeat()) or self.combined.frame_bases:
             return {}
         found = {f"foundation:{each.key}": self.sheet_of[each.member] for each in foundations}
@@ -195,7 +195,7 @@ class _MemberSheets:
                 own, *rest = ([each.listed for each in stack] for stack in (worked.stack, *worked.rest))
                 sheet = followed_by(sheet, partial(lesser_blocks, own, rest), (own, rest))
             yield sheet
-            if self.view.is_brief and is_for_a_maker(worked.stack[-1]) and (worked.rest or foot.type == "truss"):
+            if self.view.is_brief and is_for_a_maker(worked.stack[-1]) and (worked.rest or foot.is_truss):
                 yield self._for_maker(worked)
 
     def _for_maker(self, worked: _Worked) -> LazySheet:

@@ -40,7 +40,7 @@ def soil_sheet(building: Building, soil: SoilWorking, *, flooded: bool) -> Sheet
     elif soil.water_table is not None:
         given += [fact(_WATER_TABLE, soil.water_table), fact("Water", GROUNDWATER)]
     blocks: list[Piece] = [Facts(tuple(given))]
-    blocks += [Text(warning, "warning") for warning in soil.notices.warning_texts]
+    blocks += [Text(warning, "warning") for warning in soil.notices.findings]
     blocks += [Text(assumption, "note") for assumption in soil.notices.assumptions]
     if flooded:
         blocks.append(Text(("The same wall also takes ", Link("flood-soil", "soil and flood together"), "."), "note"))

@@ -35,7 +35,7 @@ def _pieces(
     shared = ["Concrete that two footings share is counted in both."] * (len(working.verdicts) > 1)
     if said := " ".join([*notes.assumptions, *shared]):
         yield Text(said, "note")
-    yield from (Text(warning, "warning") for warning in notes.warning_texts)
+    yield from (Text(warning, "warning") for warning in notes.findings)
 
 
 def _governing(footings: Sequence[Footing], working: Working) -> Checks:

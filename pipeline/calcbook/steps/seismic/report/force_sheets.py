@@ -157,7 +157,7 @@ def _transfer_warning(podium: str, edition: Edition) -> Text:
     return Text(
         (
             "These forces are from the podium's own weight only. The shear that the frames above transfer to level "
-            f"{podium} is not in them: add that transfer, amplified, to design its diaphragm (",
+            f"{podium} is not in them. Its diaphragm takes that transfer as well, amplified (",
             forces.TWO_STAGE.of(edition),
             ").",
         ),

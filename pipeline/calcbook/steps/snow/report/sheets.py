@@ -49,7 +49,7 @@ def roof_sheet(working: SnowWorking, cases: Sequence[LoadCase], notes: Notes) ->
     blocks: list[Piece] = [*_given(basis, table, snow), *_uniform(basis, table, snow), *_roofs(snow)]
     blocks += [*_ice_dams(snow), *_arrangements(cases)]
     blocks += [Text(assumption, "note") for assumption in notes.assumptions]
-    blocks += [Text(warning, "warning") for warning in notes.warning_texts]
+    blocks += [Text(warning, "warning") for warning in notes.findings]
     return Sheet("snow", "Snow and rain", "Roof snow loads", tuple(blocks))
 
 

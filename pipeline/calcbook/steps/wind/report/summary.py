@@ -130,7 +130,7 @@ def first_sheet(working: WindWorking, grade: float, notes: Notes) -> Sheet:
     for override in notes.overrides:
         cited = (" (", override.clause, ")") if override.clause else ()
         blocks.append(Text((override.what, *cited, f". The engineer's reason: {override.reason}"), "warning"))
-    blocks += [Text(warning, "warning") for warning in notes.warning_texts]
+    blocks += [Text(warning, "warning") for warning in notes.findings]
     blocks += _roofs(massing)
     if conditions:
         blocks += worked(massing.h, conditions.at_roof.q, conditions.allowable_speed)
