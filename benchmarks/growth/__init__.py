@@ -1,0 +1,1 @@
+"""How time and memory grow with each kind of input: `python -m benchmarks.growth --help`."""
