@@ -1,7 +1,8 @@
 """A beam or wall as a line on plan, and lengths along one."""
 
 import math
-from collections.abc import Iterable
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from shapely import LineString
@@ -18,6 +19,17 @@ def dot(first: Point, second: Point) -> float:
 
 def cross(first: Point, second: Point) -> float:
     return first[0] * second[1] - first[1] * second[0]
+
+
+def beside(places: Sequence[float], at: float) -> Sequence[float]:
+    """Of rising places, the nearest on each side."""
+    index = bisect_left(places, at)
+    return places[max(index - 1, 0) : index + 1]
+
+
+def is_near(places: Sequence[float], at: float, reach: float = COINCIDE) -> bool:
+    """Whether any of these rising places is within reach."""
+    return any(abs(at - place) <= reach for place in beside(places, at))
 
 
 class Line(NamedTuple):

@@ -1,13 +1,15 @@
 """Loads along a member as bare numbers, and their sum in the fewest pieces."""
 
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 _SAME_PLACE = 1e-5  # ft
+_FEW_LENGTHS = 32  # up to which a line load is added to each length under it
 
 
 class Piece(NamedTuple):
@@ -46,16 +48,14 @@ def merged(pieces: Iterable[Piece]) -> list[Piece]:
         if not places or place - places[-1] > _SAME_PLACE:
             places.append(place)
     points: dict[int, float] = defaultdict(float)
-    lines = [[0.0, 0.0] for _ in places[1:]]
+    fitted = []
     for piece in pieces:
         first, last = (bisect_left(places, place - _SAME_PLACE) for place in piece[:2])
         if first == last:
             points[first] += piece.force
-            continue
-        fitted = piece.moved(places[first], places[last])
-        for index in range(first, last):
-            lines[index][0] += fitted.intensity(places[index])
-            lines[index][1] += fitted.intensity(places[index + 1])
+        else:
+            fitted.append(piece.moved(places[first], places[last]))
+    lines = intensities(fitted, list(pairwise(places)))
     noise = 1e-7 * max((abs(value) for values in lines for value in values), default=0)
     summed = (Piece(*ends, *values) for ends, values in zip(pairwise(places), lines, strict=True))
     least = 1e-7 * sum(abs(piece.force) for piece in pieces)
@@ -63,6 +63,33 @@ def merged(pieces: Iterable[Piece]) -> list[Piece]:
         *_joined([piece for piece in summed if abs(piece.value) + abs(piece.end_value) > noise], noise),
         *(Piece(places[index], places[index], force) for index, force in sorted(points.items()) if abs(force) > least),
     ]
+
+
+def intensities(pieces: Iterable[Piece], lengths: Sequence[tuple[float, float]]) -> list[list[float]]:
+    """At both ends of each of these rising lengths, the sum of the line loads that lie over its middle."""
+    middles = [(start + end) / 2 for start, end in lengths]
+    sums = [[0.0, 0.0] for _ in lengths]
+    # Long loads go into a running sum, in fractions so that one leaves nothing behind where it ends.
+    steps: dict[int, list[tuple[Fraction, Fraction]]] = defaultdict(list)
+    for piece in pieces:
+        first, last = bisect_right(middles, piece.at), bisect_left(middles, piece.to)
+        if last - first <= _FEW_LENGTHS:
+            for index in range(first, last):
+                sums[index][0] += piece.intensity(lengths[index][0])
+                sums[index][1] += piece.intensity(lengths[index][1])
+        else:
+            rise = Fraction((piece.end_value - piece.value) / (piece.to - piece.at))
+            at_zero = Fraction(piece.value) - rise * Fraction(piece.at)
+            steps[first].append((at_zero, rise))
+            steps[last].append((-at_zero, -rise))
+    if steps:
+        value = slope = Fraction(0)
+        for index, ends in enumerate(lengths):
+            for at_zero, rise in steps.get(index, ()):
+                value, slope = value + at_zero, slope + rise
+            for side, place in enumerate(ends):
+                sums[index][side] += float(value + slope * Fraction(place) if slope else value)
+    return sums
 
 
 def smoothed(lines: list[Piece], share: float) -> list[Piece]:

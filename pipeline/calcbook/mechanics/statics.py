@@ -2,7 +2,7 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
 
@@ -10,6 +10,7 @@ import numpy as np
 from msgspec.structs import replace
 from numpy.typing import NDArray
 
+from calcbook.mechanics.load_sums import NOISE, is_left, sums_by_group
 from calcbook.model import Member
 from calcbook.model.load_path import Support
 from calcbook.model.loads import Load
@@ -18,7 +19,7 @@ Array = NDArray[np.float64]
 
 # Three points integrate a linear load times a cubic influence line exactly.
 GAUSS = ((0.5 - math.sqrt(0.15), 5 / 18), (0.5, 8 / 18), (0.5 + math.sqrt(0.15), 5 / 18))
-_NOISE = 1e-7
+_FEW_STATIONS = 60  # to a span, up to which a moving load is tried at every one
 
 
 def intensity(load: Load, at: float) -> float:
@@ -34,7 +35,7 @@ def moment_about(load: Load, point: float) -> float:
 
 def cut(load: Load, positions: Iterable[float]) -> list[Load]:
     """The load in pieces that end at these rising positions."""
-    inside = [position for position in positions if load.at + _NOISE < position < load.to - _NOISE]
+    inside = [position for position in positions if load.at + NOISE < position < load.to - NOISE]
     if not inside:
         return [load]
     return [
@@ -150,41 +151,58 @@ class Beam:
         Where a station is at a point force, `past` says which side of it the shear is taken.
         """
         rows = [(load.at, load.to, load.value, load.end_value) for group in groups for load in group]
-        start, end, value, end_value = np.array(rows).T[:, :, None]
-        is_point = start == end
-        slope = (end_value - value) / np.where(is_point, 1, end - start)
-        loaded = np.minimum(np.maximum(stations - start, 0), end - start)
-        force = np.where(is_point, value * _is_left(start, stations, past), (value + slope * loaded / 2) * loaded)
-        moment = force * (stations - start) - (value / 2 + slope * loaded / 3) * loaded**2
-        firsts = np.cumsum([0, *map(len, groups[:-1])])
-        applied = np.add.reduceat(np.hstack([moment, force]), firsts)
+        applied = sums_by_group(np.array(rows), [len(group) for group in groups], stations, past)
         reactions = np.array([self.restraints(group) for group in groups])
         return np.asarray(reactions @ self._reaction_effects(stations, past) - applied)
 
     def moving_load(self, stations: Array, past: NDArray[np.bool_]) -> tuple[Array, Array]:
         """The greatest and the least moments, then shears, from a unit load at any station or none."""
-        supported = self._unit_restraints(stations) @ self._reaction_effects(stations, past)
-        arm = stations - stations[:, None]
-        moment = np.maximum(arm, 0)
-        greatest = (supported - np.hstack([moment, arm > 0])).max(axis=0)
-        least = (supported - np.hstack([moment, arm >= 0])).min(axis=0)
-        return np.maximum(greatest, 0), np.minimum(least, 0)
+        restraints, effects = self._unit_restraints(stations), self._reaction_effects(stations, past)
+        greatest = least = np.zeros(2 * len(stations))
+        for supported, arms in self._placings(stations, restraints, effects):
+            moment, arm = np.maximum(arms[:, : len(stations)], 0), arms[:, len(stations) :]
+            greatest = np.maximum(greatest, (supported - np.hstack([moment, arm > 0])).max(axis=0))
+            least = np.minimum(least, (supported - np.hstack([moment, arm >= 0])).min(axis=0))
+        return greatest, least
+
+    def _placings(self, stations: Array, restraints: Array, effects: Array) -> Iterator[tuple[Array, Array]]:
+        """Rows of what the supports add to each effect, and of how far its station is past the unit load.
+
+        An influence line is a cubic between the supports and its own station, so only the stations beside those and
+        beside its turning points can govern.
+        """
+        own = np.tile(stations, 2)
+        if len(stations) <= _FEW_STATIONS * len(self.spans):
+            yield restraints @ effects, own - stations[:, None]
+            return
+        places, firsts = np.unique(stations, return_index=True)
+        for peak in (own, *(peak for span in self.spans for peak in self._influence_peaks(span, effects))):
+            beside = firsts[np.clip(np.searchsorted(places, peak) + np.array([[-1], [0], [1]]), 0, len(places) - 1)]
+            yield np.einsum("pcr,rc->pc", restraints[beside], effects), own - stations[beside]
+
+    def _influence_peaks(self, span: tuple[float, float], effects: Array) -> Iterator[Array]:
+        """For each effect, the span's ends and where its influence line may be level, on either side of its station."""
+        (start, end), shares = span, np.linspace(0, 1, 4)
+        samples = self._unit_restraints(start + shares * (end - start))
+        cubic, square, linear, _ = np.linalg.solve(np.vander(shares), samples) @ effects
+        yield from (np.full(len(linear), at) for at in span)
+        for slope in (linear, linear + end - start):
+            # This form of the roots keeps its figures where the cubic is all but a parabola.
+            term = -square - np.copysign(np.sqrt(np.maximum(square**2 - 3 * cubic * slope, 0)), square)
+            for over, under in ((term, 3 * cubic), (slope, term)):
+                yield start + (end - start) * np.clip(over / np.where(under == 0, 1, under), 0, 1)
 
     def _reaction_effects(self, stations: Array, past: NDArray[np.bool_]) -> Array:
         supports = np.array(self.supports)[:, None]
-        forces = np.hstack([np.maximum(stations - supports, 0), _is_left(supports, stations, past)])
+        forces = np.hstack([np.maximum(stations - supports, 0), is_left(supports, stations, past)])
         if not self.fixed:
             return forces
-        steps = _is_left(np.array(self.fixed)[:, None], stations, past)
+        steps = is_left(np.array(self.fixed)[:, None], stations, past)
         return np.vstack([forces, np.hstack([steps, np.zeros(steps.shape)])])
 
 
 def beam_on(member: Member, supports: Sequence[Support]) -> Beam:
     return Beam(member.length, (each.at for each in supports), (each.at for each in supports if each.fixed))
-
-
-def _is_left(positions: Array, stations: Array, past: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    return positions < stations + np.where(past, _NOISE, -_NOISE)
 
 
 def _as_points(load: Load) -> list[tuple[float, float]]:

@@ -151,11 +151,12 @@ def _strips_in(axes: SpanAxes, band: Interval, rails: list[Rail], openings: Base
 
     for index, (low, high, held) in enumerate(pieces):
         inside = [member for member in held if low.v(u) + NOISE < member.v(u) < high.v(u) - NOISE]
+        places = [member.v(u) for member in held]
         for start, end in pairwise([low, *inside, high]):
             if end.v(u) - start.v(u) <= NOISE:
                 continue
-            middle = (start.v(u) + end.v(u)) / 2
-            behind, ahead = [m for m in held if m.v(u) < middle], [m for m in held if m.v(u) >= middle]
+            split = bisect_left(places, (start.v(u) + end.v(u)) / 2)
+            behind, ahead = held[max(split - 2, 0) : split], held[split : split + 2]
             before = behind[-1] if behind else across_opening(index, -1)
             after = ahead[0] if ahead else across_opening(index, 1)
             if before and after:

@@ -12,9 +12,10 @@ from numpy.typing import NDArray
 
 from calcbook.mechanics.envelopes.pair import PAIR_EFFECTS, Arch
 from calcbook.mechanics.envelopes.slope import beam_effects, on_slope
-from calcbook.mechanics.lines import Interval
-from calcbook.mechanics.statics import Array, Beam, intensity
-from calcbook.mechanics.walls import at_foot, foot_windows
+from calcbook.mechanics.lines import Interval, is_near
+from calcbook.mechanics.pieces import intensities
+from calcbook.mechanics.statics import Array, Beam
+from calcbook.mechanics.walls import at_foot, foot_windows, piece_of
 from calcbook.model.channels import COMPONENTS, PARTIAL_SNOW, is_patterned, stated
 from calcbook.model.combinations import LoadedMember
 from calcbook.model.loads import Channel, Load
@@ -142,12 +143,12 @@ def unit_placings(loaded: LoadedMember, beam: Beam | None, response: Response) -
 
 
 def _breaks(fixed: Iterable[float], loads: Iterable[Load]) -> list[float]:
-    kept = list(fixed)
-    places = sorted({place for load in loads for place in (load.at, load.to)} - set(kept))
-    for place in places:
-        if all(abs(place - other) > _SAME_PLACE for other in kept):
+    ends = sorted(fixed)
+    kept: list[float] = []
+    for place in sorted({place for load in loads for place in (load.at, load.to)}):
+        if not (is_near(ends, place, _SAME_PLACE) or is_near(kept, place, _SAME_PLACE)):
             kept.append(place)
-    return sorted(kept)
+    return sorted([*ends, *kept])
 
 
 def _beam_stations(beam: Beam, groups: list[list[Load]], extra: Iterable[float]) -> tuple[Array, Sides]:
@@ -177,15 +178,8 @@ def _wall_rows(loaded: LoadedMember, groups: list[list[Load]]) -> tuple[Array, A
     lengths = list(pairwise(_breaks((0.0, loaded.member.length), (load for loads in spread for load in loads))))
     # A sliver left where two loads all but meet would show as a gap or as their sum.
     lengths = [ends for ends in lengths if ends[1] - ends[0] > 1e-3]
-    rows = [
-        [
-            sum(intensity(load, place) for load in loads if load.at < sum(ends) / 2 < load.to)
-            for ends in lengths
-            for place in ends
-        ]
-        for loads in spread
-    ]
-    return np.array(lengths).ravel(), np.array(rows, dtype=float) if rows else None
+    rows = [intensities([piece_of(load) for load in loads], lengths) for loads in spread]
+    return np.array(lengths).ravel(), np.array(rows, dtype=float).reshape(len(rows), -1) if rows else None
 
 
 def turning_points(stations: Array, curves: Array) -> list[float]:

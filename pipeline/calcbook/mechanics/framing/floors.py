@@ -179,6 +179,14 @@ class Floor:
             for edge in self.edges
         ]
 
+    @cached_property
+    def _edge_tree(self) -> shapely.STRtree:
+        return shapely.STRtree([edge.shape for edge in self.closed_edges])
+
+    def edges_near(self, shape: BaseGeometry) -> list[Edge]:
+        """The closed edges that touch it."""
+        return [self.closed_edges[i] for i in sorted(self._edge_tree.query(shape, "dwithin", COINCIDE))]
+
     def _run_on(self, edge: Edge, at: float, widest: float) -> float:
         end = shapely.Point(edge.line.point(at))
         if at in (0, edge.line.length) and len(self.near(end)) == 1:

@@ -33,7 +33,7 @@ def one_way_cells(
     floor: Floor, deck: BaseGeometry, *, angle: float, openings: BaseGeometry, leverage: bool, review: FramingReview
 ) -> DeckDivision:
     axes = SpanAxes((math.cos(math.radians(angle)), math.sin(math.radians(angle))))
-    near = [edge for edge in floor.closed_edges if shapely.dwithin(deck, edge.shape, COINCIDE)]
+    near = floor.edges_near(deck)
     parallel = [edge for edge in near if edge.line.is_parallel(axes.direction)]
     crossing = [edge for edge in near if not edge.line.is_parallel(axes.direction)]
     sides = _Sides(axes.turned(), deck, parallel)

@@ -41,13 +41,14 @@ def _panels(floor: Floor) -> tuple[list[Polygon], list[Polygon]]:
 def two_way_cells(floor: Floor, deck: BaseGeometry, review: FramingReview) -> DeckDivision:
     panels, outside = _panels(floor)
     division = DeckDivision([], [])
-    for panel in [*panels, *outside]:
+    for index, panel in enumerate([*panels, *outside]):
+        is_closed = index < len(panels)
         loaded = rest = common(panel, deck)
         if loaded.is_empty:
             continue
         sides = _sides(floor, panel)
         held = [side for side in sides if common(side.shape, loaded).distance(side.edge.shape) <= _BEARING]
-        if panel in panels and 0 < len(held) < len(sides):
+        if is_closed and 0 < len(held) < len(sides):
             sides = held
             review.warn(
                 "two-way-free-edge",
@@ -57,9 +58,9 @@ def two_way_cells(floor: Floor, deck: BaseGeometry, review: FramingReview) -> De
         for side in sides:
             share = common(_nearest_to(side, sides), loaded)
             rest = less(rest, share)
-            division.cells.extend(_cells(floor, side, share, outside=panel in outside, review=review))
+            division.cells.extend(_cells(floor, side, share, outside=not is_closed, review=review))
         division.left_over.extend(polygons(rest))
-        if panel in panels and sides:
+        if is_closed and sides:
             _check_irregular(floor, panel, sides[0].edge.key, review)
     return division
 
@@ -87,10 +88,8 @@ def glancing_edge_cells(
 
 def _sides(floor: Floor, panel: Polygon) -> list[_Side]:
     sides = []
-    for edge in floor.closed_edges:
-        shape, line = edge.shape, edge.line
-        if not shapely.dwithin(panel, shape, COINCIDE):
-            continue
+    for edge in floor.edges_near(panel):
+        line = edge.line
         for sign in (1, -1):
             depth = sign * panel.length
             corners = [(edge.first, 0), (edge.last, 0), (edge.last, depth), (edge.first, depth)]

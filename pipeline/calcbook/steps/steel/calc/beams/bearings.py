@@ -1,11 +1,13 @@
 """A beam's web where something presses on a flange: under what it carries, and over what it rests on."""
 
+from bisect import insort
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, assert_never
 
 import numpy as np
 
 from calcbook.mechanics.envelopes.concurrent import CombinationEffects
+from calcbook.mechanics.lines import is_near
 from calcbook.model.checks import Check
 from calcbook.model.load_path import ENDS_HERE
 from calcbook.model.plan.tolerance import COINCIDE
@@ -94,9 +96,11 @@ def loaded_places(subject: Subject) -> list[Contact]:
         holds = subject.conditions.top.holds(at) and (is_beam or has_slab)
         contact = Contact(at, _width(other) or 0.0, other.type, is_support=False, holds_flange=holds)
         places[at] = min(contact, places.get(at, contact), key=lambda each: each.length)
+    taken = sorted([*ends, *places])
     for load in subject.loaded.loads:
         is_stated = load.is_point and not load.source and not load.channel.is_area
-        if is_stated and all(abs(load.at - at) > COINCIDE for at in (*ends, *places)):
+        if is_stated and not is_near(taken, load.at):
+            insort(taken, load.at)
             holds = has_slab and subject.conditions.top.holds(load.at)
             places[load.at] = Contact(load.at, 0.0, "", is_support=False, holds_flange=holds)
     return list(places.values())
@@ -143,13 +147,14 @@ def worst_web(
 ) -> WebCheck | None:
     shape, conditions, beam = section.shape, subject.conditions, (steel.edition, steel.method, section)
     worst, seen = None, set()
+    supports = sorted(contact.at for contact, _ in pressed if contact.is_support)
     for contact, force in sorted(pressed, key=lambda each: -round(each[1].greatest, 3)):
         at, from_end = contact.at, min(contact.at, subject.member.length - contact.at)
         strengths: list[webs.WebStrength | None] = []
         if (kind := (contact.length, from_end > shape.d, from_end >= shape.d / 2)) not in seen:
             seen.add(kind)
             strengths += [limit(*beam, contact.length, from_end) for limit in (webs.web_yielding, webs.web_crippling)]
-        if not contact.is_support and any(each.is_support and abs(each.at - at) <= COINCIDE for each, _ in pressed):
+        if not contact.is_support and is_near(supports, at):
             strengths.append(webs.web_buckling(*beam, from_end))
         if not (conditions.top.holds(at) and conditions.bottom.holds(at)):
             unbraced = max(each.Lb for each in lengths if each.at - COINCIDE <= at <= each.to + COINCIDE)

@@ -1,5 +1,6 @@
 """The factored forces on a beam at its supports, and where other members come down on it."""
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -32,12 +33,15 @@ def point_forces(
     loaded, supports = effects.loaded, len(beam.supports)
     everywhere = np.array([*beam.supports, *places])
     values = np.zeros((len(effects.groups), len(everywhere)))
+    order, rising = supports + np.argsort(places), sorted(places)
     for row, (group, loads) in enumerate(effects.groups.items()):
         if loads:
             values[row, :supports] = beam.reactions(loads)
             for load in loads if places else ():
                 if load.is_point:
-                    values[row, supports:] += load.value * (abs(everywhere[supports:] - load.at) <= COINCIDE)
+                    first, last = (bisect_left(rising, load.at + side * 2 * COINCIDE) for side in (-1, 1))
+                    near = order[first:last]
+                    values[row, near] += load.value * (abs(everywhere[near] - load.at) <= COINCIDE)
             if loaded.is_sloped:
                 values[row] *= max(slope_factor(loaded, group.channel, "V"), 1)
         elif group.origin == "effects":
