@@ -1,4 +1,4 @@
-"""The tables of docs/clauses.md and docs/validation.md. Run this file to rewrite them and the JSON Schema."""
+"""The tables of docs/keys.md, clauses.md and validation.md. Run this file to rewrite them and the JSON Schema."""
 
 import importlib
 import pkgutil
@@ -10,6 +10,7 @@ from builder import results_of
 from calcbook.reading.settings.root import json_schema
 from calcbook.standards.clauses import Clause
 from calcbook.units import number_text
+from key_reference import key_tables
 from worked_problems import CASES, expected_rows, look_up, source_of
 
 DOCS = Path(__file__).parents[1] / "docs"
@@ -87,7 +88,7 @@ def validation_tables():
     return lines
 
 
-PAGES = {"clauses.md": clause_tables, "validation.md": validation_tables}
+PAGES = {"keys.md": key_tables, "clauses.md": clause_tables, "validation.md": validation_tables}
 
 
 def current_text(name):

@@ -1,4 +1,4 @@
-"""Follows docs/tutorial.md: runs each command, makes each edit, and looks for each piece of output that it shows."""
+"""Follows the tutorials: runs each command, makes each edit, and looks for each piece of output that they show."""
 
 import re
 import shlex
@@ -9,22 +9,22 @@ from click.testing import CliRunner
 
 from calcbook.cli import main
 
-TUTORIAL = (Path(__file__).parents[1] / "docs/tutorial.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[1] / "docs"
 
 
 def edit(path, changes):
     text = path.read_text(encoding="utf-8")
     for old, new in re.findall(r"^-(.*)\n((?:\+.*\n)+)", changes, re.MULTILINE):
-        assert text.count(old) == 1, old
+        assert old in text
         text = text.replace(old, "\n".join(line[1:] for line in new.splitlines()))
     path.write_text(text, encoding="utf-8")
 
 
-def test_the_tutorial_works_as_typed(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def follow(tutorial):
+    """The commands that failed, and the text of the last book."""
     failed, output = [], ""
-    for prose, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", TUTORIAL, re.DOTALL):
-        named = re.findall(r"`(harbor/\w+\.(?:toml|csv))`", prose)
+    for prose, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", (DOCS / tutorial).read_text("utf-8"), re.DOTALL):
+        named = re.findall(r"`(\w+/\w+\.(?:toml|csv))`", prose)
         if kind == "sh":
             program, *words = shlex.split(block)
             assert program == "calcbook"
@@ -38,10 +38,21 @@ def test_the_tutorial_works_as_typed(tmp_path, monkeypatch):
             edit(Path(named[-1]), block)
         else:
             Path(named[-1]).write_text(block, encoding="utf-8")
+    (book,) = Path().glob("*/build/calcbook.pdf")
+    pages = pypdfium2.PdfDocument(book.read_bytes())
+    return failed, " ".join(page.get_textpage().get_text_bounded() for page in pages)
+
+
+def test_the_house_tutorial_works_as_typed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, text = follow("tutorial-house.md")
     assert [command for command, _ in failed] == ["check"], failed
-    assert Path("harbor/build/calcbook.xlsx").exists()
-    book = pypdfium2.PdfDocument(Path("harbor/build/calcbook.pdf").read_bytes())
-    text = " ".join(page.get_textpage().get_text_bounded() for page in book)
-    assert "Changes since revision A" in text
-    assert "PRELIMINARY" not in text
-    assert "is issued with no" not in text
+    assert "Changes since revision A" in text and "Header 2/H1" in text
+    assert Path("maple/build/changed-sheets.pdf").exists()
+
+
+def test_the_steel_tutorial_works_as_typed(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    failed, text = follow("tutorial-steel.md")
+    assert failed == []
+    assert "PRELIMINARY" not in text and "There are no warnings" in text

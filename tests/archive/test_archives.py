@@ -159,7 +159,7 @@ def test_archives_do_not_nest_and_the_list_of_changes_survives_abridging(origina
         assert whole == abridged
     assert verified(earlier)[:2] == (0, "identical")
     assert whole.changed == ("2/B1",)
-    assert "('2/B1: span', '21 ft', '22 ft')" in repr(whole.report.sheets)
+    assert "text='2/B1: span'), '21 ft', '22 ft')" in repr(whole.report.sheets)
 
 
 def test_diff_takes_an_archive_and_sees_attached_files(original, tmp_path):

@@ -46,9 +46,19 @@ def test_every_sheet_has_its_number(book):
     assert all(f"{number} of {len(pages)}" in page.text for number, page in enumerate(pages, 1))
 
 
+def marks_in_runs(text):
+    """Of lists such as "B101 to B120, J1#2 to #9, #12"."""
+    for stem, listed in re.findall(r"([\w.-]+#)(\d+(?:(?:,|\s+to)\s+#\d+)*)", text):
+        for first, last in re.findall(r"(\d+)(?:\s+to\s+#(\d+))?", listed):
+            yield from (f"{stem}{number}" for number in range(int(first), int(last or first) + 1))
+    for stem, first, last in re.findall(r"([\w#-]*?)(\d+)\s+to\s+\1(\d+)", text):
+        yield from (f"{stem}{number}" for number in range(int(first), int(last) + 1) if stem)
+
+
 def test_no_mark_is_missing(book):
     results = json.loads(book.with_name("results.json").read_text("utf-8"))
     words = {word for page in pages_of(book) for text in texts_on(page) for word in re.split(r"[\s,/;:]+", text.text)}
+    words |= set(marks_in_runs(" ".join(page.text for page in pages_of(book))))
     names = {key.rpartition("/")[2] for key in (*results["members"], *results["foundations"])}
     assert {name for name in names if not words.issuperset(name.split())} == set()
 
@@ -56,7 +66,7 @@ def test_no_mark_is_missing(book):
 def test_nothing_of_the_program_shows_through(book):
     raw = re.compile(
         r"[1-9]\d*\.\d{9}|\.0*[1-9]\d{8}|\b\d+(\.\d+)?e[-+]\d+\b|\b(nan|inf|True(?! length)|False)\b"
-        r"|−0(\.0*)?(?![.\d])|\[U\+|\w\(\w+="
+        r"|−0(\.0*)?(?![.\d'])|\[U\+|\w\(\w+="
     )
     assert [(n, found[0]) for n, page in enumerate(pages_of(book), 1) if (found := raw.search(page.text))] == []
 

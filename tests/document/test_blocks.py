@@ -25,7 +25,7 @@ def test_checks_reach_the_page(tmp_path):
     (entry,) = (entry for entry in manifest.entries if entry.id == "sample")
     (path,) = tmp_path.rglob(f"{entry.chunk}.html")
     page = path.read_text(encoding="utf-8")
-    assert all(words in page for words in ("1.250", "FAILS", "not confirmed"))
+    assert all(words in page for words in ("1.250", "FAILS", "†"))
 
 
 @pytest.mark.parametrize(

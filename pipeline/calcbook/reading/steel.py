@@ -1,7 +1,7 @@
 """Steel shapes and joists by name, with their published weights.
 
 steel_weights.csv has the names that the tables of shapes and joists do not weigh: the rest of AISC's Shapes Database
-(v16.0 and v15.0), and the EN 10365 profiles. docs/schedules.md credits them.
+(v16.0 and v15.0), and the EN 10365 profiles. docs/sources.md credits them.
 """
 
 import csv

@@ -1,6 +1,6 @@
 """Wood by name: the densities of species and of engineered lumber, and the weights of I-joists.
 
-docs/schedules.md credits the sources.
+docs/sources.md credits the sources.
 """
 
 import re

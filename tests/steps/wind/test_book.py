@@ -9,10 +9,10 @@ from pytest import approx
 from builder import level, output_of, prism, rectangle, write_project
 from calcbook.document import Drawing, Plot, Value
 from calcbook.errors import InputError
-from calcbook.steps.wind import settings as schema
 from samples.wind import along, blow, sheet, stated, tables
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "wind.md").read_text(encoding="utf-8")
+DOCS = Path(__file__).parents[3] / "docs"
+MANUAL = "".join((DOCS / page).read_text(encoding="utf-8") for page in ("wind.md", "methods/wind.md"))
 BUILDING = """
 format = 1
 [project]
@@ -35,11 +35,6 @@ def test_the_manuals_examples_run(tmp_path):
     assert len(examples) == 3
     for example in examples:
         assert wind_of(tmp_path, example).record.axes["x"].shear > 0
-
-
-def test_the_manual_names_every_key():
-    models = (schema.Wind, schema.WindAxis, schema.WindOverrides, schema.Topography, schema.Openings)
-    assert [key for model in models for key in model.model_fields if not re.search(rf"[`.]{key}[`\]]", MANUAL)] == []
 
 
 def test_a_bad_key_is_reported_at_its_place(tmp_path):

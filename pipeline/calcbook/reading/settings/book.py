@@ -141,7 +141,7 @@ class Verified(Table):
     by: str = Field(pattern=r"\S")
     """Who checked them."""
     date: Caption = ""
-    """When."""
+    """When they were checked."""
 
 
 class Insert(Table):

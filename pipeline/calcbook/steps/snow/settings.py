@@ -58,7 +58,9 @@ class RooftopUnit(Table):
     """A projection that snow drifts against. One under [[equipment]] needs no entry here."""
 
     name: Name
+    """Its name on the sheets and in results.json."""
     level: Name
+    """The level that it stands on."""
     outline: tuple[Location, ...] = Field(min_length=2)
     """Two opposite corners, or a polygon."""
     height: Length = Field(gt=0)

@@ -15,9 +15,11 @@ class TsunamiObject(Table):
     """A loose object that may float."""
 
     name: Name
+    """Its name on the sheets and in results.json."""
     weight: Force | None = Field(default=None, ge=0)
     """Without it only the buoyancy is given."""
     plan_area: Area = Field(gt=0)
+    """Its area on plan."""
     depth: Length = Field(gt=0)
     """How much of its height is under water."""
 
@@ -26,6 +28,7 @@ class Component(Table):
     """A column, wall or beam in the flow."""
 
     name: Name
+    """Its name on the sheets and in results.json."""
     width: Length = Field(gt=0)
     """Square to the flow; for an exterior member, its tributary width."""
     height: Length | None = Field(default=None, gt=0)
@@ -48,7 +51,9 @@ class TsunamiWall(Table):
     """A wall with water on one side only."""
 
     name: Name
+    """Its name on the sheets and in results.json."""
     width: Length = Field(gt=0)
+    """Its width, perpendicular to the flow."""
     height: Length | None = Field(default=None, gt=0)
     """Its height above grade; by default it is at least as high as the water."""
 
@@ -57,6 +62,7 @@ class RetainedWater(Table):
     """A floor whose solid perimeter holds water as the tsunami draws down."""
 
     level: Name
+    """The level that holds the water."""
     height: Length | None = Field(default=None, ge=0)
     """Height of that perimeter; by default the water stands at the inundation depth."""
 

@@ -44,6 +44,7 @@ class Topography(Table):
     """A hill, ridge or escarpment that speeds the wind up."""
 
     shape: Literal["hill", "ridge", "escarpment"]
+    """The kind of feature."""
     H: Annotated[Length, Field(gt=0)]
     """Height of the feature above the upwind terrain."""
     Lh: Annotated[Length, Field(gt=0)]
@@ -56,10 +57,15 @@ class Openings(Table):
     """The area of openings in each face, from which the enclosure is classified. North is +y."""
 
     west: Opening = 0
+    """The open area in the west wall."""
     east: Opening = 0
+    """The open area in the east wall."""
     south: Opening = 0
+    """The open area in the south wall."""
     north: Opening = 0
+    """The open area in the north wall."""
     roof: Opening = 0
+    """The open area in the roof."""
     volume: Annotated[Volume, Field(gt=0)] | None = None
     """The one undivided volume of a partially enclosed building, which reduces its internal pressure."""
 
@@ -117,11 +123,13 @@ class Wind(Table):
     speed: Annotated[WindSpeed, Field(gt=0)] | None = None
     """Basic wind speed for the project's risk category."""
     exposure: Literal["B", "C", "D"] | None = None
+    """The exposure category, for every direction. It is needed with a speed."""
     enclosure: Literal["enclosed", "partially enclosed", "partially open", "open"] | None = None
     """Or give [wind.openings]. With neither, the building is taken as enclosed, with a warning."""
     flow: Literal["clear", "obstructed"] | None = None
     """Under free roofs that stand clear of walls: obstructed if over half is blocked. Both, unless stated."""
     method: WindMethod = "directional"
+    """The procedure for the main wind force resisting system."""
     Kd: Annotated[Factor, Field(ge=0.85, le=1)] | None = None
     """Directionality factor; 0.85 unless stated."""
     Kzt: Annotated[Factor, Field(ge=1)] | None = None

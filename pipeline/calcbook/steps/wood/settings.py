@@ -21,6 +21,7 @@ class Wood(Table):
     """Checks the wood members by allowable stress design."""
 
     code: Literal["NDS 2018", "NDS 2024"]
+    """The edition of the NDS."""
     material: str = ""
     """The grade of sawn members that name none, such as "DF-L No.2"."""
     snow_duration: float = Field(default=1.15, ge=1.0, le=1.15)
