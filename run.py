@@ -105,7 +105,7 @@ def install_uv() -> str:
 
 
 def has_pango() -> bool:
-    return output_of(PYTHON, "-c", "import weasyprint") is not None
+    return output_of(PYTHON, "-c", "from calcbook.workflow.pango import load_weasyprint; load_weasyprint()") is not None
 
 
 def has_chromium() -> bool:
@@ -117,8 +117,6 @@ def set_up() -> None:
     os.environ.setdefault("UV_PYTHON_INSTALL_DIR", str(TOOLS / "python"))
     os.environ.pop("VIRTUAL_ENV", None)
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # or every process of a build compiles calcbook again
-    if sys.platform == "darwin":  # Homebrew's libraries are not on the loader's path
-        os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", "/opt/homebrew/lib:/usr/local/lib:/usr/lib")
     uv = find_uv() or install_uv()
     say("Installing the packages of uv.lock in .venv (and Python in .tools/python, if none here is 3.11 to 3.13)")
     if run(uv, "sync", "--frozen"):

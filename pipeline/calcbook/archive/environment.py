@@ -8,6 +8,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from calcbook.reading.archives.container import FORMAT, Manifest
+from calcbook.storage.libraries import look_in_homebrew
 from calcbook.storage.resources import PACKAGE, SNAKEFILE, TEMPLATES
 
 
@@ -70,6 +71,7 @@ def _source_digest() -> str:
 
 
 def _pango_version() -> str:
+    look_in_homebrew()
     from weasyprint.text.ffi import pango
 
     number = pango.pango_version()

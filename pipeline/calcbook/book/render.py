@@ -20,6 +20,7 @@ from calcbook.book.paint import Painting, painting
 from calcbook.book.paper import MARGINS, REDUCED
 from calcbook.book.rich import SLOT
 from calcbook.errors import CalcbookError
+from calcbook.storage.libraries import look_in_homebrew
 
 FONT_SCHEME = "calcbook-font:"
 _POINT = 0.75  # of a CSS pixel
@@ -36,6 +37,7 @@ _ONE_AT_A_TIME = threading.Lock()  # Pango's font map is shared, and is not for 
 
 @cache
 def _weasyprint() -> Any:
+    look_in_homebrew()
     try:
         import weasyprint
     except OSError as error:

@@ -16,6 +16,7 @@ from calcbook.cli import FOLDER, cores_option, no_pdf_option
 from calcbook.cli.console import Console
 from calcbook.cli.viewer import Viewer, serving
 from calcbook.errors import CalcbookError
+from calcbook.storage.files import named_in_utf8
 from calcbook.workflow import inputs
 from calcbook.workflow.build import attempt
 from calcbook.workflow.code import installed
@@ -51,7 +52,11 @@ def _open_browser(url: str) -> None:
 
 
 def watch(folder: Path, pdf: bool, cores: int | None, viewer: Viewer | None = None) -> None:
-    root = folder.resolve()
+    with named_in_utf8(folder.resolve()) as root:  # the watcher takes no other name
+        _watch(folder, root, _Builds(folder, pdf, cores, viewer))
+
+
+def _watch(folder: Path, root: Path, builds: "_Builds") -> None:
     identity = root.stat()
     usual = watchfiles.DefaultFilter(ignore_dirs=(), ignore_paths=())
 
@@ -60,7 +65,6 @@ def watch(folder: Path, pdf: bool, cores: int | None, viewer: Viewer | None = No
         # `~$members.xlsx` is Excel's sign that the file is open.
         return bool(parts) and parts[0] != "build" and not parts[-1].startswith((".", "~$")) and usual(change, name)
 
-    builds = _Builds(folder, pdf, cores, viewer)
     first = True
     with suppress(KeyboardInterrupt):
         # The first build waits for the watcher to start, so that a save during it is not missed.

@@ -4,8 +4,10 @@ import hashlib
 import os
 import re
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import TypeVar
 
 import msgspec
@@ -31,6 +33,23 @@ def file_digest(path: Path) -> str:
 
 def file_digests(folder: Path, names: Iterable[str]) -> dict[str, str]:
     return {name: file_digest(folder / name) for name in names}
+
+
+def legible(text: str) -> str:
+    """With an escape for each byte of a file's name that is not UTF-8, so that it can be stored or sent."""
+    return text.encode(errors="backslashreplace").decode()
+
+
+@contextmanager
+def named_in_utf8(folder: Path) -> Iterator[Path]:
+    """The folder, or a link to it if its absolute path is not UTF-8."""
+    if legible(str(folder)) == str(folder):
+        yield folder
+        return
+    with TemporaryDirectory() as scratch:
+        link = Path(scratch, "project")
+        link.symlink_to(folder)
+        yield link
 
 
 def random_name() -> str:

@@ -6,6 +6,7 @@ import platform
 import sys
 
 from calcbook.errors import CalcbookError
+from calcbook.storage.libraries import look_in_homebrew
 
 _DEBIAN = "sudo apt-get install -y libpango-1.0-0 libpangoft2-1.0-0"
 _LINUX = {
@@ -34,6 +35,7 @@ def install_command() -> str:
 
 
 def load_weasyprint() -> None:
+    look_in_homebrew()
     try:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints a banner of its own before it raises
             import weasyprint  # noqa: F401

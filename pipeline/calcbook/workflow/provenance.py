@@ -17,7 +17,7 @@ from snakemake.persistence import ParamsChange
 from snakemake.persistence.file import FilePersistence
 from snakemake.settings.enums import PersistenceBackend
 
-from calcbook.storage.files import file_digest
+from calcbook.storage.files import file_digest, legible
 from calcbook.workflow.session import ScheduledRules, Session
 from calcbook.workflow.tasks import CHUNKS, PUBLISH, TASKS
 
@@ -110,6 +110,10 @@ class _StepFiles(FilePersistence):  # type: ignore[misc]
 
     def cleanup_backup(self, path: Path) -> None:
         pass
+
+    def _record_path(self, subject: Any, id: str) -> Any:
+        """Snakemake still looks for its own notes, under names that it can make only from UTF-8."""
+        return super()._record_path(subject, legible(id))
 
     def _session(self, job: Any) -> Session:
         return self._projects.session(job.wildcards.project)
