@@ -10,10 +10,10 @@ from multiprocessing import get_context
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.growth import framing
+from benchmarks.growth import framing, roofs
 from benchmarks.growth.axis import Axis
 
-AXES = {axis.name: axis for axis in (*framing.AXES,)}
+AXES = {axis.name: axis for axis in (*framing.AXES, *roofs.AXES)}
 ALLOWANCE = 1.5  # ten times the input may cost fifteen times as much
 _LEAST_SECONDS, _LEAST_MEGABYTES = 0.05, 5.0  # a smaller cost is noise, and counts as this
 _EMPTY_SIZE = 1

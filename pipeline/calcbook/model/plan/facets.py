@@ -110,9 +110,11 @@ def visible_facets(roofs: tuple[PlacedRoof, ...], outline: tuple[Ring, ...], abu
 
 
 def _highest(planes: list[Facet]) -> Iterator[Facet]:
+    tree = shapely.STRtree([plane.shape for plane in planes])
     for index, plane in enumerate(planes):
         shape = plane.shape
-        for number, other in enumerate(planes):
+        for number in sorted(tree.query(shape)):
+            other = planes[number]
             if other.roof is not plane.roof and other.shape.intersects(shape):
                 over = _under(plane, other, plane.shape, _LEVEL if number < index else -_LEVEL)
                 shape = less(shape, common(other.shape, over))

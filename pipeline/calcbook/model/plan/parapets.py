@@ -35,10 +35,11 @@ def parapet_runs(edge: Side, own: Surface, others: Iterable[Surface]) -> list[Si
     length = math.dist(*edge)
     if not own.parapet or length < _HAIR:
         return []
+    line = LineString(edge)
     joints = [
         joint
         for other in others
-        if not _is_outside(other, own)
+        if other.shape.dwithin(line, 2 * COINCIDE) and not _is_outside(other, own)
         for span in _beside(edge, other.shape)
         for joint in _without_a_drop(edge, span, own, other)
     ]

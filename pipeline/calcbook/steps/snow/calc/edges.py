@@ -5,7 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
+import numpy as np
 import shapely
+from shapely import Polygon
 from shapely.affinity import affine_transform
 from shapely.geometry.base import BaseGeometry
 
@@ -17,7 +19,7 @@ from calcbook.standards.asce7.snow_drifts import SHELTERED_GAP
 from calcbook.steps.snow.calc.areas import SnowArea
 from calcbook.steps.snow.calc.roofs import RoofSurface, walls_over
 
-_FAR = 1e6
+FAR = 1e6
 _HAIR = 1e-6
 _COMPASS = ("east", "northeast", "north", "northwest", "west", "southwest", "south", "southeast")
 
@@ -57,8 +59,23 @@ class RoofEdge(NamedTuple):
 
     def reach(self, shape: BaseGeometry) -> float:
         """The greatest unbroken depth of the shape in front of this edge."""
-        ahead = common(self.local(shape), shapely.box(_HAIR, _HAIR, self.length - _HAIR, _FAR))
+        shape = near_to(shape, Polygon(self.band(FAR)))
+        ahead = common(self.local(shape), shapely.box(_HAIR, _HAIR, self.length - _HAIR, FAR))
         return max((part.bounds[3] for part in polygons(ahead) if part.bounds[1] <= 2 * COINCIDE), default=0.0)
+
+
+def near_to(shape: BaseGeometry, window: BaseGeometry) -> BaseGeometry:
+    """The same shape within the window, but without the parts and holes that are clear of it."""
+    if not isinstance(shape, Polygon | shapely.MultiPolygon):
+        return shape
+    parts = shapely.get_parts(shape)
+    if len(parts) == 1 and not shapely.get_num_interior_rings(parts[0]):
+        return shape
+    kept = []
+    for part in parts[shapely.dwithin(shapely.envelope(parts), window, COINCIDE)]:
+        shell, holes = part.exterior, shapely.get_rings(part)[1:]
+        kept.append(Polygon(shell, list(holes[shapely.dwithin(shapely.envelope(holes), window, COINCIDE)])))
+    return shapely.MultiPolygon(kept)
 
 
 def compass(direction: Point) -> str:
@@ -127,13 +144,15 @@ def frontages(
     The last of `uppers` whose shape is flush with the face is on top of it.
     """
     ahead = shapely.box(0, 0, face.length, SHELTERED_GAP)
-    near = common(face.local(roof), ahead)
+    window = Polygon(face.band(SHELTERED_GAP))
+    near = common(face.local(near_to(roof, window)), ahead)
     if near.is_empty:
         return
     others = common(face.local(screens), shapely.box(0, COINCIDE, face.length, SHELTERED_GAP))
     behind = [common(face.local(shape), shapely.box(0, -2 * COINCIDE, face.length, 0)) for _, shape in uppers]
-    lowers = [area for area in lowers if not area.shape.is_empty]
-    before = [common(face.local(area.shape), ahead) for area in lowers] if len(lowers) > 1 else []
+    shapes = np.array([area.shape for area in lowers], dtype=object)
+    in_reach = shapes[shapely.dwithin(shapes, window, COINCIDE)] if (~shapely.is_empty(shapes)).sum() > 1 else ()
+    before = [common(face.local(near_to(shape, window)), ahead) for shape in in_reach]
 
     def seen(span: tuple[float, float]) -> tuple[float, RoofSurface, SnowArea] | None:
         middle = sum(span) / 2
@@ -145,7 +164,7 @@ def frontages(
         strip = common(near, shapely.box(span[0], 0, span[1], SHELTERED_GAP))
         gap = min((part.bounds[1] for part in polygons(strip) if part.intersects(ray)), default=roofs.bounds[1])
         foot = shapely.Point(face.at(middle, roofs.bounds[1] + COINCIDE))
-        lower = min(lowers, key=lambda area: area.shape.distance(foot))
+        lower = lowers[int(np.nanargmin(shapely.distance(shapes, foot)))]
         return round(gap, 6) if gap > COINCIDE else 0.0, tops[-1], lower
 
     for found, run in groupby(stations(face, [near, others, *behind, *before]), key=seen):

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import groupby
+from itertools import compress, groupby
 from typing import NamedTuple
 
 import shapely
@@ -17,7 +17,16 @@ from calcbook.model.plan.shapes import common, joined, less, polygons
 from calcbook.model.plan.tolerance import COINCIDE
 from calcbook.standards.asce7.snow_drifts import SHELTERED_GAP, Obstruction
 from calcbook.steps.snow.calc.areas import Roofscape
-from calcbook.steps.snow.calc.edges import Frontage, RoofEdge, compass, frontages, inward_edges, open_roof, stations
+from calcbook.steps.snow.calc.edges import (
+    FAR,
+    Frontage,
+    RoofEdge,
+    compass,
+    frontages,
+    inward_edges,
+    open_roof,
+    stations,
+)
 from calcbook.steps.snow.calc.roofs import RoofSurface, walled, walls_over
 
 _STORY = 7.0  # ft; roofs nearer in height than this feed a drift as one
@@ -43,6 +52,7 @@ class Surroundings:
         self.scape, self.level, self.roofs = scape, level, scape.roofs_on(level)
         self.higher = levels_over(scape.building, level)
         self.covered, self.open = walls_over(scape.building, level), open_roof(scape.building, level)
+        self._tree = shapely.STRtree([roof.shape for roof in self.roofs])
 
     def parapets(self) -> Iterator[ObstructionFace]:
         """A parapet also stops where a higher level stands on it or against it."""
@@ -55,7 +65,8 @@ class Surroundings:
         if not self.level.roofs:
             yield from inward_edges(outline)
             return
-        beside = [plane for other in self.roofs if other is not roof for plane in other.planes]
+        near = (self.roofs[index] for index in sorted(self._tree.query(roof.shape, "dwithin", 2 * COINCIDE)))
+        beside = [plane for other in near if other is not roof for plane in other.planes]
         for edge in inward_edges(common(outline, roof.shape)):
             # A rake is one edge, though it is under two planes.
             spans = stations(edge, [edge.local(plane.shape) for plane in roof.planes])
@@ -85,14 +96,18 @@ class Surroundings:
 
     def steps(self) -> Iterator[ObstructionFace]:
         """Each length of a wall that this level's roof touches, or lies near."""
+        swept_over = {}
         for front in (*self._before_higher_levels(), *self._before_other_roofs()):
             upper, lower, edge = front.upper, front.lower.roof, front.edge
             if front.rise(0 if upper.level is self.level else upper.parapet) <= COINCIDE:
                 continue
             is_higher = upper.level in self.higher
-            swept = less(
-                self._swept([lower]), joined([self._standing_over(lower), *([] if is_higher else [upper.walls])])
-            )
+            # A roof with a higher eave is among those that stand over the lower one, so all such share one shape.
+            is_among = is_higher or (upper.level is self.level and upper.eave > lower.eave + COINCIDE)
+            if (pair := (lower, None if is_among else upper)) not in swept_over:
+                standing = joined([self._standing_over(lower), *([] if is_among else [upper.walls])])
+                swept_over[pair] = less(self._swept([lower]), standing)
+            swept = swept_over[pair]
             inside = edge.reach(swept)
             if (length := inside if inside > COINCIDE else edge.reach(self.open)) <= COINCIDE:
                 continue
@@ -116,16 +131,17 @@ class Surroundings:
     def _before_other_roofs(self) -> Iterator[Frontage]:
         """A roof of this level, or of one no higher, may still rise over this one, as a gable does."""
         lowest = min(roof.eave for roof in self.roofs)
+        outline, areas = footprint(self.level), self.scape.areas_on(self.level)
+        unwalled, within = less(outline, walled(self.level)), common(self.open, outline)
         for upper in self.scape.roofs:
-            lowers = [area for area in self.scape.areas_on(self.level) if area.roof is not upper]
+            lowers = [area for area in areas if area.roof is not upper]
             rises = max(upper.top, upper.eave + upper.parapet) > lowest + COINCIDE
             if not (lowers and rises) or upper.level in self.higher or upper.walls.is_empty:
                 continue
             # On one level the overhangs are kept, so that a valley runs out to its end with no step.
             shape, roof = upper.walls, self.open
             if upper.level is self.level:
-                shape = less(upper.shape, less(footprint(self.level), walled(self.level)))
-                roof = common(roof, footprint(self.level))
+                shape, roof = less(upper.shape, unwalled), within
             roof, screens = less(roof, shape), joined([self.covered, shape])
             for inner in inward_edges(less(shape, self.covered)):
                 found = frontages(inner.flipped, roof, screens=screens, uppers=[(upper, shape)], lowers=lowers)
@@ -143,7 +159,9 @@ class Surroundings:
         return own + eaves, f"the length of the roof at level {level.name}{', with its overhangs' if eaves else ''}"
 
     def _roof_fetch(self, wall: RoofEdge, upper: RoofSurface) -> tuple[float, str]:
+        behind = Polygon(wall.band(FAR))
         alike = [roof.shape for roof in self.scape.roofs_on(upper.level) if roof.top > upper.eave - _STORY]
+        alike = list(compress(alike, shapely.dwithin(alike, behind, COINCIDE)))
         own, whole = wall.reach(upper.shape), wall.reach(less(joined(alike), self.covered))
         return max(
             own, whole
@@ -201,8 +219,11 @@ class Surroundings:
     def _end(self, edge: RoofEdge, distance: float) -> str:
         if met := self._met(edge, distance):
             return f"ends at the wall of level {met[-1].name}"
-        last = next((roof for roof in self.roofs if _meets(edge, distance - 2 * COINCIDE, roof.shape)), self.roofs[0])
-        if beyond := [roof for roof in self._higher_roofs(last) if _meets(edge, distance, roof.walls)]:
+        end = Polygon(edge.part(0, edge.length, distance).band(2 * COINCIDE))
+        near = [self.roofs[index] for index in sorted(self._tree.query(end, "dwithin", 3 * COINCIDE))]
+        last = next((roof for roof in near if _meets(edge, distance - 2 * COINCIDE, roof.shape)), self.roofs[0])
+        higher = (roof for roof in near if roof.eave > last.eave + COINCIDE)
+        if beyond := [roof for roof in higher if _meets(edge, distance, roof.walls)]:
             return f"ends at the wall of {beyond[-1].name}"
         return "ends at the parapet" if last.parapet else "ends at the roof's edge"
 

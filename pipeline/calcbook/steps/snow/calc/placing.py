@@ -1,5 +1,7 @@
 """The drifts and slides that are stated, put on their roofs."""
 
+from itertools import compress
+
 import shapely
 from shapely import Polygon
 
@@ -10,7 +12,7 @@ from calcbook.model.plan.shapes import common
 from calcbook.model.plan.tolerance import COINCIDE, SLIVER
 from calcbook.model.weather import loaded_deck
 from calcbook.steps.snow.calc.areas import Roofscape
-from calcbook.steps.snow.calc.edges import RoofEdge, open_roof
+from calcbook.steps.snow.calc.edges import RoofEdge, near_to, open_roof
 from calcbook.steps.snow.settings import Placed
 
 _FOOT = 1.0  # ft: the strip along an edge that tells which roof it is on
@@ -18,20 +20,25 @@ _FOOT = 1.0  # ft: the strip along an edge that tells which roof it is on
 
 def distinct(names: list[str]) -> list[str]:
     """Repeats are numbered."""
-    taken: list[str] = []
+    taken: dict[str, None] = {}
+    counts: dict[str, int] = {}
     for name in names:
-        free, count = name, 1
+        free = name
         while free in taken:
-            count += 1
-            free = f"{name} {count}"
-        taken.append(free)
-    return taken
+            counts[name] = counts.get(name, 1) + 1
+            free = f"{name} {counts[name]}"
+        taken[free] = None
+    return list(taken)
 
 
 def balanced_at(scape: Roofscape, level: Level | None, edge: RoofEdge | None) -> Expr:
     """The least balanced snow along an edge, which leaves a drift the most room."""
     areas = scape.loaded_on(level) if level else []
-    along = [area for area in areas if edge and common(Polygon(edge.band(_FOOT)), area.shape).area > COINCIDE]
+    along = []
+    if edge and len(areas) > 1:
+        foot = Polygon(edge.band(_FOOT))
+        near = compress(areas, shapely.intersects([area.shape for area in areas], foot))
+        along = [area for area in near if common(foot, near_to(area.shape, foot)).area > COINCIDE]
     return min((area.uniform.sloped for area in along or areas), key=lambda load: load.value, default=scape.base.flat)
 
 

@@ -24,6 +24,7 @@ class RoofSurface:
     level: Level
     form: Roof
     shape: BaseGeometry
+    level_walls: BaseGeometry  # all of its level that has walls under it
     placed: PlacedRoof | None = None
     facets: tuple[Facet, ...] = ()
 
@@ -61,8 +62,7 @@ class RoofSurface:
     @cached_property
     def walls(self) -> BaseGeometry:
         """The part that has walls under it."""
-        whole = walled(self.level)
-        return common(whole, self.shape) if self.placed or self.level.roofs else whole
+        return common(self.level_walls, self.shape) if self.placed or self.level.roofs else self.level_walls
 
     @cached_property
     def planes(self) -> list[Surface]:
@@ -119,13 +119,13 @@ def roof_surfaces(building: Building) -> list[RoofSurface]:
     """Bottom to top. With no level at all, [roof] still has its loads worked out."""
     levels = [level for level in building.levels if not level.is_ceiling]
     if not levels:
-        return [RoofSurface("Roof", Level("Roof", 0), building.roof, Polygon())]
+        return [RoofSurface("Roof", Level("Roof", 0), building.roof, Polygon(), Polygon())]
     named = {roof.name for level in levels for roof in decks.roofs_on(building, level)}
     return [roof for level in levels for roof in _surfaces_on(building, level, named)]
 
 
 def _surfaces_on(building: Building, level: Level, named: set[str]) -> list[RoofSurface]:
-    roofs, found = decks.roofs_on(building, level), []
+    roofs, walls, found = decks.roofs_on(building, level), walled(level), []
     # A flat [roof] with a slope drains both ways from its middle.
     shaped = tuple(
         roof
@@ -136,12 +136,13 @@ def _surfaces_on(building: Building, level: Level, named: set[str]) -> list[Roof
     facets = visible_facets(shaped, level.outline, level.abuts) if roofs else []
     for roof, drained in zip(roofs, shaped, strict=True):
         if own := tuple(facet for facet in facets if facet.roof == drained):
-            found.append(RoofSurface(roof.name, level, roof.form, joined([each.shape for each in own]), roof, own))
+            shape = joined([each.shape for each in own])
+            found.append(RoofSurface(roof.name, level, roof.form, shape, walls, roof, own))
     bare = less(decks.slab(level), joined([roof.shape for roof in found])) if found else decks.slab(level)
     if found and bare.buffer(-COINCIDE / 2).is_empty:
         return found
     form = Roof() if level.outline else next(iter(decks.roof_forms(building, level)), Roof())
-    return [*found, RoofSurface(f"{level.name} deck" if level.name in named else level.name, level, form, bare)]
+    return [*found, RoofSurface(f"{level.name} deck" if level.name in named else level.name, level, form, bare, walls)]
 
 
 def main_roof(building: Building, roofs: list[RoofSurface]) -> RoofSurface:

@@ -57,9 +57,9 @@ def deepest(level: str, surcharges: Sequence[Surcharge], roof: BaseGeometry) -> 
     for index, surcharge in enumerate(surcharges):
         shape = common(outlines[index], roof)
         for other in sorted(tree.query(outlines[index], predicate="intersects")):
-            if other != index:
+            if other != index and outlines[other].intersects(shape):
                 deeper = _where_deeper(surcharges[other], surcharge, wins_ties=bool(other < index))
-                shape = less(shape, deeper)
+                shape = less(shape, deeper) if deeper.intersects(shape) else shape
         loads += [surcharge.load_on(level, ring) for ring in rings(shape)]
     return loads
 
