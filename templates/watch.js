@@ -17,11 +17,11 @@
     try {
       const state = await (await fetch("/state")).json();
       if (state.version !== version) return location.reload();
-      say(state.building ? "Building…" : "");
+      say(state.pdfPending ? "The PDF is still being made…" : state.building ? "Building…" : "");
     } catch {
       say("calcbook watch has stopped. This page may be out of date.");
     }
-    setTimeout(ask, 250);
+    setTimeout(ask, 100);
   }
 
   say("");

@@ -1,6 +1,5 @@
 """Chunks into one PDF: the title block, sheet numbers, links, bookmarks and attachments."""
 
-import hashlib
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineIt
 from calcbook.book import inserts, pdfa, stamps
 from calcbook.book.fonts import NAMES
 from calcbook.book.links import dead_link
-from calcbook.book.manifest import Entry, Manifest, Sidecar, Spot, load_chunk, partial_path
+from calcbook.book.manifest import Entry, Manifest, Sidecar, Spot, load_chunk, partial_path, read_inputs
 from calcbook.book.numbering import Number, sheet_numbers
 from calcbook.book.pdf_text import resource_name
 from calcbook.book.render import collection_paused
@@ -33,14 +32,6 @@ class _Page:
     @property
     def entries(self) -> list[Entry]:
         return list(self.extents)
-
-
-def read_inputs(manifest: Manifest, folder: Path) -> dict[str, bytes]:
-    files = {name: (folder / name).read_bytes() for name in manifest.inputs}
-    for name, data in files.items():
-        if hashlib.sha256(data).hexdigest() != manifest.inputs[name]:
-            raise CalcbookError(f"{name} changed while the book was being built. Build it again.")
-    return files
 
 
 def bind_book(manifest: Manifest, folder: Path, cache: Path, target: Path, changes: Path | None = None) -> None:

@@ -8,10 +8,9 @@ from importlib.metadata import version
 from pathlib import Path
 
 from calcbook.book import fonts
-from calcbook.book.front.blocks import CLOSING
 from calcbook.book.leaves import Leaf
 from calcbook.book.manifest import digest, is_rendered, write_whole
-from calcbook.book.numbering import PREFIXES
+from calcbook.book.numbering import CLOSING, PREFIXES
 from calcbook.book.pages import Flow, Pages
 from calcbook.storage.resources import PACKAGE
 

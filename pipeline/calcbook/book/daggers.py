@@ -7,7 +7,8 @@ from urllib.parse import quote, unquote
 
 import msgspec
 
-from calcbook.book.front.blocks import CLOSING, Entries, FrontBlock, FrontSheet
+from calcbook.book.front.blocks import Entries, FrontBlock, FrontSheet
+from calcbook.book.numbering import CLOSING
 from calcbook.book.rich import UNCONFIRMED
 from calcbook.document import Link, Rich, Text
 from calcbook.formula import Ref

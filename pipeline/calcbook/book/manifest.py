@@ -9,6 +9,7 @@ from typing import Literal
 import msgspec
 
 from calcbook.book.fonts import Face
+from calcbook.errors import CalcbookError
 from calcbook.model import Frozen
 from calcbook.model.notes import Caution
 
@@ -72,6 +73,14 @@ def digest(*parts: bytes) -> str:
     for part in parts:
         hasher.update(hashlib.sha256(part).digest())
     return hasher.hexdigest()[:32]
+
+
+def read_inputs(manifest: Manifest, folder: Path) -> dict[str, bytes]:
+    files = {name: (folder / name).read_bytes() for name in manifest.inputs}
+    for name, data in files.items():
+        if hashlib.sha256(data).hexdigest() != manifest.inputs[name]:
+            raise CalcbookError(f"{name} changed while the book was being built. Build it again.")
+    return files
 
 
 def partial_path(path: Path) -> Path:

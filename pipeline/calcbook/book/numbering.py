@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from calcbook.book.front.blocks import CLOSING, OPENING
+OPENING = "General"
+CLOSING = "Record"
 
 # Neighbors with the same letters are numbered together, and in a brief book one runs on from the other.
 PREFIXES = {

@@ -13,12 +13,12 @@ from calcbook.book import assets, daggers, front, revision
 from calcbook.book.attachments import attached, warn_of_characters
 from calcbook.book.chunks import grouped, runs_on, write_chunk
 from calcbook.book.contents import contents_of, index_id
-from calcbook.book.front.blocks import OPENING, FrontSheet
+from calcbook.book.front.blocks import FrontSheet
 from calcbook.book.imprints import Imprint
 from calcbook.book.leaves import AnySheet, Leaf, entry_of, fixed
 from calcbook.book.machine_fonts import warn_of_machine_fonts
 from calcbook.book.manifest import Entry, Manifest, digest
-from calcbook.book.numbering import ORDER
+from calcbook.book.numbering import OPENING, ORDER
 from calcbook.book.pages import Pages
 from calcbook.book.render import collection_paused
 from calcbook.book.revision import Earlier

@@ -44,30 +44,47 @@ class Viewer(socketserver.ThreadingTCPServer):
         super().__init__((_LOOPBACK, port), _Handler)
         self.port = self.server_address[1]
         self.url = f"http://{_LOOPBACK}:{self.port}/"
-        self.building = True
+        self._showing = threading.Lock()
+        self._building = True
+        self._early = False  # whether the page is ahead of the PDF
         self._script = (TEMPLATES / "watch.js").read_text("utf-8")
-        self._show(_notice("Building the book", "It will appear here."))
+        self.page = _Page("", b"")
+        self._show(_notice("Building the book", "It will appear here."), building=True)
+
+    def state(self) -> dict[str, object]:
+        with self._showing:
+            return {"building": self._building, "pdfPending": self._early, "version": self.page.version}
+
+    def begin(self) -> None:
+        self._building = True
+
+    def show_early(self, html: bytes) -> None:
+        """The new book, while its PDF is still being made."""
+        self._show(html, building=True, early=True)
 
     def show_book(self, path: Path) -> None:
         try:
-            self._show(path.read_text("utf-8"))
+            self._show(path.read_bytes())
         except OSError as error:
             self.show_errors([f"{path} could not be read: {error.strerror}."])
 
     def show_errors(self, errors: Sequence[str]) -> None:
         self._show(_notice("The book could not be built", "Correct this and save. The book will come back.", errors))
 
-    def _show(self, html: str) -> None:
-        version = digest(html.encode(errors="replace"))
-        self.page = _Page(version, with_live_script(html, self._script, version).encode(errors="replace"))
+    def _show(self, html: bytes, *, building: bool = False, early: bool = False) -> None:
+        version, page = digest(html), self.page
+        if version != page.version:
+            page = _Page(version, with_live_script(html, self._script, version))
+        with self._showing:
+            self.page, self._building, self._early = page, building, early
 
 
-def _notice(title: str, text: str, errors: Sequence[str] = ()) -> str:
+def _notice(title: str, text: str, errors: Sequence[str] = ()) -> bytes:
     items = "".join(f"<li>{escape(error)}</li>" for error in errors)
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">{policy()}<title>{title}</title>'
         f"<style>{_STYLE}</style></head><body><h1>{title}</h1><p>{text}</p><ul>{items}</ul></body></html>\n"
-    )
+    ).encode(errors="replace")
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -85,8 +102,7 @@ class _Handler(BaseHTTPRequestHandler):
         elif path == "/":
             self._send("text/html; charset=utf-8", viewer.page.body)
         elif path == "/state":
-            state = {"building": viewer.building, "version": viewer.page.version}
-            self._send("application/json", json.dumps(state).encode())
+            self._send("application/json", json.dumps(viewer.state()).encode())
         else:
             self.send_error(HTTPStatus.NOT_FOUND)
 

@@ -6,7 +6,7 @@ import sys
 import threading
 import webbrowser
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 
 import click
@@ -18,8 +18,9 @@ from calcbook.cli.viewer import Viewer, serving
 from calcbook.errors import CalcbookError
 from calcbook.storage.files import named_in_utf8
 from calcbook.workflow import inputs
-from calcbook.workflow.build import attempt
+from calcbook.workflow.build import attempt, lasting_workers, make_ready
 from calcbook.workflow.code import installed
+from calcbook.workflow.jobs.book import planned_page
 from calcbook.workflow.outputs import BuildFolder
 from calcbook.workflow.tasks import WEB_PAGE
 
@@ -66,14 +67,31 @@ def _watch(folder: Path, root: Path, builds: "_Builds") -> None:
         return bool(parts) and parts[0] != "build" and not parts[-1].startswith((".", "~$")) and usual(change, name)
 
     first = True
-    with suppress(KeyboardInterrupt):
+    with suppress(KeyboardInterrupt), closing(builds):
         # The first build waits for the watcher to start, so that a save during it is not missed.
         for changes in watchfiles.watch(root, watch_filter=matters, rust_timeout=200, yield_on_timeout=True):
             if not _is_still(root, identity):
                 raise CalcbookError(f"{folder} was renamed, moved or deleted, so it is no longer being watched.")
             if changes or first:
                 builds.answer({Path(name).relative_to(root).as_posix() for _, name in changes}, first=first)
+                if first:
+                    builds.make_ready()
                 first = False
+
+
+class _Showing(Console):
+    """Shows the book as soon as its sheets are planned, which is well before they are rendered and bound."""
+
+    def __init__(self, viewer: Viewer) -> None:
+        from calcbook.book.web.page import Bodies
+
+        super().__init__(progress=True)
+        self._viewer = viewer
+        self._bodies = Bodies()
+
+    def planned(self, folder: Path) -> None:
+        with suppress(CalcbookError, OSError):  # the step `web_page` will meet the same fault, and report it
+            self._viewer.show_early(planned_page(folder, self._bodies))
 
 
 class _Builds:
@@ -84,6 +102,8 @@ class _Builds:
         self._viewer = viewer
         self._pdf = pdf
         self._cores = cores
+        self._workers = lasting_workers(cores)
+        self._console = _Showing(viewer) if viewer else Console(progress=True)
         self._watched: dict[str, str] = {}
         self._unreadable: tuple[str, ...] = ()  # the errors, if the project could not say which files it needs
 
@@ -93,16 +113,23 @@ class _Builds:
         if not (concerned or (self._unreadable and not is_upgraded)):
             return
         if self._viewer:
-            self._viewer.building = True
+            self._viewer.begin()
         if is_upgraded:
             self._build_afresh()
         else:
             self._build(only_news=not concerned)
 
+    def make_ready(self) -> None:
+        """If the project was up to date, nothing has been loaded yet."""
+        make_ready(self._folder, self._pdf, self._workers)
+
+    def close(self) -> None:
+        self._workers.close()
+
     def _build(self, *, only_news: bool) -> None:
-        """In this process, whose libraries are loaded."""
-        console, before = Console(progress=True), inputs.fingerprint(self._folder, self._watched)
-        (built,) = attempt([self._folder], pdf=self._pdf, cores=self._cores, listener=console)
+        """In this process and its workers, whose libraries are loaded."""
+        console, before = self._console, inputs.fingerprint(self._folder, self._watched)
+        (built,) = attempt([self._folder], pdf=self._pdf, cores=self._cores, listener=console, workers=self._workers)
         self._show(built.errors)
         if not (only_news and built.errors == self._unreadable):
             console.report([built])
@@ -128,7 +155,6 @@ class _Builds:
             self._viewer.show_errors(errors)
         else:
             self._viewer.show_book(self._folder / "build" / WEB_PAGE)
-        self._viewer.building = False
 
     def _say_watching(self) -> None:
         click.echo(f"Watching {self._folder} for changes. Ctrl+C stops.")

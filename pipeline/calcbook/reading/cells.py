@@ -83,6 +83,9 @@ def split_roughly(lines: list[str], separator: str) -> Rows:
 
 
 def _parse(text: str, name: str, separator: str, width: int) -> list[list[str]]:
+    if not any(mark in text for mark in '"\r\0'):  # most schedules, which need not wait for pandas to load
+        split = (line.split(separator) for line in text.removesuffix("\n").split("\n"))
+        return [[cell.lstrip(" ") for cell in cells] + [""] * (width - len(cells)) for cells in split]
     import pandas
 
     # A line break within quotes can make a row wider than any one line. The first row sets the width.

@@ -3,15 +3,16 @@
 import os
 import threading
 from collections.abc import Iterable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from pathlib import Path
 
 from calcbook.errors import CalcbookError
 from calcbook.workflow.failures import JobError
 from calcbook.workflow.projects import Listener, Projects, wants_pdf
 from calcbook.workflow.session import Built, Session
+from calcbook.workflow.workers import Workers
 
-__all__ = ["Built", "Listener", "attempt", "build"]
+__all__ = ["Built", "Listener", "attempt", "build", "lasting_workers", "make_ready"]
 
 _ONE_AT_A_TIME = threading.Lock()  # Snakemake keeps a workflow's state in its modules
 
@@ -39,8 +40,9 @@ def attempt(
     cores: int | None = None,
     options: Sequence[str] = (),
     listener: Listener | None = None,
+    workers: Workers | None = None,
 ) -> list[Built]:
-    """As `build`, but a project's failure is in its `errors`."""
+    """As `build`, but a project's failure is in its `errors`. `workers` are the caller's, and outlast the build."""
     with _ONE_AT_A_TIME:
         parsed = None
         if options:
@@ -49,7 +51,7 @@ def attempt(
             parsed = engine.parse(options, cores)
             pdf = pdf and wants_pdf(parsed.config)
         cores = cores or _all_cores()
-        with closing(Projects(pdf, cores, listener or Listener())) as projects:
+        with closing(Projects(pdf, cores, listener or Listener(), workers=workers)) as projects:
             projects.wanted = sessions = list(dict.fromkeys(map(projects.session, folders)))
             for session in sessions:
                 with projects.leaving_out_if_it_fails(session):
@@ -62,6 +64,19 @@ def attempt(
 
                 complaints = engine.run(projects, cores, parsed)
             return [session.outcome(complaints if session in waiting else "") for session in sessions]
+
+
+def lasting_workers(cores: int | None) -> Workers:
+    """For one build after another. The caller closes them."""
+    return Workers(cores or _all_cores())
+
+
+def make_ready(folder: Path, pdf: bool, workers: Workers) -> None:
+    """Load what the project's next build is likely to need."""
+    from concurrent.futures import BrokenExecutor
+
+    with suppress(CalcbookError, OSError, BrokenExecutor):  # that build will say what is wrong
+        Session(folder, pdf, workers).load_all()
 
 
 def _settle_without_snakemake(projects: Projects) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from msgspec import Raw
 
@@ -21,6 +21,10 @@ if TYPE_CHECKING:
     from calcbook.model.notes import Caution
     from calcbook.reading.project import Project
 
+T = TypeVar("T")
+
+_RECORDS: dict[type, tuple[bytes, Any]] = {}  # the last of each type that was loaded, with the bytes that it came from
+
 
 @dataclass
 class Job:
@@ -31,6 +35,7 @@ class Job:
     made_from: dict[str, str]
     installation: str
     files: dict[str, str] = field(default_factory=dict)
+    keeps_records: bool = False  # for the next job in this process; a large project cannot spare the memory
 
     def __post_init__(self) -> None:
         self.offers: dict[str, str] = {}
@@ -43,7 +48,7 @@ class Job:
     def project(self) -> "Project":
         from calcbook.reading.project import Project
 
-        return self.file_of(READING).load("project", Project)
+        return self.record_in(self.file_of(READING), Project, "project")
 
     @property
     def drafts(self) -> Path:
@@ -58,6 +63,16 @@ class Job:
         if (file := read_step(self.folder, step)) is None:
             raise CalcbookError(f"{step_path(self.folder, step)} was lost during the build. Build it again.")
         return file
+
+    def record_in(self, file: StepFile, expected: type[T], part: str = "record") -> T:
+        """Records are frozen, so jobs that load the same bytes can share one."""
+        if not self.keeps_records:
+            return file.load(part, expected)
+        data, kept = bytes(file.parts[part]), _RECORDS.get(expected)
+        if kept is None or kept[0] != data:
+            kept = _RECORDS[expected] = data, file.load(part, expected)
+        record: T = kept[1]
+        return record
 
     def last_time(self) -> StepFile | None:
         """The file that this job will replace, if it is undamaged and the same program made it."""

@@ -23,6 +23,9 @@ class Listener:
     def waiting(self, folder: Path) -> None:
         """Another build holds that project's lock."""
 
+    def planned(self, folder: Path) -> None:
+        """That project's calculations are finished and its sheets laid out. Nothing is rendered or published yet."""
+
     def working(self, sessions: Sequence[Session]) -> AbstractContextManager[object]:
         return nullcontext()
 
@@ -35,10 +38,13 @@ class Projects:
 
     driven: ClassVar["Projects | None"] = None  # those of `calcbook build`, while it has Snakemake running
 
-    def __init__(self, pdf: bool, cores: int, listener: Listener, *, remote: bool = False) -> None:
+    def __init__(
+        self, pdf: bool, cores: int, listener: Listener, *, remote: bool = False, workers: Workers | None = None
+    ) -> None:
         self.pdf = pdf
         self.listener = listener
-        self.workers = Workers(cores)
+        self.workers = workers or Workers(cores)
+        self._owns_workers = workers is None
         self.wanted: list[Session] = []  # by the rule `all`
         self._remote = remote
         self._sessions: dict[Path, Session] = {}
@@ -129,6 +135,8 @@ class Projects:
             session.make(rule, made_from, name=_job_name(rule, wildcards), anywhere=len(self.wanted) > 1)
         except JobError as error:
             raise _for_snakemake(str(error)) from None
+        if rule == "sheets":
+            self.listener.planned(session.folder)
 
     def finish_job(self, rule: str, wildcards: Any) -> None:
         self.session(wildcards.project).finish_job(rule, _job_name(rule, wildcards))
@@ -174,7 +182,8 @@ class Projects:
             raise SystemExit(1)  # the errors are printed already, and Snakemake would add a traceback to any other
 
     def close(self) -> None:
-        self.workers.close()
+        if self._owns_workers:
+            self.workers.close()
         for session in self._sessions.values():
             session.close()
 

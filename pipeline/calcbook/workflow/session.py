@@ -171,6 +171,15 @@ class Session:
         steps = [step for step in self.plan.steps if step in STEPS and (self.plan.why(step) or step == "combinations")]
         self._workers.load_ahead([f"calcbook.steps.{step}.{part}" for step in steps for part in ("calc", "report")])
 
+    def load_all(self) -> None:
+        """While there is nothing to do: every step that the project has used."""
+        used = [task for step, task in TASKS.items() if step_path(self.folder, step).exists()]
+        modules = [module for task in used for module in task.code]
+        self._workers.load_ahead([*modules, *(["calcbook.book.plan", "calcbook.book.plans"] if self.plan.pdf else [])])
+        if self.plan.pdf:
+            self.warm_up()
+        _make_ready()
+
     def warm_up(self) -> None:
         sheets = self.plan.header("sheets")
         frame = list(sheets.chunks)[:1] if sheets else []
@@ -275,6 +284,7 @@ class Session:
         elif step == "results":  # it needs no library, so it can run here, beside the planning of the book
             job.perform()
         else:
+            job.keeps_records = True
             self._workers.calculate(job.perform)
         return _Note(step, reason)
 

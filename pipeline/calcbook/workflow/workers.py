@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -155,7 +155,8 @@ def _starting_clean() -> Iterator[None]:
 
 def _import_all(modules: Sequence[str]) -> None:
     for module in modules:
-        importlib.import_module(module)
+        with suppress(ModuleNotFoundError):  # not every step has settings
+            importlib.import_module(module)
 
 
 def _in_words(work: Callable[[], T]) -> T:

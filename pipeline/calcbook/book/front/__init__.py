@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 from typing import TypeVar
 
-from calcbook.book.front.blocks import CLOSING, Entries, FrontBlock, FrontSheet, Listing
+from calcbook.book.front.blocks import Entries, FrontBlock, FrontSheet, Listing
 from calcbook.book.front.criteria import criteria_sheet, loads_sheet
+from calcbook.book.numbering import CLOSING
 from calcbook.document import Column, Facts, Heading, Link, Report, Rich, Table, Text, Value, View
 from calcbook.model.notes import FAILED, Notes
 from calcbook.reading.project import Project

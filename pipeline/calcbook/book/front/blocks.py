@@ -1,11 +1,8 @@
-"""Blocks and sections that only the book's own opening and closing sheets use."""
+"""Blocks that only the book's own opening and closing sheets use."""
 
 from typing import Literal
 
 from calcbook.document import Piece, Record, Rich
-
-OPENING = "General"
-CLOSING = "Record"
 
 
 class Listing(Record, frozen=True):

@@ -1,6 +1,7 @@
 """The book as one HTML page that needs no other file."""
 
 import re
+from collections.abc import Iterator
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -8,9 +9,8 @@ from urllib.parse import unquote
 
 from calcbook.book import fonts
 from calcbook.book.assets import data_url
-from calcbook.book.bind import read_inputs
 from calcbook.book.links import dead_link
-from calcbook.book.manifest import Entry, Manifest, partial_path
+from calcbook.book.manifest import Entry, Manifest, partial_path, read_inputs
 from calcbook.book.render import FONT_SCHEME
 from calcbook.book.rich import SLOT, anchor
 from calcbook.book.web import controls
@@ -58,22 +58,46 @@ def _insert(entry: Entry, data: bytes) -> str:
     )
 
 
-def write_html(manifest: Manifest, folder: Path, cache: Path, target: Path, structure: Structure) -> None:
+class Bodies:
+    """Each chunk's part of the page, for a process that makes the page again and again."""
+
+    def __init__(self) -> None:
+        self._owners: dict[str, str] = {}
+        self._kept: dict[str, bytes] = {}
+
+    def of(self, manifest: Manifest, owners: dict[str, str]) -> dict[str, bytes]:
+        """Those that still hold. A chunk is named by its content, but its links depend on the other sheets."""
+        names = manifest.chunks if owners == self._owners else ()
+        self._owners, self._kept = owners, {name: self._kept[name] for name in names if name in self._kept}
+        return self._kept
+
+
+def page_parts(
+    manifest: Manifest, folder: Path, cache: Path, structure: Structure, bodies: Bodies | None = None
+) -> Iterator[bytes]:
     owners = {name: entry.id for entry in manifest.entries for name in (entry.id, *entry.aliases)}
     inputs = read_inputs(manifest, folder)
     head, title_block = _split(cache, manifest.frame)
     script = (TEMPLATES / "web.js").read_text("utf-8")
+    kept = bodies.of(manifest, owners) if bodies else {}
+    yield (_head(manifest, head, script) + controls.toolbar(structure) + controls.sidebar(manifest)).encode()
+    yield f"{controls.PANEL}<main>{_FIELD.sub('', title_block)}".encode()
+    for chunk, entries in groupby(manifest.entries, lambda entry: entry.chunk):
+        if not chunk:
+            yield from (_insert(entry, inputs[entry.file]).encode() for entry in entries)
+            continue
+        body = kept.get(chunk) or _linked(_split(cache, chunk)[1], owners, manifest, cache).encode()
+        if bodies:
+            kept[chunk] = body
+        yield body
+    yield f"</main>{controls.script_data(structure, owners)}<script>{script}</script></body></html>\n".encode()
+
+
+def write_html(manifest: Manifest, folder: Path, cache: Path, target: Path, structure: Structure) -> None:
     partial = partial_path(target)
     try:
-        with partial.open("w", encoding="utf-8", newline="\n") as file:
-            file.write(_head(manifest, head, script) + controls.toolbar(structure) + controls.sidebar(manifest))
-            file.write(f"{controls.PANEL}<main>{_FIELD.sub('', title_block)}")
-            for chunk, entries in groupby(manifest.entries, lambda entry: entry.chunk):
-                if chunk:
-                    file.write(_linked(_split(cache, chunk)[1], owners, manifest, cache))
-                else:
-                    file.writelines(_insert(entry, inputs[entry.file]) for entry in entries)
-            file.write(f"</main>{controls.script_data(structure, owners)}<script>{script}</script></body></html>\n")
+        with partial.open("wb") as file:
+            file.writelines(page_parts(manifest, folder, cache, structure))
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)

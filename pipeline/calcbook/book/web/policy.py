@@ -4,7 +4,7 @@ import base64
 import hashlib
 import re
 
-_META = re.compile(r'(?<=<meta http-equiv="Content-Security-Policy" content=")[^"]*')
+_META = re.compile(rb'<meta http-equiv="Content-Security-Policy" content="[^"]*')
 _RULES = (
     "default-src 'none'; base-uri 'none'; form-action 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
 )
@@ -15,11 +15,14 @@ def policy(*scripts: str) -> str:
     return f'<meta http-equiv="Content-Security-Policy" content="{_RULES}; {allowed}">'
 
 
-def with_live_script(page: str, script: str, version: str) -> str:
+def with_live_script(page: bytes, script: str, version: str) -> bytes:
     """The page with one more script, which may call the server that the page came from."""
-    page = _META.sub(lambda rules: f"{rules[0]} {_hash(script)}; connect-src 'self'", page, count=1)
-    before, end, after = page.rpartition("</body>")
-    return f'{before}<script data-version="{version}">{script}</script>{end}{after}'
+    rules, end, whole = _META.search(page), page.rfind(b"</body>"), memoryview(page)
+    if rules is None or end < rules.end():
+        return page
+    allowed = f" {_hash(script)}; connect-src 'self'".encode()
+    added = f'<script data-version="{version}">{script}</script>'.encode()
+    return b"".join([whole[: rules.end()], allowed, whole[rules.end() : end], added, whole[end:]])
 
 
 def _hash(script: str) -> str:

@@ -6,14 +6,16 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from calcbook.errors import CalcbookError
 from calcbook.storage.files import file_digest
 from calcbook.workflow.job import Job
 from calcbook.workflow.pango import load_weasyprint
-from calcbook.workflow.step_files import CHUNK_FOLDER
+from calcbook.workflow.step_files import CHUNK_FOLDER, read_step
 from calcbook.workflow.tasks import BOOK, CHANGED_SHEETS, WEB_PAGE
 
 if TYPE_CHECKING:
     from calcbook.book.manifest import Manifest
+    from calcbook.book.web.page import Bodies
 
 
 def plan(job: Job) -> None:
@@ -94,6 +96,18 @@ def write_web_page(job: Job) -> None:
     from calcbook.book.web.page import write_html
 
     _assemble(job, partial(write_html, structure=job.file_of("sheets").load("structure", Structure)), WEB_PAGE)
+
+
+def planned_page(folder: Path, bodies: "Bodies") -> bytes:
+    """What `write_web_page` will write."""
+    from calcbook.book.manifest import Manifest
+    from calcbook.book.web.members import Structure
+    from calcbook.book.web.page import page_parts
+
+    if (sheets := read_step(folder, "sheets")) is None:
+        raise CalcbookError("The book has not been planned.")
+    manifest, structure = sheets.load("manifest", Manifest), sheets.load("structure", Structure)
+    return b"".join(page_parts(manifest, folder, folder / CHUNK_FOLDER, structure, bodies))
 
 
 def _assemble(job: Job, write: Callable[..., None], name: str) -> "Manifest":

@@ -41,15 +41,15 @@ def load_outputs(job: Job) -> Outputs:
     outputs: dict[str, Output | None] = dict.fromkeys(STEPS)
     for name in filter(job.has, STEPS):
         file = job.file_of(name)
-        record = file.load("record", STEPS[name].record_type)
+        record = job.record_in(file, STEPS[name].record_type)
         outputs[name] = Output(record, file.load("notes", Notes), file.load("report", Report))
     return outputs
 
 
 def _record(job: Job, step: str) -> Any:
-    return job.file_of(step).load("record", STEPS[step].record_type) if job.has(step) else None
+    return job.record_in(job.file_of(step), STEPS[step].record_type) if job.has(step) else None
 
 
 def _own_last_record(job: Job) -> Any:
     file = job.last_time()
-    return file.load("record", STEPS[job.step].record_type) if file and file.parts else None
+    return job.record_in(file, STEPS[job.step].record_type) if file and file.parts else None
