@@ -4,11 +4,14 @@ import shutil
 import subprocess
 import sys
 import time
+from contextlib import closing
+from unittest.mock import Mock
 
 import pytest
 
 import small_building as small
 from calcbook.cli import watch
+from calcbook.cli.viewer import Viewer, serving
 from calcbook.errors import CalcbookError
 
 
@@ -57,3 +60,29 @@ def test_watch_stops_when_its_folder_goes(tmp_path, monkeypatch, lose):
     monkeypatch.setattr(watch._Builds, "answer", lambda *_, first: lose(folder))
     with pytest.raises(CalcbookError, match="renamed, moved or deleted"):
         watch.watch(folder, pdf=False, cores=1)
+
+
+def test_the_page_comes_before_the_pdf_says_so_and_is_the_page_that_is_published(book, monkeypatch):
+    def show_early(html):
+        Viewer.show_early(viewer, html)
+        early.append((html, viewer.state(), (book / "build" / "calcbook.pdf").exists()))
+
+    early = []
+    with serving(0) as viewer, closing(watch._Builds(book, pdf=True, cores=1, viewer=viewer)) as builds:
+        monkeypatch.setattr(viewer, "show_early", show_early)
+        for before, after in ((",20,", ",30,"), (",30,", ",25,")):
+            small.edit(book / "members.csv", before, after)
+            builds.answer({"members.csv"}, first=not early)
+            html, state, had_pdf = early[-1]
+            assert (state["building"], state["pdfPending"], had_pdf) == (True, True, False)
+            assert html == (book / "build" / "calcbook.html").read_bytes()
+            assert viewer.state() == state | {"building": False, "pdfPending": False}
+
+        monkeypatch.setattr("calcbook.book.bind.bind_book", Mock(side_effect=CalcbookError("It cannot be bound.")))
+        small.edit(book / "members.csv", ",25,", ",30,")
+        builds.answer({"members.csv"}, first=False)
+        assert (len(early), b"It cannot be bound." in viewer.page.body, b"<main>" in viewer.page.body) == (
+            3,
+            True,
+            False,
+        )
