@@ -118,6 +118,7 @@ def watched(tmp_path_factory):
             first = until(browser, "document.querySelector('li')?.textContent")
             small.edit(folder / "members.csv", *reversed(MISTAKE))
             until(browser, "document.querySelector('.scripted')")
+            until(browser, "fetch('/state').then(answer => answer.json()).then(state => !state.building)")
             file = shutil.copy(folder / "build" / "calcbook.html", home / "book.html")
             yield SimpleNamespace(
                 browser=browser, folder=folder, url=url, file=file, first=first, process=process, home=home
