@@ -49,12 +49,14 @@ def _loaded_beam(folder: Path, count: int, *, lines: bool = False, designed: boo
     write_project(folder, '[[levels]]\nname = "2"\nelevation = "14 ft"\n' + _STEEL * designed, rows, loads)
 
 
-def _joists(folder: Path, count: int) -> None:
+def _joists(folder: Path, count: int, *, designed: bool = False) -> None:
+    """With design, the floor has a concentrated live load too, which may stand anywhere."""
     length = count - 1
     rows = [_HEADER, *(_column(f"C{n}", *at) for n, at in enumerate(product((0, length), (0, 20))))]
     rows += [_beam(f"G{y}", (0, y), (length, y), "girder") for y in (0, 20)]
     rows += [_beam(f"J{x}", (x, 0), (x, 20), "joist") for x in range(count)]
-    write_project(folder, _level("x"), rows)
+    moving = 'concentrated = "2000 lb"\n' * designed
+    write_project(folder, _level("x").replace(_FLOOR, _FLOOR + moving) + _STEEL * designed, rows)
 
 
 def _lines(bays: int) -> list[float]:
@@ -125,6 +127,7 @@ AXES = (
     Axis("line-loads", partial(_loaded_beam, lines=True), 300, 3000),
     Axis("line-loads-designed", partial(_loaded_beam, lines=True, designed=True), 1000, 10_000),
     Axis("joists", _joists, 200, 2000),
+    Axis("joists-designed", partial(_joists, designed=True), 200, 2000),
     Axis("zones", _zones, 100, 1000),
     Axis("two-way-bays", _two_way, 36, 400),
     Axis("openings", _openings, 30, 300),

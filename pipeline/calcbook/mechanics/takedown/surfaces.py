@@ -61,11 +61,12 @@ class LevelDeck:
 
     @cached_property
     def _patches(self) -> list[_Patch]:
-        patches = []
+        patches, cells = [], shapely.STRtree(self.shapes)
         for area in self.areas:
             roomy = area.shape.buffer(1e-7, join_style="mitre")
             shapely.prepare(roomy)
-            for carriers, cell in zip(self.carriers, self.shapes, strict=True):
+            for index in sorted(cells.query(roomy)):
+                carriers, cell = self.carriers[index], self.shapes[index]
                 if roomy.covers(cell):
                     shape, rings = cell, [carriers.cell.outline]
                 elif roomy.intersects(cell):
