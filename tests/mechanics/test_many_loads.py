@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from calcbook.mechanics.lines import is_near
-from calcbook.mechanics.pieces import Piece, intensities, merged
+from calcbook.mechanics.pieces import Piece, intensities, merged, smoothed
 from calcbook.mechanics.statics import Beam
 from calcbook.model.loads import Channel, Load
 
@@ -50,6 +50,13 @@ def test_a_moving_load_finds_the_worst_of_many_stations(beam, monkeypatch):
     np.testing.assert_allclose(found, beam.moving_load(stations, past), rtol=0, atol=1e-12)
 
 
+@pytest.mark.parametrize("beam", BEAMS.values(), ids=BEAMS)
+def test_unit_moments_are_those_of_a_point_load(beam):
+    stations, past = _stations(beam, np.linspace(0, 30, 8))
+    each = beam.diagrams([[Load(Channel("L"), at, at, 1.0)] for at in stations], stations, past)
+    np.testing.assert_allclose(beam.unit_moments(stations, stations, past), each[:, : len(stations)], atol=1e-12)
+
+
 def test_a_moving_load_on_a_simple_span_gives_ab_over_l():
     stations, past = _stations(BEAMS["simple"], np.linspace(0, 30, 500))
     greatest, _ = BEAMS["simple"].moving_load(stations, past)
@@ -66,6 +73,16 @@ def test_many_overlapping_line_loads_add_and_leave_nothing_past_their_ends():
     np.testing.assert_allclose(intensities(pieces, lengths), plain, rtol=0, atol=1e-12)
     assert intensities(pieces, lengths)[-1] == [0, 0]
     assert sum(piece.force for piece in merged(pieces)) == pytest.approx(sum(piece.force for piece in pieces))
+
+
+@pytest.mark.parametrize("stray", [1.0, -1.0])
+def test_a_long_ripple_is_smoothed_up_to_the_first_piece_that_strays(stray):
+    values = 10 + np.random.default_rng(3).uniform(-0.02, 0.02, (200, 2))
+    values[150] += stray
+    pieces = [Piece(at, at + 1, *ends) for at, ends in enumerate(values.tolist())]
+    lines = smoothed(pieces, 0.01)
+    assert [line[:2] for line in lines] == [(0, 150), (150, 151), (151, 200)]
+    assert lines[0].force == pytest.approx(values[:150].sum() / 2)
 
 
 def test_a_place_is_near_its_neighbor_on_either_side():

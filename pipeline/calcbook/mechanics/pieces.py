@@ -98,11 +98,13 @@ def smoothed(lines: list[Piece], share: float) -> list[Piece]:
     It has their force and centroid. Drifts that meet on a slant leave such ripples, each having been fitted alone.
     """
     runs: list[list[Piece]] = []
+    trend = None
     for piece in lines:
-        if runs and runs[-1][-1].to == piece.at < piece.to and _is_straight([*runs[-1], piece], share):
+        if trend and runs[-1][-1].to == piece.at < piece.to and trend.add(piece).is_straight(share):
             runs[-1].append(piece)
         else:
             runs.append([piece])
+            trend = _Trend(piece.at).add(piece) if piece.at < piece.to else None
     return [run[0] if len(run) == 1 else _leveled(fit := _fitted(run), share * abs(fit.value) / 2) for run in runs]
 
 
@@ -117,12 +119,42 @@ def _fitted(run: list[Piece]) -> Piece:
     return Piece(at, to, mean - half_rise, mean + half_rise)
 
 
-def _is_straight(run: list[Piece], share: float) -> bool:
-    if run[0].at == run[0].to:
-        return False
-    line = _fitted(run)
-    ends = [end for each in run for end in ((each.at, each.value), (each.to, each.end_value))]
-    return all(abs(line.intensity(at) - value) <= share * max(map(abs, line[2:])) for at, value in ends)
+class _Trend:
+    """The line that has the force and centroid of a growing run, and the hull of the run's corners."""
+
+    def __init__(self, origin: float) -> None:
+        self._origin = origin
+        self._length = self._force = self._moment = 0.0
+        self._hulls: dict[int, list[tuple[float, float]]] = {1: [], -1: []}  # the upper, and the lower turned over
+
+    def add(self, piece: Piece) -> "_Trend":
+        at, to = piece.at - self._origin, piece.to - self._origin
+        self._length, self._force = to, self._force + piece.force
+        self._moment += piece.force * (at + to) / 2 + (piece.end_value - piece.value) * (to - at) ** 2 / 12
+        for sense, hull in self._hulls.items():
+            for corner in ((at, sense * piece.value), (to, sense * piece.end_value)):
+                if hull and hull[-1][0] == corner[0]:
+                    corner = max(corner, hull.pop())
+                while len(hull) > 1 and _slope(hull[-2], hull[-1]) <= _slope(hull[-1], corner):
+                    hull.pop()
+                hull.append(corner)
+        return self
+
+    def is_straight(self, share: float) -> bool:
+        slope = 12 * (self._moment - self._force * self._length / 2) / self._length**3
+        first = self._force / self._length - slope * self._length / 2
+        allowed = share * max(abs(first), abs(first + slope * self._length))
+        return all(_rise(hull, sense * slope) - sense * first <= allowed for sense, hull in self._hulls.items())
+
+
+def _slope(first: tuple[float, float], second: tuple[float, float]) -> float:
+    return (second[1] - first[1]) / (second[0] - first[0])
+
+
+def _rise(hull: list[tuple[float, float]], slope: float) -> float:
+    """How far an upper hull rises over a line of this slope through the origin."""
+    at, value = hull[bisect_left(range(len(hull) - 1), -slope, key=lambda index: -_slope(*hull[index : index + 2]))]
+    return value - slope * at
 
 
 def _joined(lines: list[Piece], noise: float) -> list[Piece]:

@@ -155,6 +155,11 @@ class Beam:
         reactions = np.array([self.restraints(group) for group in groups])
         return np.asarray(reactions @ self._reaction_effects(stations, past) - applied)
 
+    def unit_moments(self, positions: Array, stations: Array, past: NDArray[np.bool_]) -> Array:
+        """A row of moments at the stations for a unit load at each position."""
+        supported = self._unit_restraints(positions) @ self._reaction_effects(stations, past)[:, : len(stations)]
+        return np.asarray(supported - np.maximum(stations - positions[:, None], 0))
+
     def moving_load(self, stations: Array, past: NDArray[np.bool_]) -> tuple[Array, Array]:
         """The greatest and the least moments, then shears, from a unit load at any station or none."""
         restraints, effects = self._unit_restraints(stations), self._reaction_effects(stations, past)

@@ -1,5 +1,6 @@
 """A member as it is checked: its loads, and what the rest of the model does to hold it."""
 
+from bisect import bisect_left
 from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal
@@ -23,7 +24,7 @@ Interval = tuple[float, float]
 class Restraint(Frozen, frozen=True):
     """What keeps one flange or edge of a beam from moving sideways: all along each of `held`, and at `points`.
 
-    The supports are always among the points. `basis` is "deck" where the model's deck holds it.
+    The points rise, and the supports are among them. `basis` is "deck" where the model's deck holds it.
     """
 
     basis: Literal["deck", "continuous", "framing", "ends", "spacing"] = "ends"
@@ -37,7 +38,8 @@ class Restraint(Frozen, frozen=True):
         return [(at, to, any(first <= at and to <= last for first, last in self.held)) for at, to in pairwise(places)]
 
     def holds(self, place: float) -> bool:
-        near = ((point, point) for point in self.points)
+        index = bisect_left(self.points, place)
+        near = ((point, point) for point in self.points[max(index - 1, 0) : index + 1])
         return any(at - COINCIDE <= place <= to + COINCIDE for at, to in (*self.held, *near))
 
 

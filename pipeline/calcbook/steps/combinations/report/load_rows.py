@@ -1,6 +1,7 @@
 """A beam's or a wall's loads as the rows of a table: one for each source, with those that repeat folded into one."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
@@ -98,14 +99,24 @@ def _in_common_lengths(loads: Iterable[Load]) -> list[Load]:
         (kept if load.is_point else by_source[load.source, load.label]).append(load)
     for whole in by_source.values():
         places = sorted({round(place, 4) for load in whole for place in (load.at, load.to)})
-        cut = [part for load in whole for part in _cut(load, places)]
-        kept += cut if len(set(map(_order, cut))) <= len(set(map(_order, whole))) else whole
+        is_fewer = _lengths_under(whole, places) <= len(set(map(_order, whole)))
+        kept += [part for load in whole for part in _cut(load, places)] if is_fewer else whole
     return kept
+
+
+def _lengths_under(loads: list[Load], places: list[float]) -> int:
+    """How many different lengths they would be cut into."""
+    spans = {(bisect_left(places, round(load.at, 4)), bisect_left(places, round(load.to, 4))) for load in loads}
+    count = reached = 0
+    for first, last in sorted(spans):
+        count += max(last - max(first, reached), 0) if last > first else 1
+        reached = max(reached, last)
+    return count
 
 
 def _cut(load: Load, places: list[float]) -> Iterator[Load]:
     piece = piece_of(load)
-    inner = [place for place in places if round(load.at, 4) < place < round(load.to, 4)]
+    inner = places[bisect_right(places, round(load.at, 4)) : bisect_left(places, round(load.to, 4))]
     for at, to in pairwise([load.at, *inner, load.to]):
         yield replace(load, at=at, to=to, value=piece.intensity(at), end_value=piece.intensity(to))
 

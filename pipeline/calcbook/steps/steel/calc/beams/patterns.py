@@ -1,14 +1,14 @@
 """The way that a combination's loads stand to make a weighted sum of a beam's moments greatest."""
 
 from collections.abc import Callable, Iterator
-from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calcbook.mechanics.envelopes.member import MemberEffects
-from calcbook.mechanics.envelopes.response import Response, unit_placings
+from calcbook.mechanics.envelopes.response import Response
 from calcbook.mechanics.statics import Array
 from calcbook.model.combinations import Combination, case_of, combination_name, sense_of
 from calcbook.model.load_cases import PATTERNED
@@ -39,12 +39,14 @@ class MomentPatterns:
     def __init__(self, effects: MemberEffects) -> None:
         self._effects, self._moments = effects, effects.response.columns("M")
         self._diagrams = effects.response.values[:, self._moments]
+        concentrated = effects.loaded.concentrated.values()
+        self._moving = dict(enumerate(concentrated, start=len(effects.groups) - len(concentrated)))  # sizes, by group
 
     def worst(self, combination: Combination, weights: Array) -> Iterator[Loading]:
         """One for each row of `weights` on the stations."""
         values = self._diagrams @ weights.T
         most, least = np.maximum(values, 0), np.minimum(values, 0)
-        placed = {group: rows @ weights.T for group, rows in self._placings.items()}
+        placed = self._placed(weights)
         for group, sums in placed.items():
             most[group], least[group] = np.maximum(sums.max(axis=0), 0), np.minimum(sums.min(axis=0), 0)
         response = Response(("M",), np.zeros(len(weights)), np.zeros(0, dtype=bool), values, most, least)
@@ -55,7 +57,7 @@ class MomentPatterns:
                 for alternative in self._effects.loading.acting(load, response, column, sense):
                     for group, weight in (alternative.always | alternative.where_worse).items():
                         if group in placed:
-                            row = self._placings[group][(sense * placed[group][:, column]).argmax()]
+                            row = self._placing(group, int((sense * placed[group][:, column]).argmax()))
                         else:
                             row = self._diagrams[group]
                         parts[load, group] = factor * weight * row
@@ -65,9 +67,9 @@ class MomentPatterns:
         """With each pattern tried of the live loads that most affect the stations `within`, and the worst kept."""
         free = {}
         for load, factor in start.combination.factors:
-            if case_of(load) in PATTERNED and not any((load, group) in start.parts for group in self._placings):
+            if case_of(load) in PATTERNED and not any((load, group) in start.parts for group in self._moving):
                 for group, weight in self._effects.loading.weights(load).items():
-                    if group not in self._placings:
+                    if group not in self._moving:
                         free[load, group] = factor * weight * self._diagrams[group]
         tried = sorted(free, key=lambda each: -abs(free[each][within]).max())[:_MOST_TRIED]
         if not tried:
@@ -77,12 +79,21 @@ class MomentPatterns:
         worst = acts[ratios(kept.moments + acts @ np.array([free[each] for each in tried])).argmax()]
         return Loading(start.combination, kept.parts | {each: free[each] for each in compress(tried, worst)})
 
-    @cached_property
-    def _placings(self) -> dict[int, Array]:
-        """By group, a concentrated load's moments: a row for each of its sizes in each of its places."""
-        effects = self._effects
-        if not (concentrated := effects.loaded.concentrated):
+    def _placed(self, weights: Array) -> dict[int, Array]:
+        """By group, a concentrated load's weighted sums: a row for each of its sizes at each station."""
+        if not self._moving:
             return {}
-        unit = unit_placings(effects.loaded, effects.beam, effects.response)[:, self._moments]
-        sizes = enumerate(concentrated.values(), start=len(effects.groups) - len(concentrated))
-        return {group: np.vstack([force * unit for force in forces]) for group, forces in sizes}
+        weighted = np.flatnonzero(weights.any(axis=0))
+        unit = self._unit_moments(slice(None), weighted) @ weights[:, weighted].T
+        return {group: np.vstack([force * unit for force in forces]) for group, forces in self._moving.items()}
+
+    def _placing(self, group: int, row: int) -> Array:
+        """The moments for a row of `_placed`."""
+        size, station = divmod(row, len(self._effects.response.stations))
+        return np.asarray(self._moving[group][size] * self._unit_moments(slice(station, station + 1), slice(None))[0])
+
+    def _unit_moments(self, loaded: slice, taken: slice | NDArray[np.intp]) -> Array:
+        """Gravity gives a sloped beam the moments of a level one."""
+        beam, stations, past = self._effects.beam, self._effects.response.stations, self._effects.response.past
+        assert beam is not None
+        return beam.unit_moments(stations[loaded], stations[taken], past[taken])

@@ -49,7 +49,7 @@ class Acting(NamedTuple):
 
 def held_by_slab(subject: Subject) -> Subject:
     supports = tuple(sorted({support.at for support in subject.loaded.supports}))
-    top = Restraint("continuous", held=((0.0, subject.member.length),), points=supports)
+    top = Restraint("continuous", held=((0.0, subject.member.length),), points=tuple(sorted(supports)))
     return replace(subject, conditions=replace(subject.conditions, top=top))
 
 

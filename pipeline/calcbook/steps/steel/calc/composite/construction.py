@@ -104,4 +104,4 @@ def _top_flange(subject: Subject, ribs: Ribs) -> Restraint:
     has_beams = _has_beams(subject)
     if top.is_stated and not has_beams:
         return top
-    return Restraint("framing" if has_beams else "ends", points=pour.framing)
+    return Restraint("framing" if has_beams else "ends", points=tuple(sorted(pour.framing)))
