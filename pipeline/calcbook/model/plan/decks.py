@@ -186,10 +186,11 @@ def deck_areas(building: Building, level: Level) -> list[DeckArea]:
 
     The part of a floor that is open to the sky is an area of its own, whose load has its name and is `exposed`.
     """
-    areas = []
-    for area in _zoned_areas(building, level):
-        sky = open_to_sky(building, level) if is_left_to_the_sky(area.load) else shapely.MultiPolygon()
-        if sky.is_empty or (outdoors := common(area.shape, sky)).is_empty:
+    areas, zoned = [], _zoned_areas(building, level)
+    is_asked = any(is_left_to_the_sky(area.load) for area in zoned)
+    sky = open_to_sky(building, level) if is_asked else shapely.MultiPolygon()
+    for area in zoned:
+        if not is_left_to_the_sky(area.load) or sky.is_empty or (outdoors := common(area.shape, sky)).is_empty:
             areas.append(area)
         elif (indoors := less(area.shape, sky)).is_empty:
             areas.append(area._replace(load=replace(area.load, exposed=True)))
@@ -213,14 +214,15 @@ def areas_under_stated(building: Building, level: Level, name: str) -> list[Deck
 
 
 def _zoned_areas(building: Building, level: Level) -> list[DeckArea]:
-    areas = []
+    areas, outlines = [], [Polygon(zone.outline) for zone in level.zones]
+    zoned = joined(outlines)
     for whole, load, deck, slope in _roofed_parts(building, level):
-        rest, pieces = whole, []
-        for zone in level.zones:
-            inside = Polygon(zone.outline)
-            rest = less(rest, inside)
-            if not zone.opening:
-                pieces.append((common(whole, inside), zone.load or load, deck if zone.deck is None else zone.deck))
+        rest = less(whole, zoned) if outlines else whole
+        pieces = [
+            (common(whole, inside), zone.load or load, deck if zone.deck is None else zone.deck)
+            for zone, inside in zip(level.zones, outlines, strict=True)
+            if not zone.opening
+        ]
         areas += [
             DeckArea(shapely.MultiPolygon(parts), building.loads[name], way, slope)
             for shape, name, way in [(rest, load, deck), *pieces]
