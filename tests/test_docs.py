@@ -48,7 +48,11 @@ def test_each_example_of_settings_has_known_keys_and_good_values(page):
             Settings.model_validate(tomllib.loads(example))
         except ValidationError as error:
             faults = [(each["loc"], each["msg"]) for each in error.errors() if each["type"] != "missing"]
-            assert [fault for fault in faults if not re.search(r"under \[grids\]|snow load as roof|validation, not 0", fault[1])] == []
+            assert [
+                fault
+                for fault in faults
+                if not re.search(r"under \[grids\]|snow load as roof|validation, not 0", fault[1])
+            ] == []
 
 
 @each_page

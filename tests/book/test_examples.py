@@ -6,6 +6,12 @@ from pathlib import Path
 
 import pytest
 
+from calcbook.book.bind import bind_book
+from calcbook.book.plan import plan_book
+from calcbook.book.render import render_chunk
+from calcbook.cli.starters import write_starter
+from calcbook.reading import read_project
+from calcbook.registry import calculate
 from printed_equations import equations_in
 from printed_pages import bookmarks_of, labels_of, links_of, outside_margins, pages_of, texts_on
 
@@ -95,3 +101,18 @@ def test_the_names_of_arrangements_are_those_of_the_first_release(built_example)
     totals = results_of(built_example("office"))["totals"]
     assert "Along x + 30% y, anticlockwise" in totals["E"]["arrangements"]
     assert "Case 2, +x, anticlockwise" in totals["W"]["arrangements"]
+
+
+@pytest.mark.parametrize("name", ["house", "warehouse"])
+def test_an_ordinary_job_with_design_is_short(built_example, name):
+    assert len(pages_of(built_example(name) / "build" / "calcbook.pdf")) <= 80
+
+
+def test_one_beam_with_its_posts_and_footings_takes_four_pages(tmp_path):
+    project = read_project(folder := write_starter(tmp_path / "beam", "beam"))
+    manifest = plan_book(project, folder, calculate(project), tmp_path)
+    for chunk in manifest.chunks:
+        render_chunk(tmp_path / f"{chunk}.html")
+    bind_book(manifest, folder, tmp_path, tmp_path / "book.pdf")
+    assert len(pages_of(tmp_path / "book.pdf")) == 4
+    assert {"Beam 2/B1", "Post 2/P1, typ."} < {entry.title for entry in manifest.entries}

@@ -12,6 +12,7 @@ from calcbook.book.imprints import imprint
 from calcbook.book.plan import imprints_of, plan_book
 from calcbook.book.revision import Earlier
 from calcbook.cli import main
+from calcbook.diff.changes import _folded
 from calcbook.document import CheckLine, Checks, Path, Report, Sheet, Text, Value
 from calcbook.formula import Ref
 from calcbook.model.checks import Check
@@ -129,3 +130,10 @@ def checked(demand):
 )
 def test_only_figures_may_differ_a_little(was, now, differs):
     assert imprint("", "", now).differs(imprint("", "", was), 0.01) == differs
+
+
+def test_joists_of_a_field_that_changed_alike_share_their_rows():
+    moment, shear = ("M max", "9", "10"), ("V max", "3", "4")
+    rows = [(f"2/J#{number}", *line) for number in (1, 2, 3) for line in (moment, shear)]
+    rows += [("2/J#4", *moment), ("2/B1", *moment), ("2/B2", *moment)]
+    assert [row[0] for row in _folded(rows)] == ["2/J#1 to #3", "2/J#1 to #3", "2/J#4", "2/B1", "2/B2"]

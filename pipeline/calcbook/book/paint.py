@@ -34,7 +34,18 @@ _INHERITED = {
     "text-anchor": "start",
 }
 _OWN = {"x", "y", "dy", "d", "points", "width", "height", "cx", "cy", "r", "x1", "y1", "x2", "y2", "viewBox"}
-_KNOWN = {*_INHERITED, *_OWN, "transform", "class", "data-part", "data-link", "data-slot", "role", "aria-label"}
+_KNOWN = {
+    *_INHERITED,
+    *_OWN,
+    "transform",
+    "class",
+    "data-part",
+    "data-link",
+    "data-slot",
+    "data-plan",
+    "role",
+    "aria-label",
+}
 _PLAIN_TEXT = {"x", "y", "class", "font-size"}  # the attributes of nearly every element of a book
 _CAPS = {"butt": 0, "round": 1, "square": 2}
 _JOINS = {"miter": 0, "round": 1, "bevel": 2}

@@ -43,13 +43,13 @@ def sheet_changes(leaves: Sequence[Leaf], earlier: Mapping[str, Imprint], thresh
     slight = 0
     for leaf in leaves:
         was = earlier.get(leaf.entry.id)
-        if was is None:  # another member may now be the worst of its group
-            (changed if any(name in earlier for name in leaf.entry.aliases) else added).append(leaf)
+        if was is None:
+            added.append(leaf)
         elif was.source != leaf.digest:
             now = imprint_of(leaf)
             changed += [leaf] if now.differs(was, threshold) else []
             slight += now.differs(was, 0) and not now.differs(was, threshold)
-    names = {name for leaf in leaves for name in (leaf.entry.id, *leaf.entry.aliases)}
+    names = {leaf.entry.id for leaf in leaves}
     return SheetChanges(changed, added, [was.title for name, was in earlier.items() if name not in names], slight)
 
 

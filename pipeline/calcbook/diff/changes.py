@@ -1,6 +1,7 @@
 """The book's list of changes since the archive that `[book] previous` names."""
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -10,7 +11,9 @@ from calcbook.diff.listing import BY_METHOD, Listing, listings
 from calcbook.diff.places import Placed
 from calcbook.diff.revision import archived_revision, current_revision
 from calcbook.document import Block, Column, Heading, Link, Part, Report, Sheet, Table, Text
+from calcbook.document.marks import marks_text
 from calcbook.errors import CalcbookError, setting_error
+from calcbook.mechanics.grouping import grouped
 from calcbook.model import Frozen, Method
 from calcbook.model.combinations import METHODS
 from calcbook.reading.archives.container import Archive, open_archive
@@ -67,13 +70,23 @@ def _blocks(listing: Listing) -> Iterator[Block]:
             methods[-len(BY_METHOD) :] = [method for method in METHODS for _ in range(3)]
         columns = tuple(Column(title, when=method) for title, method in zip(listing.columns, methods, strict=True))
         # As text: columns of numbers each choose their own decimals, and an unchanged value must read the same twice.
-        yield Table(columns, tuple(tuple(map(_linked, row)) for row in listing.rows))
+        yield Table(columns, tuple(tuple(map(_linked, row)) for row in _folded(listing.rows)))
     if listing.more:
         yield Text(f"And {listing.more:,} more.")
     if listing.note:
         yield Text(listing.note)
     for opening, names in listing.names:
         yield Text((opening, *[part for name in names for part in (", ", _linked(name))][1:], "."))
+
+
+def _folded(rows: Sequence[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:
+    """Joists of one field whose rows read the same share them."""
+    items = [(own[0][0], tuple(row[1:] for row in own)) for own in grouped(rows, lambda row: row[0])]
+    for alike in grouped(items, lambda item: (re.sub(r"(/.*#)\d+$", r"\1", item[0]), item[1])):
+        name, lines = alike[0]
+        if len(alike) > 1:
+            name = Placed(marks_text(each for each, _ in alike), ("members", name))
+        yield from ((name, *line) for line in lines)
 
 
 def _linked(text: str) -> Part:

@@ -234,7 +234,7 @@ class Canvas:
         scale = min(1.0, room / self.width)
         top = self._top - 2 if self._top <= self._bottom else 0
         paths = "".join(self._paths())
-        plan = '<!--web-->data-plan="" <!--/web-->' if "data-member" in paths else ""
+        plan = 'data-plan="" ' if "data-member" in paths else ""
         return (
             f'<svg {plan}xmlns="http://www.w3.org/2000/svg" width="{_n(self.width * scale)}pt" '
             f'height="{_n(self.height * scale)}pt" viewBox="0 0 {_n(self.width)} {_n(self.height)}" '

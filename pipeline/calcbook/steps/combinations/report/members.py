@@ -179,7 +179,9 @@ class _MemberSheets:
         feet = {each.member.key: stack[-1].member.key for stack in self.stacks if len(stack) > 1 for each in stack}
         for at, worked in enumerate(self.sheets):
             members = [each.member for each in worked.stack]
-            foot, title = members[-1], _title(worked)
+            verdicts = (self.checks[each.key].verdict for each in members if each.key in self.checks)
+            fails = any(verdict.status == "fail" for verdict in verdicts)  # its check may be over the page
+            foot, title = members[-1], _title(worked) + ": FAILS" * fails
             ids = [f"member:{key}" for key in worked.keys if self.sheet_of[key] == at]
             ids = ids if self.sheet_of[foot.key] == at else [f"stack:{foot.key}", *ids]
             ids += [name for name, sheet in self.foundations_on.items() if sheet == at]

@@ -103,7 +103,10 @@ def _section_row(group: Sequence[Entry], *, with_level: bool) -> tuple[Cell, ...
     worst = min(group, key=lambda entry: entry.rank)
     verdict = worst.verdict
     name = worst.name if with_level and _is_member(worst) else _short(worst, worst.name)
-    about = (worst.noun.capitalize(), _marks(group), verdict.section, _link(worst, name))
+    # Some joists of a field may fail while the rest pass.
+    failed = (_short(each, each.name) for each in group)
+    marks = listed(dict.fromkeys(failed), _MOST_MARKS) if verdict.status == "fail" else _marks(group)
+    about = (worst.noun.capitalize(), marks, verdict.section, _link(worst, name))
     if verdict.governs is None or verdict.ratio is None:
         return *about, None, None, None, verdict.in_words
     combination = verdict.checks[verdict.governs].combination

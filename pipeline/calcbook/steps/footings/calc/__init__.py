@@ -202,7 +202,7 @@ def _notes(ground: Ground, footings: Sequence[Footing]) -> Notes:
     )
     if any(not each.size.length for each in footings):
         notes.assume(
-            "A point load spreads at 1:2 through a concrete or masonry wall, not at all through studs, and at 45° "
+            "For footings, a point load spreads at 1:2 in a concrete or masonry wall, not at all in studs, and at 45° "
             "through a strip footing, at least 1 ft each way."
         )
     notes.leave_out(

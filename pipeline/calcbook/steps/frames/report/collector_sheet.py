@@ -86,7 +86,7 @@ def _table(lines: dict[tuple[str, str], dict[str, CollectorWorking]]) -> Iterato
     for hazard in hazards:
         title = "Wind " if hazard == "wind" else "Seismic "
         columns += [Column((title, Symbol(symbol)), Kind.FORCE) for symbol in ("R", "C")]
-    columns += [Column(("Design ", Symbol("C_u")), Kind.FORCE), Column("With")] * ("seismic" in hazards)
+    columns += [Column(("Seismic design ", Symbol("C_u")), Kind.FORCE), Column("With")] * ("seismic" in hazards)
     rows = []
     for (frames, level), own in lines.items():
         row: list[Cell] = [frames, level, sum(b - a for a, b in next(iter(own.values())).collector.reach)]

@@ -168,7 +168,7 @@ def _note_scope(category: Category, notes: Notes, *, loaded: bool, has_model: bo
         notes.leave_out("Seismic detailing, building separation, and response-spectrum and response-history analysis.")
     else:
         notes.leave_out(
-            "Seismic detailing, story drift, P-delta effects and building separation.",
+            "Seismic detailing and building separation; story drift and P-delta, unless a sheet checks them.",
             remedy="For drift, give each frame a kind, or a stiffness in force per length.",
         )
     if loaded:

@@ -1,12 +1,11 @@
 """A wood member's check, under its loads."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from calcbook.document import Column, Part, Piece, Table, Text, Value, in_brief, in_full
 from calcbook.document.member_checks import verdict_blocks
 from calcbook.document.working import worked_briefly
-from calcbook.formula import Expr, Step, worked
+from calcbook.formula import Step, worked
 from calcbook.standards.nds.lumber import Lumber
 from calcbook.steps.wood.calc.checked import Checked
 from calcbook.steps.wood.records import Seat, WoodVerdict
@@ -32,21 +31,13 @@ def member_blocks(checked: Checked) -> list[Piece]:
         ),
         in_brief(
             *verdict_blocks(verdict, title, checked.clauses, (*said, *_worst_seat(seats))),
-            *worked_briefly(*_governing(verdict, results), is_slight=_is_slight),
+            *worked_briefly(*results, is_slight=_is_slight),
         ),
     ]
 
 
 def _is_slight(step: Step) -> bool:
     return step.equation.symbol == "C_L" and step.value >= _NEARLY_BRACED
-
-
-def _governing(verdict: WoodVerdict, results: Sequence[Expr]) -> Sequence[Expr]:
-    """Without the strength in bending, where that passes and another check governs."""
-    flexure = verdict.checks.get("flexure")
-    if flexure is None or verdict.governs == "flexure" or not flexure.passes:
-        return results
-    return [each for each in results if not math.isclose(each.value, flexure.capacity, rel_tol=1e-6)] or results
 
 
 def _worst_seat(seats: Sequence[Seat]) -> Iterator[Part]:
