@@ -11,9 +11,9 @@ from calcbook.diff.listing import BY_METHOD, Listing, listings
 from calcbook.diff.places import Placed
 from calcbook.diff.revision import archived_revision, current_revision
 from calcbook.document import Block, Column, Heading, Link, Part, Report, Sheet, Table, Text
+from calcbook.document.folding import grouped
 from calcbook.document.marks import marks_text
 from calcbook.errors import CalcbookError, setting_error
-from calcbook.mechanics.grouping import grouped
 from calcbook.model import Frozen, Method
 from calcbook.model.combinations import METHODS
 from calcbook.reading.archives.container import Archive, open_archive
