@@ -99,7 +99,7 @@ def _tables(foundations: list[MemberFigures], effect: str, changed: Sequence[str
     factored: list[tuple[Cell, ...]] = []
     for found, cells in folded_rows(columns, given, lambda each: (each.uplift, each.member in changed)):
         first, names = found[0], marks_text(each.key for each in found)
-        lifts_by_asd = any(envelope.min < 0 for each in found for envelope in each.envelopes["asd"].values())
+        lifts_by_asd = any(envelope.min < 0 for each in found for _, envelope in each.envelopes["asd"].items())
         uplift = "UPLIFT" if lifts_by_asd else "UPLIFT at strength level"
         flags = [flag for flag, holds in ((uplift, first.uplift), ("changed", first.member in changed)) if holds]
         service.append((Link(f"member:{first.member}", names), *cells[: len(by_case)]))
