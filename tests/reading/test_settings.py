@@ -198,6 +198,6 @@ def test_the_examples_satisfy_the_schema():
 
 
 def test_the_manual_lists_every_occupancy_and_material():
-    manual = (ROOT / "docs" / "input.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs" / "tables.md").read_text(encoding="utf-8")
     names = [*OCCUPANCIES, *(name.partition(" in ")[2] if name.endswith("cmu") else name for name in MATERIALS)]
     assert [name for name in names if f"`{name}`" not in manual] == []

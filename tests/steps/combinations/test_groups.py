@@ -73,7 +73,7 @@ def test_a_failure_does_not_hide_behind_a_pass_that_is_within_one_percent(tmp_pa
     toml = '[steel]\ncode = "AISC 360-22"\nmethod = "lrfd"\n'
     book = beams(tmp_path, {"B1": 1.74, "B2": 1.748}, toml, section="W12x26")
     for view in (GOVERNING, View("typical")):
-        assert book.titles(view) == ["Beam 2/B1", "Beam 2/B2"]
+        assert book.titles(view) == ["Beam 2/B1", "Beam 2/B2: FAILS"]
 
 
 def test_a_spacing_in_sixteenths_makes_no_longer_a_book(tmp_path):

@@ -121,7 +121,7 @@ def test_a_governing_book_works_the_worst_of_a_mark_and_hides_no_failure(tmp_pat
         for each in lazy_sheets(combined, read.building, view=View("governing"), checks=checks)
         if each.section == "Members"
     ]
-    assert [each.title for each in sheets] == ["Beam 2/B14, the worst of 3", "Beam 2/B30, the worst of 2"]
+    assert [each.title for each in sheets] == ["Beam 2/B14, the worst of 3", "Beam 2/B30, the worst of 2: FAILS"]
     rest = next(block for block in sheets[0].build().blocks if "others of this group" in getattr(block, "caption", ""))
     assert [row[:3] for row in rest.rows] == [
         (f"B{feet}", feet, pytest.approx(1631.2 * feet**2 / 8)) for feet in (12, 10)
