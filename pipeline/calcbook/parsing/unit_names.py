@@ -109,7 +109,8 @@ def _unit_remedy(name: str) -> str:
     for usual in _USUAL:
         if len(usual) == len(name) and sum(map(str.__ne__, usual.lower(), name)) == 1:
             return f'Did you mean "{usual}"?'
-    return suggestion(name, _EXPRESSIONS, "Use units such as ft, in, m, mm, kip, lb, kN, plf, psf, kPa or pcf.")
+    american = (each for each in _EXPRESSIONS if not each.endswith(("tre", "tres")))
+    return suggestion(name, american, "Use units such as ft, in, m, mm, kip, lb, kN, plf, psf, kPa or pcf.")
 
 
 @lru_cache(maxsize=1024)
