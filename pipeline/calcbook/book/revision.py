@@ -8,6 +8,7 @@ from msgspec.structs import replace
 from calcbook.book.imprints import Imprint, imprint
 from calcbook.book.leaves import Leaf
 from calcbook.document import Heading, Link, Part, Piece, Sheet, Text
+from calcbook.document.condensed import run_in
 from calcbook.document.references import with_replaced
 from calcbook.formula import Ref
 from calcbook.model import Frozen
@@ -86,6 +87,6 @@ def _sheet_blocks(changes: SheetChanges | None, threshold: float) -> list[Piece]
 
 
 def _listed(name: str, items: Sequence[Part]) -> Text:
-    parts = [part for item in items[:_MOST_LISTED] for part in ("; ", item)][1:]
+    parts = run_in(items[:_MOST_LISTED])
     rest = f"; and {len(items) - _MOST_LISTED:,} more." if len(items) > _MOST_LISTED else "."
     return Text((f"{name} ({len(items):,}): ", *parts, rest))

@@ -11,6 +11,7 @@ from calcbook.diff.listing import BY_METHOD, Listing, listings
 from calcbook.diff.places import Placed
 from calcbook.diff.revision import archived_revision, current_revision
 from calcbook.document import Block, Column, Heading, Link, Part, Report, Sheet, Table, Text
+from calcbook.document.condensed import run_in
 from calcbook.document.folding import grouped
 from calcbook.document.marks import marks_text
 from calcbook.errors import CalcbookError, setting_error
@@ -76,7 +77,7 @@ def _blocks(listing: Listing) -> Iterator[Block]:
     if listing.note:
         yield Text(listing.note)
     for opening, names in listing.names:
-        yield Text((opening, *[part for name in names for part in (", ", _linked(name))][1:], "."))
+        yield Text((opening, *run_in(map(_linked, names), ", "), "."))
 
 
 def _folded(rows: Sequence[tuple[str, ...]]) -> Iterator[tuple[str, ...]]:

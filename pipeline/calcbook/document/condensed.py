@@ -21,13 +21,7 @@ def run_in(items: Iterable[Rich], between: str = "; ") -> tuple[Part, ...]:
 
 def without_idle_columns(table: Table) -> Table:
     """Less each column that is all blanks and zeros."""
-    kept = [at for at in range(len(table.columns)) if any(row[at] for row in table.rows)]
-    return replace(
-        table,
-        columns=tuple(table.columns[at] for at in kept),
-        rows=tuple(tuple(row[at] for at in kept) for row in table.rows),
-        marked=tuple((row, kept.index(at)) for row, at in table.marked if at in kept),
-    )
+    return table.with_columns([at for at in range(len(table.columns)) if any(row[at] for row in table.rows)])
 
 
 def beside_if_short(left: Sequence[Piece], right: Sequence[Piece], share: float) -> list[Piece]:

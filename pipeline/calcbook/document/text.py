@@ -73,7 +73,10 @@ class Table(Record, frozen=True):
     total_rows: int = 0
 
     def in_view(self, view: View) -> "Table":
-        kept = [at for at, column in enumerate(self.columns) if view.shows(column.when)]
+        return self.with_columns([at for at, column in enumerate(self.columns) if view.shows(column.when)])
+
+    def with_columns(self, kept: list[int]) -> "Table":
+        """Only these, which are in their order."""
         if len(kept) == len(self.columns):
             return self
         return Table(

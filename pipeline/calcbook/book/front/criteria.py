@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from calcbook.book.front.blocks import Entries, FrontBlock, FrontSheet
 from calcbook.document import Cell, Column, Criterion, Heading, Link, Rich, Table, Text, Value
+from calcbook.document.marks import levels_text
 from calcbook.model import AreaLoad, Building, Layer, Level
 from calcbook.model.plan.places import point_text
 from calcbook.reading.project import Project
@@ -68,14 +69,8 @@ def _loads_of(level: Level) -> set[str | None]:
 def _used_on(project: Project, load: AreaLoad) -> str:
     stated = {member.level for member in project.framing.members if member.load == load.name}
     levels = project.building.levels
-    used = [level.name in stated or load.name in _loads_of(level) for level in levels]
-    runs: list[list[str]] = []
-    for index, level in enumerate(levels):
-        if used[index]:
-            if not index or not used[index - 1]:
-                runs.append([])
-            runs[-1].append(level.name)
-    return ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs) or "None"
+    used = (level.name for level in levels if level.name in stated or load.name in _loads_of(level))
+    return levels_text(used, [level.name for level in levels]) or "None"
 
 
 def _schedule(project: Project) -> Table:

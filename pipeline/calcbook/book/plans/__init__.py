@@ -14,7 +14,7 @@ from calcbook.book.plans.parts import extent
 from calcbook.book.plans.roofs import roof_blocks, roof_plans
 from calcbook.book.plans.tributary import paired_blocks, tributary_blocks
 from calcbook.book.plans.uplift import uplift_sheets
-from calcbook.document import LazySheet, Path, Text
+from calcbook.document import LazySheet, Path, Text, marks
 from calcbook.document.lazy import lazy_sheet
 from calcbook.model.checks import Verdict
 from calcbook.model.load_path import LoadPath
@@ -165,13 +165,7 @@ class _Plans:
 
 def levels_text(names: list[str], every: list[str]) -> str:
     """Such as "levels 2 to 8, 10"."""
-    runs: list[list[str]] = []
-    for name in names:
-        if runs and every.index(name) == every.index(runs[-1][-1]) + 1:
-            runs[-1].append(name)
-        else:
-            runs.append([name])
-    listed = ", ".join(f"{run[0]} to {run[-1]}" if len(run) > 2 else ", ".join(run) for run in runs)
+    listed = marks.levels_text(names, every)
     if not names[0][0].isdigit():
         return listed
     return f"level {listed}" if len(names) == 1 else f"levels {listed}"
